@@ -10,11 +10,13 @@ import tempfile
 import tomllib
 from pathlib import Path
 
+from ime.editor.configuration import load_settings
+from ime.editor.keymap import ACTIONS
 from ime.errors import ImeError
 from ime.paths import LEXICON
-from ime.settings import Settings, load_settings, settings_path
-from ime.settings_file import parse_settings, read_settings_text, statements
-from ime.settings_rules import NAMES, check_binding, check_setting, choose, to_toml
+from ime.settings import Settings, settings_path
+from ime.settings.checks import NAMES, check_binding, check_setting, choose, to_toml
+from ime.settings.file import parse_settings, read_settings_text, statements
 
 TEMPLATE = LEXICON / "settings.toml"
 
@@ -91,13 +93,13 @@ def _edit(args: argparse.Namespace) -> int:
 def _set(args: argparse.Namespace) -> int:
     name = tuple(args.key.split(".", 3))
     if name[0] == "keys":
-        value: object = check_binding(name[1:], args.value)
+        value: object = check_binding(name[1:], args.value, ACTIONS)
     else:
         value = check_setting(args.key, _typed(choose(args.key, NAMES, "a setting"), args.value))
     path = settings_path()
     text = _with_value(read_settings_text(path if path.exists() else TEMPLATE), name, value)
     _save(path, text)
-    _report(parse_settings(text, str(path)))
+    _report(parse_settings(text, str(path), ACTIONS))
     return 0
 
 

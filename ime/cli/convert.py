@@ -3,11 +3,12 @@
 import argparse
 import sys
 
+from ime.editor.configuration import load_settings
 from ime.editor.conversion import Converter
 from ime.editor.resources import open_model
 from ime.errors import ImeError
-from ime.settings import SCHEMES, SCRIPTS, load_settings
-from ime.textio import read_lines
+from ime.files.text import read_lines
+from ime.settings import SCHEMES, SCRIPTS
 
 MAX_LINE = 100_000
 

@@ -4,9 +4,10 @@ import argparse
 import sys
 
 from ime.daemon import connect
+from ime.editor.configuration import load_settings
 from ime.frontends.desktop.hotkey import parse_hotkey
 from ime.frontends.desktop.requirements import check_requirements
-from ime.settings import SCHEMES, SCRIPTS, load_settings
+from ime.settings import SCHEMES, SCRIPTS
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -2,13 +2,10 @@
 
 import argparse
 import sys
-from collections.abc import Callable
 
-from ime.editor.resources import open_model
-from ime.errors import ImeError
-from ime.learning import changes, listing, records
-from ime.learning.dictionary import Dictionary
-from ime.learning.entries import (
+from ime.cli import transfer
+from ime.cli.storage import Action, open_dictionary
+from ime.dictionary.entries import (
     ABBREVIATION,
     ADDED_COST,
     HIDDEN,
@@ -18,19 +15,18 @@ from ime.learning.entries import (
     new_entry,
     spell,
 )
-from ime.learning.listing import SORTS, escape, written_detail
-from ime.learning.store import Transaction
+from ime.errors import ImeError
+from ime.exchange import listing
+from ime.exchange.listing import SORTS, escape, written_detail
 from ime.model.marks import is_han
-from ime.paths import data_folder
 from ime.phonetics.written import parse_reading
-from ime.settings import SCRIPTS, load_settings
-
-Action = Callable[[Dictionary, argparse.Namespace], None]
+from ime.settings import SCRIPTS
+from ime.store import changes, records
+from ime.store.database import Transaction
+from ime.store.direct import Dictionary
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    from ime.cli import transfer
-
     parser.set_defaults(action=_status)
     actions = parser.add_subparsers(title="actions", metavar="ACTION")
 
@@ -77,21 +73,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     args.action(open_dictionary(), args)
     return 0
-
-
-def open_dictionary() -> Dictionary:
-    settings = load_settings()
-    for problem in settings.problems:
-        warn(problem)
-    return Dictionary(data_folder(), settings, lambda script: open_model(script, settings), warn)
-
-
-def warn(message: str) -> None:
-    print(f"ime: {message}", file=sys.stderr)
-
-
-def counted(number: int, noun: str, plural: str = "") -> str:
-    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
 
 
 def _text(argument: str) -> str:

@@ -2,7 +2,7 @@
 
 import argparse
 
-from ime.doctor import examine
+from ime.cli.checkup import examine
 from ime.frontends.drawing import inert
 
 

@@ -13,10 +13,10 @@ from ime.editor.session import Session
 from ime.errors import ImeError
 from ime.evaluation.cases import parse_cases
 from ime.evaluation.typist import Typist
+from ime.files.text import read_lines
 from ime.reference.models import ReferenceModel
 from ime.reference.typist import ReferenceTypist
 from ime.settings import SCHEMES, SCRIPTS, Settings
-from ime.textio import read_lines
 
 _MALFORMED = 2
 """The status with which the other engines' drivers stop."""

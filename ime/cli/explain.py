@@ -8,19 +8,20 @@ from itertools import takewhile
 from typing import NamedTuple
 
 from ime.decoder.lattice import Lattice, Sentence
+from ime.dictionary.dynamic import DynamicDictionary
+from ime.dictionary.lesson import BOOST_UNIT, Clause
+from ime.dictionary.memory import Memory
+from ime.editor.configuration import load_settings
 from ime.editor.conversion import Converter
 from ime.editor.resources import Resources
 from ime.errors import ImeError
+from ime.files.text import read_lines
 from ime.frontends.drawing import inert, width
-from ime.learning.dynamic import DynamicDictionary
-from ime.learning.lesson import BOOST_UNIT, Clause
-from ime.learning.memory import Memory
 from ime.model.marks import normalise
 from ime.paths import data_folder
 from ime.phonetics.syllables import to_pinyin, to_zhuyin
 from ime.phonetics.written import split_line
-from ime.settings import SCHEMES, SCRIPTS, load_settings
-from ime.textio import read_lines
+from ime.settings import SCHEMES, SCRIPTS
 
 MAX_INPUT = 1000
 

@@ -2,13 +2,14 @@
 
 import argparse
 
-from ime.cli.dictionary import counted, open_dictionary
+from ime.cli.storage import counted, open_dictionary
+from ime.dictionary.lesson import Lesson
 from ime.errors import ImeError
-from ime.learning import changes, documents, records
-from ime.learning.lesson import Lesson
-from ime.learning.store import Transaction
+from ime.exchange import documents
+from ime.files.text import read_lines
 from ime.settings import SCRIPTS
-from ime.textio import read_lines
+from ime.store import changes, records
+from ime.store.database import Transaction
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -5,10 +5,10 @@ import shlex
 from pathlib import Path
 
 from ime.errors import ImeError
+from ime.files.text import read_document
 from ime.model.language import LanguageModel, shipped_model
 from ime.paths import data_folder
 from ime.settings import SCRIPTS
-from ime.textio import read_document
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

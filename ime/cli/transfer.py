@@ -6,14 +6,14 @@ import tempfile
 from collections.abc import Callable, Iterable
 from pathlib import Path
 
-from ime.cli.dictionary import Action, counted, warn
+from ime.cli.storage import Action, counted, warn
+from ime.dictionary.entries import ABBREVIATION, HIDDEN, PHRASE
 from ime.errors import ImeError
-from ime.learning import listing
-from ime.learning.backup import SIGNATURE, Backup, merge, parse_backup
-from ime.learning.dictionary import Dictionary
-from ime.learning.entries import ABBREVIATION, HIDDEN, PHRASE
+from ime.exchange import listing
+from ime.exchange.backup import SIGNATURE, Backup, merge, parse_backup
+from ime.files.text import read_lines
 from ime.settings import SCRIPTS
-from ime.textio import read_lines
+from ime.store.direct import Dictionary
 
 _MOST_PROBLEMS = 100
 _NOUNS = {
@@ -42,8 +42,8 @@ def add_actions(action: Callable[[str, Action, str], argparse.ArgumentParser]) -
 
 
 def _import(dictionary: Dictionary, args: argparse.Namespace) -> None:
-    from ime.learning.importers import read_dictionary
-    from ime.learning.importing import import_rows
+    from ime.exchange.formats import read_dictionary
+    from ime.exchange.importing import import_rows
 
     if _is_backup(args.file):
         _merge(dictionary, argparse.Namespace(files=[args.file]))

@@ -6,9 +6,9 @@ import sys
 import unicodedata
 
 from ime.errors import ImeError
+from ime.files.text import read_document
 from ime.plugins.translit.checker import check
 from ime.plugins.translit.text import RUSSIAN, Transliterator, both_ways, load_rules, swap
-from ime.textio import read_document
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

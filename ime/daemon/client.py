@@ -8,10 +8,10 @@ from ime.daemon import control, protocol
 from ime.daemon.connection import Connection, Unanswered
 from ime.daemon.endpoint import Endpoint, is_supported
 from ime.daemon.protocol import Object, RpcError, view_from_json
+from ime.editor.configuration import load_settings
 from ime.editor.interface import InputSession
 from ime.editor.view import View
 from ime.errors import ImeError, ModelError
-from ime.settings import load_settings
 
 
 class _Link(Protocol):

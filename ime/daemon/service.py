@@ -6,12 +6,14 @@ from types import NoneType
 from ime.daemon import protocol, snapshot
 from ime.daemon.install import stamp
 from ime.daemon.protocol import Object, RpcError, view_to_json
+from ime.editor.configuration import load_settings
 from ime.editor.resources import Resources
 from ime.editor.session import Session
+from ime.engine import open_plugins
 from ime.errors import ImeError, ModelError
 from ime.paths import config_folder, data_folder
 from ime.phonetics.layouts import load_layout
-from ime.settings import load_settings, settings_path
+from ime.settings import settings_path
 
 # A parameter that may be null may also be left out.
 _TEXT, _FLAG = (str, NoneType), (bool, NoneType)
@@ -39,7 +41,7 @@ class Shared:
         self._file = str(settings_path())
         self._layouts = config_folder() / "layouts"
         self._stamp = stamp(self._file)
-        self.resources = Resources(load_settings(self._file), data_folder())
+        self.resources = Resources(load_settings(self._file), data_folder(), open_plugins)
         self._layout_stamps, self._model_stamps = self._stamp_layouts(), self._stamp_models()
         self.sessions = 0
 

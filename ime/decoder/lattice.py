@@ -8,7 +8,7 @@ from ime.decoder.nearby import LONGEST_CONTEXT
 from ime.decoder.scorer import Path
 from ime.decoder.search import Search
 from ime.decoder.word import Word, text_of
-from ime.learning.memory import Memory
+from ime.dictionary.memory import Memory
 from ime.model.language import LanguageModel
 from ime.model.marks import MARKS
 from ime.phonetics.arcs import Column, LiteralArc, SyllableArc

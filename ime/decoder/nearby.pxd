@@ -1,7 +1,7 @@
 cimport cython
 
-from ime.learning cimport table
-from ime.learning.table cimport StampedTable
+from ime.dictionary cimport table
+from ime.dictionary.table cimport StampedTable
 
 ctypedef long long i64
 

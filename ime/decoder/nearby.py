@@ -1,8 +1,8 @@
 # cython: boundscheck=False
 """The text left of the cursor as a cache: what a document has said, it tends to say again."""
 
-from ime.learning import table
-from ime.learning.table import StampedTable
+from ime.dictionary import table
+from ime.dictionary.table import StampedTable
 from ime.model.marks import MARKS
 from ime.weights import Weights
 

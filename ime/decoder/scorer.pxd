@@ -3,7 +3,7 @@ from libc cimport math
 
 from ime.decoder.nearby cimport Nearby
 from ime.decoder.spans cimport Span, SpanReader
-from ime.learning.dynamic cimport DynamicDictionary, Trail
+from ime.dictionary.dynamic cimport DynamicDictionary, Trail
 from ime.model.markov cimport MarkovModel
 from ime.model.network cimport State
 from ime.model.vocabulary cimport Vocabulary

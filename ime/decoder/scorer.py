@@ -7,8 +7,8 @@ from array import array
 from ime.decoder.nearby import Nearby
 from ime.decoder.spans import Span, SpanReader
 from ime.decoder.word import Word
-from ime.learning.dynamic import DynamicDictionary, Trail
-from ime.learning.memory import Memory
+from ime.dictionary.dynamic import DynamicDictionary, Trail
+from ime.dictionary.memory import Memory
 from ime.model.language import LanguageModel
 from ime.model.markov import UNIT, MarkovModel
 from ime.model.marks import CLOSE, MARKS, STOP, marks_of

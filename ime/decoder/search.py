@@ -6,7 +6,7 @@ from ime.decoder.rescorer import Rescorer
 from ime.decoder.scorer import Path, Scorer
 from ime.decoder.spans import Span
 from ime.decoder.word import Word
-from ime.learning.memory import Memory
+from ime.dictionary.memory import Memory
 from ime.model.language import LanguageModel
 from ime.model.lexicon import Lexicon
 from ime.model.marks import normalise

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 
 from ime.decoder.lattice import Lattice
 from ime.decoder.word import text_of
+from ime.dictionary.dynamic import DynamicDictionary
+from ime.dictionary.memory import Memory
 from ime.editor.composition import Cell, cells_of
-from ime.learning.dynamic import DynamicDictionary
-from ime.learning.memory import Memory
 from ime.model.language import LanguageModel
 from ime.model.marks import HAN
 from ime.phonetics.arcs import LONGEST_SYLLABLE, Column, LiteralArc, SyllableArc

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-STATES = ("idle", "entering", "selecting", "marking", "prompting")
+from ime.settings.keys import STATES
 
 ACTIONS = {
     "type": "type the key",
@@ -50,12 +50,6 @@ ACTIONS = {
     "toggle-private": "private mode",
     "toggle-width": "full or half width",
     "toggle-punctuation": "Chinese or English punctuation",
-}
-
-_NAMES = {
-    *("space", "enter", "tab", "escape", "backspace", "delete", "insert", "capslock", "shift"),
-    *("left", "right", "up", "down", "home", "end", "pageup", "pagedown"),
-    *(f"f{number}" for number in range(1, 13)),
 }
 
 _MODES = {
@@ -165,13 +159,6 @@ _KEYMAPS = {
     ("pinyin", "marking"): _MARKING,
     ("pinyin", "prompting"): _PROMPTING,
 }
-
-
-def is_key(name: str) -> bool:
-    for prefix in ("c-", "a-", "s-"):
-        if len(name) > 2:
-            name = name.removeprefix(prefix)
-    return name in _NAMES or (len(name) == 1 and name.isprintable())
 
 
 def keymap(

@@ -42,7 +42,7 @@ def _ask(editor: Editor, query: str) -> None:
     editor.query = query
     resources = editor.resources
     notes = dict.fromkeys(resources.knowledge.picks(_topic(editor)), "")
-    notes.update(resources.plugins().suggest(query, editor.script))
+    notes.update(resources.suggest(query, editor.script))
     notes.setdefault(query, "")
     hidden = editor.composition.lattice.memory.hidden
     listed = [Choice(t, note=note) for t, note in notes.items() if t == query or t not in hidden]

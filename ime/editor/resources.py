@@ -1,7 +1,8 @@
 """What all the sessions of an engine share."""
 
+from collections.abc import Callable, Collection
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 from ime.errors import ImeError, ModelError
 from ime.learning.knowledge import Knowledge
@@ -12,8 +13,16 @@ from ime.phonetics.literals import LiteralFinder
 from ime.phonetics.speller import Speller
 from ime.settings import Settings
 
-if TYPE_CHECKING:
-    from ime.plugins.host import PluginHost
+
+class Plugins(Protocol):
+    def suggest(self, query: str, script: str) -> list[tuple[str, str]]:
+        """Texts, each with its note."""
+
+    def close(self) -> None: ...
+
+
+PluginOpener = Callable[[Collection[str], Callable[[str], None]], Plugins]
+"""Takes the names of the disabled plugins, and where to send warnings."""
 
 
 def open_model(script: str, settings: Settings) -> LanguageModel:
@@ -26,14 +35,17 @@ def open_model(script: str, settings: Settings) -> LanguageModel:
 
 
 class Resources:
-    def __init__(self, settings: Settings, folder: Path | None) -> None:
+    def __init__(
+        self, settings: Settings, folder: Path | None, open_plugins: PluginOpener | None = None
+    ) -> None:
         """Without a folder, lessons are kept in memory only."""
         self.settings = settings
         self.notices = list(settings.problems)
         """For the user, who sees each once."""
         self._models: dict[str, LanguageModel] = {}
         self._spellers: dict[tuple[str, str], tuple[Speller, LiteralFinder]] = {}
-        self._plugins: PluginHost | None = None
+        self._open_plugins = open_plugins
+        self._plugins: Plugins | None = None
         self.knowledge = Knowledge(folder, settings, self.model, self.notices.append)
 
     def apply(self, settings: Settings) -> None:
@@ -56,12 +68,11 @@ class Resources:
             self._models[script] = open_model(script, self.settings)
         return self._models[script]
 
-    def plugins(self) -> "PluginHost":
-        if self._plugins is None:
-            from ime.plugins.host import PluginHost
-
-            self._plugins = PluginHost(self.settings.disabled_plugins, self.notices.append)
-        return self._plugins
+    def suggest(self, query: str, script: str) -> list[tuple[str, str]]:
+        """What the plugins offer. They are started at the first query."""
+        if self._plugins is None and self._open_plugins:
+            self._plugins = self._open_plugins(self.settings.disabled_plugins, self.notices.append)
+        return self._plugins.suggest(query, script) if self._plugins else []
 
     def close(self) -> None:
         if self._plugins:

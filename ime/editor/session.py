@@ -3,11 +3,12 @@
 from ime.editor import actions, modes, preedit, selecting
 from ime.editor.composition import MAX_KEYS, sound_token, text_tokens
 from ime.editor.editor import Editor
-from ime.editor.keymap import describe, is_key
+from ime.editor.keymap import describe
 from ime.editor.resources import Resources
 from ime.editor.view import Candidate, View
 from ime.errors import ImeError
 from ime.settings import SCHEMES, SCRIPTS
+from ime.settings.keys import is_key
 
 _ALIASES = {
     " ": "space",

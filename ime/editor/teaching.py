@@ -1,9 +1,9 @@
 """Actions by which the user teaches outright, or takes a lesson back."""
 
+from ime.dictionary.phrases import LONGEST_PHRASE
 from ime.editor.composition import Cell, word_of
 from ime.editor.editor import Editor
 from ime.editor.selecting import highlighted_word
-from ime.learning.phrases import LONGEST_PHRASE
 
 
 def _may_write(editor: Editor) -> bool:

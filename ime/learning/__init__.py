@@ -1,1 +1,1 @@
-"""What the user has taught: the dynamic dictionary, phrases and their store."""
+"""From a commit to a lesson, and from there into the dictionary and the store."""

@@ -1,6 +1,6 @@
 """What the user has taught, as the editor reads and changes it.
 
-A change takes effect in memory at once, and `ime.learning.worker` stores it soon after.
+A change takes effect in memory at once, and `ime.store.worker` stores it soon after.
 """
 
 import os
@@ -9,20 +9,20 @@ from collections.abc import Callable, Iterable
 from contextlib import suppress
 from pathlib import Path
 
+from ime.dictionary import entries
+from ime.dictionary.dynamic import DynamicDictionary
+from ime.dictionary.entries import ADDED_COST, HIDDEN, PHRASE, PICK, PIN, Entry, new_entry, spell
+from ime.dictionary.lesson import Lesson
+from ime.dictionary.memory import Memory
+from ime.dictionary.offering import replace_phrase
+from ime.dictionary.preferences import Preferences
+from ime.dictionary.scripts import Scripts
 from ime.errors import ImeError
-from ime.learning import entries
-from ime.learning.dynamic import DynamicDictionary
-from ime.learning.entries import ADDED_COST, HIDDEN, PHRASE, PICK, PIN, Entry, new_entry, spell
-from ime.learning.lesson import Lesson
-from ime.learning.memory import Memory
-from ime.learning.offering import replace_phrase
-from ime.learning.preferences import Preferences
-from ime.learning.scripts import Scripts
-from ime.learning.updates import STORE_NAME, Change, LessonChange, Update
-from ime.learning.worker import Request, Worker
 from ime.model.language import LanguageModel
 from ime.phonetics.syllables import Reading
 from ime.settings import Settings
+from ime.store.messages import STORE_NAME, Change, LessonChange, Update
+from ime.store.worker import Request, Worker
 
 # Seconds to wait for the worker. What takes longer arrives with a later composition.
 _WAIT_TO_OPEN = 3.0

@@ -8,8 +8,8 @@ from typing import Protocol
 
 from ime.decoder.lattice import Lattice, typed_arc
 from ime.decoder.word import Word, text_of
-from ime.learning.lesson import BOOST_UNIT, Clause, Lesson
-from ime.learning.table import MAX_BOOST
+from ime.dictionary.lesson import BOOST_UNIT, Clause, Lesson
+from ime.dictionary.table import MAX_BOOST
 from ime.model.marks import normalise
 
 _MARGIN = 4.0

@@ -94,7 +94,7 @@ def _rows(path: Path) -> Iterator[tuple[int, list[str]]]:
     if path.parent == _SHIPPED:
         lines = path.read_text(encoding="utf-8").splitlines()
     else:
-        from ime.textio import read_lines
+        from ime.files.text import read_lines
 
         lines = read_lines(path)
     for number, line in enumerate(lines, 1):

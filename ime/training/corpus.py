@@ -9,9 +9,9 @@ import numpy as np
 import xxhash
 from tqdm import tqdm
 
+from ime.files.text import read_document
 from ime.model.marks import normalise
 from ime.paths import LEXICON, read_table
-from ime.textio import read_document
 from ime.training.ngrams import Ints
 from ime.training.scripts import rewrite
 

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 
 from ime.decoder.lattice import Lattice
 from ime.decoder.word import Word, text_of
+from ime.dictionary.dynamic import DynamicDictionary
+from ime.dictionary.lesson import Lesson
+from ime.dictionary.memory import Memory
 from ime.evaluation.cases import Case
-from ime.learning.dynamic import DynamicDictionary
-from ime.learning.lesson import Lesson
-from ime.learning.memory import Memory
 from ime.learning.teacher import teach
 from ime.model.language import LanguageModel
 from ime.phonetics.arcs import Column, LiteralArc, SyllableArc

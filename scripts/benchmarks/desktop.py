@@ -7,9 +7,9 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).parents[2]))
 
-from tests.desktop.rig import IME, TWO_HUNDRED, scratch_desktop, start_form, wait_for
-from tests.desktop.test_x11 import start_desktop, start_xterm, switch_on
-from tests.ibus.conftest import Application
+from tests.frontends.desktop.rig import IME, TWO_HUNDRED, scratch_desktop, start_form, wait_for
+from tests.frontends.desktop.test_x11 import start_desktop, start_xterm, switch_on
+from tests.frontends.ibus.conftest import Application
 
 SENTENCES = {
     "zhuyin": "rup wu0 wu0 fu4cp3cl3ji3ap7u fu3fm4ej/ m06n041j4",

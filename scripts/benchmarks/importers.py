@@ -6,7 +6,7 @@ from collections.abc import Callable
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from ime.learning.importers import read_dictionary
+from ime.exchange.formats import read_dictionary
 from ime.model.language import LanguageModel, shipped_model
 from ime.phonetics.syllables import PINYIN, Reading, to_zhuyin
 

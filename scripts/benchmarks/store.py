@@ -13,10 +13,10 @@ from tempfile import TemporaryDirectory
 import ime
 from ime.evaluation.cases import parse_cases
 from ime.evaluation.typist import Typist
+from ime.files.text import read_lines
 from ime.model.language import LanguageModel, shipped_model
 from ime.model.marks import is_han
 from ime.phonetics.syllables import to_zhuyin
-from ime.textio import read_lines
 
 CHARACTERS = 1_000_000
 PHRASES = 500_000

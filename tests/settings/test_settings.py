@@ -8,8 +8,9 @@ import pytest
 
 from ime.cli import main
 from ime.cli.config import TEMPLATE
-from ime.settings import Settings, load_settings, settings_path
-from ime.settings_rules import NAMES
+from ime.editor.configuration import load_settings
+from ime.settings import Settings, settings_path
+from ime.settings.checks import NAMES
 
 
 @pytest.fixture(autouse=True)

@@ -1,7 +1,7 @@
 import itertools
 
 import ime
-from ime.learning.lesson import Clause, Lesson
+from ime.dictionary.lesson import Clause, Lesson
 from ime.phonetics.written import parse_reading
 from tests.support import correct, guess
 

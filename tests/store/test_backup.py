@@ -4,15 +4,15 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from ime.dictionary.entries import HIDDEN, PHRASE, new_entry, now
+from ime.dictionary.scripts import Scripts
 from ime.editor.resources import open_model
-from ime.learning import changes
-from ime.learning.backup import Backup, merge, parse_backup
-from ime.learning.entries import HIDDEN, PHRASE, new_entry, now
-from ime.learning.records import Record
-from ime.learning.scripts import Scripts
-from ime.learning.store import Store
-from ime.learning.sums import Sums
+from ime.exchange.backup import Backup, merge, parse_backup
 from ime.settings import Settings
+from ime.store import changes
+from ime.store.database import Store
+from ime.store.records import Record
+from ime.store.replay import Sums
 from tests.store.helpers import NAME, fresh_guess, lesson, teach_name, write_lines
 
 SUMS = Sums(Scripts(cache(lambda script: open_model(script, Settings()))), Settings())

@@ -99,13 +99,13 @@ def test_an_interrupted_import_changes_nothing(run, tmp_path, monkeypatch):
     def interrupt(*arguments):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr("ime.learning.caches.write_snapshot", interrupt)
+    monkeypatch.setattr("ime.store.snapshots.write_snapshot", interrupt)
     run("dict", "import", write_lines(tmp_path / "list", nonsense(600)), status=130)
     assert run("dict", "backup") == before
 
 
 def test_too_many_phrases_are_refused(run, tmp_path, monkeypatch):
-    monkeypatch.setattr("ime.learning.changes.MOST_ENTRIES", {"phrase": 5})
+    monkeypatch.setattr("ime.store.changes.MOST_ENTRIES", {"phrase": 5})
     file = write_lines(tmp_path / "list", nonsense(6))
     assert "limit of 5" in run("dict", "import", file, status=1)
     assert run("dict", "list") == ""

@@ -13,9 +13,9 @@ import pytest
 
 import ime
 from ime.editor.resources import Resources
-from ime.learning.updates import STORE_NAME
 from ime.phonetics.written import parse_reading
 from ime.settings import Settings
+from ime.store.messages import STORE_NAME
 from tests.store.helpers import (
     NAME,
     SOUNDS,
@@ -118,7 +118,7 @@ def test_a_running_engine_follows_another_engine(engine):
 
 
 def test_a_lesson_on_its_way_to_the_store_does_not_survive_a_wipe(run, monkeypatch, readable):
-    monkeypatch.setattr("ime.learning.worker._GATHERING", 60)
+    monkeypatch.setattr("ime.store.worker._GATHERING", 60)
     run("dict", "hide", "討厭")
     with ime.Engine() as engine:
         session = engine.session("zhuyin")
@@ -249,7 +249,7 @@ def test_snapshots_are_only_caches(home, run, tmp_path, harm):
 
 
 def test_an_engine_renews_snapshots_and_bounds_the_log(home, run, monkeypatch):
-    monkeypatch.setattr("ime.learning.worker._GATHERING", 60)
+    monkeypatch.setattr("ime.store.worker._GATHERING", 60)
     teach_name()
     resources = Resources(Settings(pair_capacity=1000, triple_capacity=1000), home)
     for _ in range(3000):

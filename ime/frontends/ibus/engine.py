@@ -6,12 +6,12 @@ from collections.abc import Callable
 from dbus_fast import Variant
 
 from ime.daemon import Client
+from ime.editor.configuration import load_settings
 from ime.editor.view import View
 from ime.errors import ImeError
 from ime.frontends import keysyms
 from ime.frontends.field import Field
 from ime.frontends.ibus.panel import Emit, Panel
-from ime.settings import load_settings
 
 _RELEASE = 1 << 30
 _VIRTUAL_SUPER = 1 << 26 | 1 << 27

@@ -8,7 +8,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from ime.errors import ImeError
-from ime.textio import decode
+from ime.files.text import decode
 
 MAX_BYTES = 10_000_000
 

@@ -4,9 +4,9 @@ from collections.abc import Mapping, Sequence
 
 from prompt_toolkit.formatted_text import StyleAndTextTuples
 
+from ime.editor.configuration import load_settings
 from ime.frontends.drawing import clip, inert, width, wrap
 from ime.phonetics.layouts import load_layout
-from ime.settings import load_settings
 
 _KEYBOARD = ("1234567890-=", "qwertyuiop[]", "asdfghjkl;'", "zxcvbnm,./")
 _TEXT_KEYS = (

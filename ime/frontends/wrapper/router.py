@@ -3,13 +3,14 @@
 import re
 from collections.abc import Callable
 
+from ime.editor.configuration import load_settings
 from ime.editor.interface import InputSession
-from ime.editor.keymap import is_key, keymap
+from ime.editor.keymap import keymap
 from ime.editor.view import View
 from ime.errors import ImeError
 from ime.frontends.drawing import inert
 from ime.frontends.wrapper.keyboard import Event, Keyboard
-from ime.settings import load_settings
+from ime.settings.keys import is_key
 
 _CONTEXT = 200
 _BREAKS = re.compile("\r\n|[\t-\r\x85\u2028\u2029]")

@@ -4,6 +4,7 @@ import re
 from itertools import zip_longest
 from pathlib import Path
 
+from ime.editor.configuration import load_settings
 from ime.errors import ImeError
 from ime.plugins import Query, Suggestion
 from ime.plugins.names.exceptions import Exceptions, exception_files
@@ -18,7 +19,6 @@ from ime.plugins.names.transcriber import (
     source_named,
     target_named,
 )
-from ime.settings import load_settings
 
 _VARIANTS = 7  # for each target
 _LANGUAGES = re.compile(r"([A-Za-z]*)(?:>([A-Za-z_-]+))?:")

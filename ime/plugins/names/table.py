@@ -7,7 +7,7 @@ from collections import Counter
 from pathlib import Path
 from typing import NamedTuple
 
-from ime.textio import CHINESE, read_lines
+from ime.files.text import CHINESE, read_lines
 
 _LEGACY = ("cp1251", "cp1252", *CHINESE)
 _DELIMITERS = "\t;,"

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from functools import cache, lru_cache
 from pathlib import Path
 
+from ime.files.text import read_lines
 from ime.paths import LEXICON
 from ime.plugins.translit.notation import Rule, parse_rules
 from ime.plugins.translit.system import RuleSystem
-from ime.textio import read_lines
 
 RUSSIAN = LEXICON / "translit" / "russian.tsv"
 _CACHED_LENGTH = 30

@@ -6,13 +6,13 @@ from math import log
 from pathlib import Path
 
 from ime.errors import ImeError
+from ime.files.text import read_document
 from ime.plugins.names.rules.automaton import Automaton, Symbol
 from ime.plugins.names.rules.features import FOLDER, is_letter, normalise
 from ime.plugins.names.rules.notation import SILENT, format_rule
 from ime.plugins.names.rules.parser import parse_rules
 from ime.plugins.names.rules.rule import END, START, Step
 from ime.plugins.names.rules.unification import default_rules
-from ime.textio import read_document
 
 MAX_LENGTH = 1000  # characters of one name
 

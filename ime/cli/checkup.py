@@ -1,0 +1,238 @@
+"""The checks of `ime doctor`. None starts, creates or changes anything."""
+
+import codecs
+import locale
+import os
+import shutil
+import sqlite3
+import sys
+from collections.abc import Callable, Iterator
+from importlib.machinery import EXTENSION_SUFFIXES
+from importlib.util import find_spec
+from typing import Literal, NamedTuple
+
+from ime.editor.configuration import load_settings
+from ime.errors import ImeError
+from ime.paths import data_folder
+from ime.settings import SCRIPTS, settings_path
+
+__all__ = ["Finding", "examine"]
+
+_REINSTALL = "in Yinzi's folder, run 'pip install --force-reinstall .'"
+
+
+class Finding(NamedTuple):
+    verdict: Literal["ok", "note", "warn", "FAIL"]
+    """A note is about a part that is not in use. FAIL means that typing or learning is broken."""
+    fact: str
+    remedy: str = ""
+
+
+def examine() -> Iterator[tuple[str, Finding]]:
+    checks: dict[str, Callable[[], Iterator[Finding]]] = {
+        "models": _models,
+        "core": _core,
+        "store": _store,
+        "settings": _settings,
+        "daemon": _daemon,
+        "locale": _locale,
+        "ibus": _ibus,
+        "display": _display,
+    }
+    for subject, check in checks.items():
+        try:
+            for finding in check():
+                yield subject, finding
+        except (ImportError, ValueError) as error:  # as from modules compiled for other sources
+            yield subject, Finding("FAIL", f"the install is broken: {error}", _REINSTALL)
+        except (ImeError, OSError) as error:
+            yield subject, Finding("FAIL", str(error))
+
+
+def _models() -> Iterator[Finding]:
+    from ime.editor.resources import open_model
+
+    settings = load_settings()
+    for script in SCRIPTS:
+        own = getattr(settings, f"{script}_model")
+        try:
+            open_model(script, settings)
+        except ImeError as error:
+            unset = f"train it again, or run: ime config set {script}_model ''"
+            yield Finding("FAIL", str(error), unset if own else _REINSTALL)
+        else:
+            yield Finding("ok", f"{script}: {own or 'built in'}, checksum right")
+
+
+def _core() -> Iterator[Finding]:
+    from ime.decoder import search
+
+    if search.__file__.endswith(tuple(EXTENSION_SUFFIXES)):
+        yield Finding("ok", "compiled")
+    else:
+        remedy = f"install a C compiler and Python's headers; then, {_REINSTALL}"
+        yield Finding("warn", "not compiled, so keys are several times slower", remedy)
+
+
+def _store() -> Iterator[Finding]:
+    from ime.store.database import BusyError, DamagedError, Store, StoreError
+    from ime.store.messages import STORE_NAME
+
+    path = data_folder() / STORE_NAME
+    folder = next(parent for parent in path.parents if os.path.exists(parent))
+    if not folder.is_dir():
+        yield Finding("FAIL", f"{folder} is not a folder", "move it, or set $IME_HOME to a folder")
+        return
+    for place in (folder, path):
+        if os.path.exists(place) and not os.access(place, os.R_OK | os.W_OK):
+            fact = f"nothing can be learned, as you may not write to {place}"
+            yield Finding("FAIL", fact, "mend it with chown or chmod, or set $IME_HOME")
+            return
+    if shutil.disk_usage(folder).free < 10 << 20:
+        yield Finding("FAIL", f"the disk of {folder} is full", "free some space")
+    store = Store(path, patience=5.0)
+    try:
+        with store.reading() as transaction:
+            if transaction.value("PRAGMA quick_check(1)") != "ok":
+                raise DamagedError(f"{path} is damaged")
+            lessons = transaction.value("SELECT count(*) FROM lessons")
+        yield Finding(
+            "ok", f"{path}: {lessons} lessons" if path.exists() else "nothing learned yet"
+        )
+    except DamagedError as error:
+        remedy = "Yinzi sets it aside, and keeps what it can, when it next meets the damage"
+        yield Finding("FAIL", str(error), f"{remedy}; 'ime dict merge' adds a backup")
+    except BusyError as error:
+        yield Finding("warn", str(error), "try again once any import has finished")
+    except (StoreError, sqlite3.Error) as error:
+        yield Finding("FAIL", str(error), "mend that, or move the file away to start afresh")
+    for copy in store.copies_set_aside():
+        yield Finding("note", f"{copy} was set aside", "delete it if nothing is missing")
+
+
+def _settings() -> Iterator[Finding]:
+    from ime.frontends.desktop.hotkey import parse_hotkey
+
+    settings = load_settings()
+    problems = list(settings.problems)
+    try:
+        parse_hotkey(settings.desktop_hotkey)
+    except ImeError as error:
+        problems.append(str(error))
+    for problem in problems:
+        yield Finding("FAIL", problem, "correct it with 'ime config edit'")
+    if not problems:
+        yield Finding("ok", str(settings_path()) if settings_path().exists() else "the defaults")
+
+
+def _daemon() -> Iterator[Finding]:
+    from ime.daemon import control, install
+    from ime.daemon.endpoint import Endpoint, is_supported
+
+    if not is_supported() or not load_settings().daemon:
+        remedy = "'ime config set daemon true' shares one" if is_supported() else ""
+        yield Finding("note", "not used: each program runs its own engine", remedy)
+        return
+    try:
+        status = control.status(Endpoint())
+    except (ImeError, OSError) as error:
+        yield Finding("FAIL", str(error), "run 'ime daemon stop', then 'ime daemon start'")
+        return
+    if status is None:
+        yield Finding("ok", "not running; it starts when it is needed")
+    elif status.get("build") != install.fingerprint():
+        yield Finding("warn", "running, from another install", "'ime daemon start' replaces it")
+    else:
+        yield Finding("ok", f"running, process {status.get('pid')}")
+
+
+def _locale() -> Iterator[Finding]:
+    if sys.platform == "win32":
+        yield Finding("ok", "Windows consoles use Unicode")
+        return
+    variable = next((v for v in ("LC_ALL", "LC_CTYPE", "LANG") if os.environ.get(v)), "LANG")
+    name = os.environ.get(variable, "C")
+    remedy = f"set {variable} to a UTF-8 locale that 'locale -a' lists, such as C.UTF-8"
+    before = locale.setlocale(locale.LC_CTYPE)
+    try:
+        locale.setlocale(locale.LC_CTYPE, "")
+        is_utf8 = codecs.lookup(locale.getencoding()).name == "utf-8"
+    except (locale.Error, LookupError):
+        yield Finding("warn", f"{name} is not installed", remedy)
+        return
+    finally:
+        locale.setlocale(locale.LC_CTYPE, before)
+    # In the C locale Python switches itself to UTF-8, and sets LC_CTYPE; other programs do not.
+    asked = "PYTHONUTF8" in os.environ or "utf8" in sys._xoptions or sys.version_info >= (3, 15)
+    if sys.flags.utf8_mode and not asked:
+        yield Finding("warn", "unset, C or not installed, so programs may garble Chinese", remedy)
+    elif not is_utf8:
+        yield Finding("warn", f"{name} is not UTF-8, so programs may garble Chinese", remedy)
+    else:
+        yield Finding("ok", name)
+
+
+def _ibus() -> Iterator[Finding]:
+    from ime.frontends.ibus import component
+
+    installed = component.installed_command()
+    if not (shutil.which("ibus") or os.environ.get("IBUS_ADDRESS")):
+        yield Finding(
+            "note", "not installed", "for desktop programs, install it or use 'ime desktop'"
+        )
+        return
+    if not find_spec("dbus_fast"):
+        yield Finding("FAIL", "dbus-fast is missing", "run 'pip install dbus-fast'")
+        return
+    from ime.frontends.ibus.service import offered_engines
+
+    if installed not in (None, component.command()):
+        fact = f"it would start another install of Yinzi: {installed}"
+        yield Finding("warn", fact, "run 'ime ibus install', then 'ibus restart'")
+    try:
+        offered = offered_engines()
+    except ImeError as error:
+        fact, _, remedy = str(error).partition("; ")
+        yield Finding("warn" if installed else "note", fact, remedy)
+        return
+    if not offered:
+        fact = "running, but it does not offer Yinzi"
+        remedy = "run 'ime ibus install', then 'ibus restart'"
+        yield Finding("warn" if installed else "note", fact, remedy)
+        return
+    yield Finding("ok", f"running, with {' and '.join(sorted(offered))}")
+    for variable in ("GTK_IM_MODULE", "QT_IM_MODULE", "XMODIFIERS"):
+        value = os.environ.get(variable, "")
+        if value and "ibus" not in value and value not in ("wayland", "xim"):
+            fact = f"{variable}={value} sends programs to another input method"
+            yield Finding(
+                "warn", fact, "choose IBus, as with 'im-config -n ibus', and log in again"
+            )
+
+
+def _display() -> Iterator[Finding]:
+    from ime.frontends.desktop.requirements import USES_X11, check_requirements
+
+    try:
+        check_requirements()
+    except ImeError as error:
+        cause, _, remedy = str(error).partition("; ")
+        yield Finding("note", f"'ime desktop' cannot run: {cause}", remedy)
+    else:
+        yield _x11() if USES_X11 else Finding("ok", "'ime desktop' has pynput and Tk")
+    if (os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY")) and shutil.which("fc-list"):
+        import subprocess
+
+        if not subprocess.run(["fc-list", ":charset=4e2d"], capture_output=True).stdout:
+            yield Finding("warn", "no font has Chinese characters", "install fonts-noto-cjk")
+
+
+def _x11() -> Finding:
+    from ime.frontends.desktop.x11 import open_display
+
+    try:
+        open_display().close()
+    except ImeError as error:
+        cause, _, remedy = str(error).partition("; ")
+        return Finding("warn", cause, f"check $DISPLAY and $XAUTHORITY; or, {remedy}")
+    return Finding("ok", f"X11 at {os.environ['DISPLAY']}, with XTEST and Tk")

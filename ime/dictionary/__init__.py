@@ -1,0 +1,1 @@
+"""What the user taught, in memory, as the decoder reads it."""

@@ -1,0 +1,104 @@
+"""What the user said outright: phrases, pins, hidden texts, abbreviations and picks."""
+
+import re
+import time
+from typing import NamedTuple
+
+import xxhash
+
+from ime.dictionary.phrases import LONGEST_PHRASE
+from ime.errors import ImeError
+from ime.phonetics.syllables import Reading, from_pinyin, to_pinyin
+from ime.settings import SCRIPTS
+
+PHRASE, PIN, HIDDEN, ABBREVIATION, PICK, FORGOTTEN = KINDS = (
+    "phrase",
+    "pin",
+    "hidden",
+    "abbreviation",
+    "pick",
+    "forgotten",
+)
+ADDED_COST = 9.0
+LONGEST_TEXT = 10_000
+LONGEST_KEYS = 32
+MOST_COUNT = 2**31 - 1
+IMPORTED = 0
+"""The time of an imported entry. A file does not say when it was written, so any deletion wins."""
+
+_CONTROL = "[\0-\x1f\x7f-\x9f\ud800-\udfff]"
+_KEYS = "[!-~]+"
+
+
+class Entry(NamedTuple):
+    """A stored format. Of two entries with one key, the greater `rank` wins.
+
+    A deleted entry keeps only its key, which is a hash, its kind and its time.
+    """
+
+    key: int
+    kind: str
+    time: int
+    """Nanoseconds since 1970."""
+    text: str = ""
+    detail: str = ""
+    """A reading in pinyin, an abbreviation's keys or a pick's query."""
+    uses: int = 0
+    """How often an imported phrase was used. For a forgotten text, its length."""
+    cost: float = 0.0
+    script: str = ""
+    """Empty if the text itself must tell."""
+
+    @property
+    def rank(self) -> tuple[object, ...]:
+        return self.time, not self.text, self.uses, -self.cost, self.script
+
+    @property
+    def reading(self) -> Reading:
+        return tuple(map(from_pinyin, self.detail.split()))
+
+    def deleted(self, when: int = 0) -> "Entry":
+        return Entry(self.key, self.kind, max(when or now(), self.time + 1))
+
+
+def now() -> int:
+    return time.time_ns()
+
+
+def key_of(*parts: str) -> int:
+    return xxhash.xxh3_64_intdigest("\0".join(parts).encode("utf-8", "surrogatepass")) >> 1
+
+
+def spell(reading: Reading) -> str:
+    return " ".join(map(to_pinyin, reading))
+
+
+def new_entry(kind: str, text: str, detail: str = "", cost: float = 0.0, script: str = "") -> Entry:
+    """Raises ImeError if it cannot be stored. The message does not repeat the text."""
+    entry = Entry(key_of(kind, text, detail), kind, now(), text, detail, 0, cost, script)
+    check_entry(entry)
+    return entry
+
+
+def forgotten(script: str, text: str, when: int) -> Entry:
+    """Says that whatever held this text before then must lose it, without saying the text."""
+    return Entry(key_of(FORGOTTEN, script, text), FORGOTTEN, when, uses=len(text))
+
+
+def check_entry(entry: Entry) -> None:
+    kind, text, detail = entry.kind, entry.text, entry.detail
+    if not 0 < len(text) <= LONGEST_TEXT:
+        raise ImeError(f"the text must have 1 to {LONGEST_TEXT:,} characters")
+    if kind in (ABBREVIATION, PICK, HIDDEN):
+        text = text.replace("\n", "").replace("\t", "")
+    if re.search(_CONTROL, text + detail):
+        raise ImeError("the text holds a control character")
+    if kind == ABBREVIATION and (len(detail) > LONGEST_KEYS or not re.fullmatch(_KEYS, detail)):
+        raise ImeError(f"the keys must be 1 to {LONGEST_KEYS} ASCII characters, with no space")
+    if kind in (PHRASE, PIN):
+        if len(text) > LONGEST_PHRASE:
+            raise ImeError(f"a phrase has at most {LONGEST_PHRASE} characters")
+        if len(text) != len(detail.split()) or max(text) >= "\U00040000":
+            raise ImeError("a phrase needs one syllable for each character")
+    if entry.script not in ("", *SCRIPTS) or len(detail) > LONGEST_TEXT:
+        raise ImeError("the entry is malformed")

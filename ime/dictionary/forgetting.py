@@ -1,0 +1,61 @@
+"""Cutting a text out of a lesson, and sparing the rest."""
+
+from collections.abc import Iterable, Iterator
+from itertools import groupby
+
+from ime.dictionary.entries import ABBREVIATION, FORGOTTEN, PHRASE, PICK, PIN, Entry, key_of
+from ime.dictionary.lesson import Clause, Lesson
+from ime.settings import SCRIPTS
+
+FORGETTABLE = (PHRASE, PIN, ABBREVIATION, PICK)
+
+
+class Forgotten:
+    """The texts that were forgotten, and when, known only by their hashes and lengths."""
+
+    def __init__(self, entries: Iterable[Entry]) -> None:
+        rules = [entry for entry in entries if entry.kind == FORGOTTEN]
+        self._times = {rule.key: rule.time for rule in rules}
+        self._lengths = {rule.uses for rule in rules}
+
+    def __bool__(self) -> bool:
+        return bool(self._times)
+
+    def _when(self, script: str, text: str) -> int:
+        return self._times.get(key_of(FORGOTTEN, script, text), -1)
+
+    def deletion_of(self, entry: Entry) -> Entry | None:
+        """What the entry becomes, if its text was forgotten after it was made."""
+        if entry.kind not in FORGETTABLE or len(entry.text) not in self._lengths:
+            return None
+        when = max(self._when(script, entry.text) for script in SCRIPTS)
+        return entry.deleted(when) if when > entry.time else None
+
+    def cut(self, lesson: Lesson, time: int) -> Lesson | None:
+        """What is left of a lesson from that time."""
+        script = lesson.script
+        clauses: list[Clause] = []
+        for clause in lesson.clauses:
+            gone = {
+                index
+                for length in self._lengths
+                for start in range(len(clause.text) - length + 1)
+                if self._when(script, clause.text[start : start + length]) > time
+                for index in range(start, start + length)
+            }
+            if clause.context and self._when(script, clause.context) > time:
+                clause = clause._replace(whole=0, context="")
+            clauses += _pieces(clause, gone) if gone else [clause]
+        english = tuple(word for word in lesson.english if self._when(script, word) <= time)
+        return Lesson(script, tuple(clauses), english) if clauses or english else None
+
+
+def _pieces(clause: Clause, gone: set[int]) -> Iterator[Clause]:
+    for is_gone, group in groupby(range(len(clause.text)), gone.__contains__):
+        indexes = list(group)
+        first, last = indexes[0], indexes[-1] + 1
+        boosts = [(s - first, e - first, b) for s, e, b in clause.boosts if first <= s < e <= last]
+        phrases = [(s - first, e - first) for s, e in clause.phrases if first <= s < e <= last]
+        if not is_gone and (clause.times or boosts):
+            text, reading = clause.text[first:last], clause.reading[first:last]
+            yield Clause(text, reading, clause.times, tuple(boosts), phrases=tuple(phrases))

@@ -1,0 +1,21 @@
+"""All that the decoder and the editor read of what the user has taught, for one script."""
+
+from collections.abc import Mapping
+
+from ime.dictionary.dynamic import DynamicDictionary
+from ime.dictionary.phrases import Phrases
+from ime.phonetics.syllables import Reading
+
+
+class Memory:
+    """The store may replace any of these between two keys."""
+
+    def __init__(self, dynamic: DynamicDictionary, phrases: Phrases | None = None) -> None:
+        self.dynamic = dynamic
+        self.phrases = phrases or Phrases()
+        """Those that the user added or imported."""
+        self.hidden: frozenset[str] = frozenset()
+        self.pinned: Mapping[tuple[int, ...], tuple[tuple[str, Reading], ...]] = {}
+        """By their syllables, the texts that come first and their readings; the newest first."""
+        self.abbreviations: Mapping[str, tuple[str, ...]] = {}
+        """Keys as typed -> the texts they stand for."""

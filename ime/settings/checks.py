@@ -1,0 +1,119 @@
+"""Checks one setting or key binding. A mistake is a ValueError that names the nearest choice."""
+
+import re
+import unicodedata
+from collections.abc import Callable, Collection
+from typing import Any
+
+from ime.errors import ImeError
+from ime.phonetics.fuzzy import FUZZY_PAIRS
+from ime.phonetics.layouts import layout_names, load_layout
+from ime.settings.keys import STATES, is_key
+from ime.settings.values import SCHEMES, Settings
+
+NAMES = tuple(name for name in Settings._fields if name not in ("keys", "problems"))
+
+_KINDS = {bool: "true or false", int: "a whole number", str: "text in quotes"}
+_COMMON_KEYS = "space enter tab escape backspace delete left right up down home end pageup pagedown"
+
+
+def check_setting(name: str, value: object) -> object:
+    """The value as `Settings` holds it."""
+    choose(name, NAMES, "a setting")
+    default = Settings._field_defaults[name]
+    (rule,) = getattr(Settings.__annotations__[name], "__metadata__", (None,))
+    try:
+        if not isinstance(default, tuple | frozenset):
+            return _check_value(value, type(default), rule)
+        if not isinstance(value, list):
+            example = to_toml([value if isinstance(value, str) else "..."])
+            raise ValueError(f"expected a list, such as {example}")
+        return type(default)(_check_value(item, str, rule) for item in value)
+    except ValueError as error:
+        raise ValueError(f"{name}: {error}") from None
+
+
+def check_binding(path: tuple[str, ...], action: object, actions: Collection[str]) -> str:
+    """`path` is what follows `keys`: a scheme, a state and a key."""
+    if len(path) != 3:
+        raise ValueError(f"key bindings go in a table such as [keys.zhuyin.{STATES[0]}]")
+    scheme, state, key = path
+    choose(scheme, SCHEMES, "a scheme")
+    choose(state, STATES, "a state")
+    if not is_key(key):
+        if key in NAMES:
+            raise ValueError(f"{key} is a setting: move it above the first [keys] table")
+        bases = [*_COMMON_KEYS.split(), *(f"f{n}" for n in range(1, 13)), key[-1:].lower()]
+        names = [held + base for held in ("", "c-", "a-", "s-") for base in bases]
+        usual = re.sub("(?:(c)trl|(c)ontrol|(s)hift|(a)lt)[-+]", r"\1\2\3\4-", key.lower())
+        nearest = _nearest(usual, [name for name in names if is_key(name)])
+        raise ValueError(f"{to_toml(key)} is not a key; did you mean {to_toml(nearest)}?")
+    return choose(action, actions, "an action")
+
+
+def choose(value: object, choices: Collection[str], kind: str) -> str:
+    if isinstance(value, str) and value in choices:
+        return value
+    nearest = _nearest(str(value), choices)
+    raise ValueError(f"{to_toml(value)} is not {kind}; did you mean {to_toml(nearest)}?")
+
+
+def to_toml(value: object) -> str:
+    import json
+
+    listed = sorted(value) if isinstance(value, frozenset) else value
+    return json.dumps(listed, ensure_ascii=False, default=str)
+
+
+def _nearest(word: str, choices: Collection[str]) -> str:
+    from difflib import get_close_matches
+
+    return get_close_matches(word[:100].lower(), choices, n=1, cutoff=0)[0]
+
+
+def _check_value(value: Any, kind: type, rule: object) -> object:
+    if isinstance(rule, tuple):
+        plain = unicodedata.normalize("NFKC", str(value)).strip().lower()
+        return choose(plain if plain in rule else value, rule, "a choice")
+    is_of_kind = type(value) is kind
+    if not is_of_kind:
+        raise ValueError(f"expected {_KINDS[kind]}, not {to_toml(value)}")
+    if isinstance(rule, range) and value not in rule:
+        nearest = min(max(value, rule[0]), rule[-1])
+        raise ValueError(f"{value} is not from {rule[0]} to {rule[-1]}; the nearest is {nearest}")
+    if isinstance(rule, str):
+        _RULES[rule](value)
+    return value
+
+
+def _layout(name: str, scheme: str) -> None:
+    try:
+        if load_layout(name).scheme == scheme:
+            return
+    except (ImeError, OSError) as error:
+        if name in layout_names(scheme):  # it exists, and has a mistake of its own
+            raise ValueError(str(error)) from None
+    choose(name, layout_names(scheme), f"a {scheme} layout")
+
+
+def _matches(pattern: str, expected: str) -> Callable[[str], None]:
+    def check(value: str) -> None:
+        if not re.fullmatch(pattern, value):
+            raise ValueError(f"expected {expected}, not {to_toml(value)}")
+
+    return check
+
+
+_RULES: dict[str, Callable[[str], object]] = {
+    "zhuyin layout": lambda name: _layout(name, "zhuyin"),
+    "pinyin layout": lambda name: _layout(name, "pinyin"),
+    "fuzzy pair": lambda pair: choose(pair, FUZZY_PAIRS, "a fuzzy pair"),
+    "name target": lambda name: choose(name, ("ru", "zh", "zh-Hant"), "a target for names"),
+    "selection keys": _matches(
+        r"(?!.*(.).*\1)[!-~]{2,10}", '2 to 10 different keys, such as "asdfghjkl"'
+    ),
+    "one key": _matches("[!-~]", 'one key, such as "|"'),
+    "hotkey": _matches(
+        r"(?:(?:<\w+>|\S)\+)*(?:<\w+>|\S)", 'keys joined by +, such as "<ctrl>+<alt>+<space>"'
+    ),
+}

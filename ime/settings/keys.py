@@ -1,0 +1,16 @@
+"""The names of keys, and of the states in which a key can be bound."""
+
+STATES = ("idle", "entering", "selecting", "marking", "prompting")
+
+_NAMES = {
+    *("space", "enter", "tab", "escape", "backspace", "delete", "insert", "capslock", "shift"),
+    *("left", "right", "up", "down", "home", "end", "pageup", "pagedown"),
+    *(f"f{number}" for number in range(1, 13)),
+}
+
+
+def is_key(name: str) -> bool:
+    for prefix in ("c-", "a-", "s-"):
+        if len(name) > 2:
+            name = name.removeprefix(prefix)
+    return name in _NAMES or (len(name) == 1 and name.isprintable())

@@ -1,0 +1,1 @@
+"""The SQLite file of lessons and entries, its snapshots and its thread."""

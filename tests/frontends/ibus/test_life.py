@@ -1,0 +1,68 @@
+"""Installing, starting and ending the engines."""
+
+import signal
+import subprocess
+
+from tests.frontends.desktop.rig import IME, PATIENCE, require, wait_for
+
+BOTH = ["yinzi-pinyin", "yinzi-zhuyin"]
+
+
+def test_installed_engines_start_on_demand_and_can_be_removed(rig, open_application):
+    require("ibus")
+    rig.env["XDG_DATA_HOME"] = str(rig.folder / "我的 data & co")
+    assert rig.ime("ibus", "install").returncode == 0
+    home, path = rig.env.pop("IME_HOME"), rig.env.pop("PYTHONPATH")
+    daemon = rig.start_ibus()
+    rig.env |= {"IME_HOME": home, "PYTHONPATH": path}
+    app = open_application(rig)
+    assert app.engines("ListEngines") == BOTH
+    assert "xkb:us::eng" in rig.run("ibus", "list-engine").stdout
+    app.use("yinzi-pinyin")
+    app.type("nihao ")
+    assert app.text == "你好"
+    assert rig.ime("daemon", "status").returncode == 0
+    assert "running, with yinzi-pinyin and yinzi-zhuyin" in rig.ime("doctor").stdout
+
+    rig.stop(daemon)
+    assert rig.ime("ibus", "uninstall").stdout.count("removed") == 2
+    rig.start_ibus()
+    assert open_application(rig).engines("ListEngines") == []
+
+
+def test_it_outlives_the_daemon_runs_once_and_commits_when_ended(rig, open_application):
+    rig.start_ibus("--cache=none")
+    engine = rig.start(*IME, "ibus")
+    app = open_application(rig)
+    wait_for(app.engines, BOTH)
+    assert rig.ime("ibus").stderr == "ime: the IBus engines are running already\n"
+    app.use("yinzi-zhuyin")
+    app.type("su3")
+    rig.ime("daemon", "stop", check=True)
+    app.type("cl3")
+    assert rig.stop(engine, signal.SIGTERM) == 0
+    wait_for(app.engines, [])
+    assert (app.text, app.preedit) == ("你好", "")
+
+
+def test_without_a_model_keys_pass_and_it_ends_with_ibus(rig, open_application):
+    rig.ime("config", "set", "traditional_model", str(rig.folder / "gone.yinzi"), check=True)
+    daemon = rig.start_ibus("--cache=none")
+    engine = rig.start(*IME, "ibus", stderr=subprocess.PIPE)
+    app = open_application(rig)
+    wait_for(app.engines, BOTH)
+    app.use("yinzi-zhuyin")
+    assert "gone.yinzi is missing" in app.auxiliary
+    assert app.type("su3") == "su3"
+    rig.stop(daemon)
+    assert (engine.wait(PATIENCE), engine.stderr.read()) == (0, b"")
+
+
+def test_without_ibus_it_says_how_to_start_it(rig):
+    require("ibus")
+    assert "IBus is not running; start it" in rig.ime("ibus").stderr
+    for address in (f"unix:path={rig.folder}/none", "nonsense"):
+        rig.env["IBUS_ADDRESS"] = address
+        done = rig.ime("ibus")
+        assert (done.returncode, done.stderr.count("\n")) == (1, 1)
+        assert f"cannot reach IBus at {address}" in done.stderr
