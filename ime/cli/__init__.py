@@ -7,6 +7,7 @@ import sys
 from collections.abc import Sequence
 from importlib import import_module
 
+from ime.cli.guesses import refuse_mistaken_command, spelled_out
 from ime.errors import ImeError
 
 __all__ = ["main"]
@@ -58,6 +59,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _dispatch(words: list[str]) -> int:
+    words = spelled_out(words)
     first = words[0] if words else ""
     if first == "--version":
         print(f"ime (Yinzi) {_version()}")
@@ -69,7 +71,7 @@ def _dispatch(words: list[str]) -> int:
         description = f"{summary[0].upper()}{summary[1:]}."
         parser = argparse.ArgumentParser(prog=f"ime {first}", description=description)
     else:
-        _refuse_misspelt_command(first)
+        refuse_mistaken_command(first, COMMANDS)
         name, parser = "edit", _editor_parser()
     module = import_module(f"{__name__}.{name}")
     module.add_arguments(parser)
@@ -103,21 +105,6 @@ def _editor_parser() -> argparse.ArgumentParser:
         "'ime COMMAND --help' describes a command; 'ime --version' prints the version.",
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
-
-
-def _refuse_misspelt_command(word: str) -> None:
-    """`ime covert` should not open an editor on a new file called covert."""
-    if not word.isalpha() or os.path.exists(word):
-        return
-    from difflib import get_close_matches
-
-    names = {"dictionary": "dict", "settings": "config", "eval": "evaluate"}
-    names.update((command, command) for command in COMMANDS)
-    if close := get_close_matches(word.lower(), names, n=1, cutoff=0.75):
-        raise ImeError(
-            f"there is no command {word!r}; did you mean 'ime {names[close[0]]}'? "
-            f"For a new file, write ./{word}"
-        )
 
 
 def _describe(error: Exception) -> str:

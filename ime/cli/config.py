@@ -6,19 +6,17 @@ import re
 import shlex
 import subprocess
 import sys
-import tempfile
-import tomllib
 from pathlib import Path
 
 from ime.editor.configuration import load_settings
 from ime.editor.keymap import ACTIONS
 from ime.errors import ImeError
-from ime.paths import LEXICON
 from ime.settings import Settings, settings_path
 from ime.settings.checks import NAMES, check_binding, check_setting, choose, to_toml
-from ime.settings.file import parse_settings, read_settings_text, statements
+from ime.settings.file import parse_settings
+from ime.settings.writing import TEMPLATE, store
 
-TEMPLATE = LEXICON / "settings.toml"
+__all__ = ["TEMPLATE", "add_arguments", "run"]
 
 _SWITCH = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
 
@@ -79,7 +77,7 @@ def _path(_: argparse.Namespace) -> int:
 def _edit(args: argparse.Namespace) -> int:
     path = settings_path()
     if not path.exists():
-        _save(path, TEMPLATE.read_text(encoding="utf-8"))
+        store({})
     windows = os.name == "nt"
     editor = os.environ.get("VISUAL") or os.environ.get("EDITOR")
     command = shlex.split(editor or ("notepad" if windows else "vi"), posix=not windows)
@@ -96,10 +94,7 @@ def _set(args: argparse.Namespace) -> int:
         value: object = check_binding(name[1:], args.value, ACTIONS)
     else:
         value = check_setting(args.key, _typed(choose(args.key, NAMES, "a setting"), args.value))
-    path = settings_path()
-    text = _with_value(read_settings_text(path if path.exists() else TEMPLATE), name, value)
-    _save(path, text)
-    _report(parse_settings(text, str(path), ACTIONS))
+    _report(parse_settings(store({name: value}), str(settings_path()), ACTIONS))
     return 0
 
 
@@ -114,70 +109,6 @@ def _typed(name: str, word: str) -> object:
         return re.findall(r"""[^\s,，\[\]"']+""", word)
     # The file is read from other folders than this one.
     return str(Path(word).expanduser().absolute()) if word and name.endswith("_model") else word
-
-
-def _with_value(text: str, name: tuple[str, ...], value: object) -> str:
-    """Changes only the lines of this value. A TOML library would refuse a file with a mistake,
-    and mending one is a main use of `set`.
-    """
-    lines = text.removesuffix("\n").split("\n")
-    key = name[-1] if re.fullmatch(r"[A-Za-z0-9_-]+", name[-1]) else to_toml(name[-1])
-    entry = f"{key} = {to_toml(value)}"
-    found = list(statements(text))
-    spans = [span for span, path, _ in found if path == name]
-    if sum(span in spans for span, _, _ in found) > len(spans) or any(
-        re.match(r"[^=]*=\s*\{", lines[span.start]) for span in spans
-    ):
-        raise ImeError(f"line {spans[0].start + 1} is an inline table; use 'ime config edit'")
-    for span in reversed(spans[1:]):
-        del lines[span.start : span.stop]
-    if spans:
-        old = lines[spans[0].start : spans[0].stop]
-        written = re.match(r"""(?:"[^"]*"|'[^']*'|[^=])*""", old[0])
-        entry = f"{written[0].rstrip() if written else key} = {to_toml(value)}"
-        *inner, last = (_comment(line) for line in old)
-        lines[spans[0].start : spans[0].stop] = [*(c.strip() for c in inner if c), entry + last]
-    elif len(name) > 1:
-        _add_binding(lines, name[:-1], entry)
-    else:
-        _add_setting(lines, key, entry)
-    return "\n".join(lines) + "\n"
-
-
-def _comment(line: str) -> str:
-    match = re.fullmatch(r"""(?:"(?:\\.|[^"\\])*"|'[^']*'|[^#"'])*?(\s*#.*)""", line)
-    return match[1] if match else ""
-
-
-def _add_setting(lines: list[str], name: str, entry: str) -> None:
-    """Under its commented default if that is there, and in any case above the tables."""
-    top = next((i for i, line in enumerate(lines) if line.lstrip().startswith("[")), len(lines))
-    default = (i + 1 for i in range(top) if re.match(rf"#\s*{name}\s*=", lines[i]))
-    lines.insert(next(default, top), entry)
-
-
-def _add_binding(lines: list[str], table: tuple[str, ...], entry: str) -> None:
-    header = f"[{'.'.join(table)}]"
-    for index, line in enumerate(lines):
-        try:
-            if line.lstrip().startswith("[") and tomllib.loads(line) == tomllib.loads(header):
-                lines.insert(index + 1, entry)
-                return
-        except ValueError:
-            continue
-    lines += ["", header, entry]
-
-
-def _save(path: Path, text: str) -> None:
-    """All or nothing, and through a symbolic link, as dotfile managers make."""
-    target = path.resolve()
-    target.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
-    with tempfile.TemporaryDirectory(dir=target.parent) as folder:
-        draft = Path(folder, target.name)
-        draft.write_text(text, encoding="utf-8")
-        if target.exists():
-            draft.chmod(target.stat().st_mode)
-        draft.replace(target)
 
 
 def _report(settings: Settings) -> None:
