@@ -1,0 +1,1 @@
+"""Finding what a reading does not give: characters by shape, symbols, English, mixed words."""
