@@ -66,10 +66,12 @@ def _reply(request: object, handle: Handler) -> Object | None:
         return refusal(
             protocol.INVALID_REQUEST, 'a request has "jsonrpc": "2.0" and a method', number
         )
+    if not isinstance(params, dict | list):
+        return refusal(protocol.INVALID_REQUEST, "params is an object or an array", number)
     try:
-        if not isinstance(params, dict) and params != []:
+        if params and isinstance(params, list):
             raise RpcError(protocol.INVALID_PARAMS, "parameters are given by name")
-        reply = {"jsonrpc": "2.0", "id": number, "result": handle(method, params or {})}
+        reply = {"jsonrpc": "2.0", "id": number, "result": handle(method, dict(params))}
     except RpcError as error:
         reply = refusal(error.code, str(error), number)
     except Exception as error:
