@@ -5,6 +5,7 @@ import re
 import sys
 import unicodedata
 
+from ime.cli.source import source_of
 from ime.errors import ImeError
 from ime.files.text import read_document
 from ime.plugins.translit.checker import check
@@ -40,7 +41,8 @@ def run(args: argparse.Namespace) -> int:
     if args.rules and (problems := check(rules)):
         raise ImeError(f"{args.rules}: {problems[0]}; --check lists every fault")
     forward, backward = both_ways(rules)[:: 1 if args.to == "latin" else -1]
-    document = read_document(args.file, args.encoding, ("cp1251", "cp1252"))
+    file = source_of([args.file], args.encoding).file
+    document = read_document(file, args.encoding, ("cp1251", "cp1252"))
     text = _compose(document.text, forward.letters)
     if args.mixed == "swap":
         if set(forward.letters) & set(backward.letters):

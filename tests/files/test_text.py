@@ -1,7 +1,9 @@
 import gzip
 import io
+import itertools
 import lzma
 import random
+import tracemalloc
 
 import pytest
 
@@ -76,7 +78,7 @@ def test_refusals(data, encoding, message):
 
 @pytest.mark.parametrize("pack", [bytes, gzip.compress, lzma.compress])
 def test_archives_and_the_size_limit(pack, monkeypatch):
-    monkeypatch.setattr("ime.files.text.MAX_BYTES", 100)
+    monkeypatch.setattr("ime.files.reading.MAX_BYTES", 100)
     assert decode(pack("你好".encode()), "f").text == "你好"
     with pytest.raises(ImeError, match="over the limit"):
         decode(pack(b"a" * 101), "f")
@@ -91,3 +93,68 @@ def test_unreadable_files(tmp_path):
     for path in (tmp_path, tmp_path / "missing"):
         with pytest.raises(ImeError, match=f"cannot read .*{path.name}"):
             read_document(path)
+
+
+ALPHABETS = ("cp1251", "cp1252", "big5", "gbk")
+
+
+@pytest.mark.parametrize(
+    ("text", "encoding"),
+    [
+        ("Добрый вечер, друзья.\n", "koi8-r"),
+        ("москва\nказань\nсамара\n", "koi8-r"),
+        ("МОСКВА\nКАЗАНЬ\nСАМАРА\n", "cp1251"),
+        ("Добрый вечер, друзья.\n", "cp866"),
+        ("Zieliński\nMichał\nZając\n", "cp1250"),
+        ("Dvořák\nPetrović\n", "cp1250"),
+        ("Wiśniewski\nZając\nMichał\n", "iso8859-2"),
+        ("Núñez\nMolière\nSøren\nJoão\n", "cp1252"),
+    ],
+)
+def test_other_code_pages_of_an_alphabet_are_read(text, encoding):
+    assert decode(text.encode(encoding), "f", legacy=ALPHABETS).text == text
+
+
+@pytest.mark.parametrize(
+    ("text", "encoding"),
+    [
+        ("Добрый вечер, друзья.", "koi8-r"),
+        ("Καλημέρα κόσμε", "cp1253"),
+        ("明日は雨が降ります。", "cp932"),
+        ("明日は雨が降ります。", "euc-jp"),
+        ("오늘 날씨가 좋습니다", "euc-kr"),
+    ],
+)
+def test_other_languages_are_not_taken_for_chinese(text, encoding):
+    with pytest.raises(ImeError, match="--encoding"):
+        decode(text.encode(encoding), "f")
+
+
+@pytest.mark.parametrize(
+    ("encoding", "surnames", "given"),
+    [("big5", "陳林黃楊鄭莊", "豪志俊怡婷翰"), ("gbk", "王李张杨郑韩", "伟芳静涛轩婷")],
+)
+def test_one_name_is_read_rightly_or_asked_about(encoding, surnames, given):
+    read = 0
+    for name in map("".join, itertools.product(surnames, given, given)):
+        try:
+            assert decode(name.encode(encoding), "f").text == name
+            read += 1
+        except ImeError as error:
+            assert "--encoding" in str(error)
+    assert read > 100
+
+
+@pytest.mark.parametrize("pack", [bytes, gzip.compress])
+def test_memory_follows_the_size_of_the_file(tmp_path, pack):
+    (tmp_path / "f").write_bytes(pack(b"a\nb\nc\n"))
+    tracemalloc.start()
+    lines = read_lines(tmp_path / "f")
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert lines == ["a", "b", "c"] and peak < 10_000_000
+
+
+def test_an_archive_that_grows_beyond_any_text_is_refused():
+    with pytest.raises(ImeError, match="limit of 38 MB for an archive"):
+        decode(gzip.compress(b"a" * 1_000_000) * 400, "f")

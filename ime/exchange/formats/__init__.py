@@ -1,12 +1,12 @@
 """Reads the user dictionaries of other input methods, and plain word lists."""
 
-import sys
 from pathlib import Path
 
 from ime.errors import ImeError
 from ime.exchange.formats import chewing, exported, libime, mcbopomofo, rime, table
 from ime.exchange.formats.rows import MAX_ROWS, Collector, Imported, Row, TextFile
-from ime.files.text import MAX_BYTES, decode
+from ime.files.reading import name_of, read_bytes
+from ime.files.text import decode
 
 __all__ = ["MAX_ROWS", "Imported", "Row", "read_dictionary"]
 
@@ -35,7 +35,7 @@ def read_dictionary(path: str | Path, encoding: str | None = None) -> Imported:
 
     A bad row is left out and named in `problems`. A file that cannot be read raises ImeError.
     """
-    name = "standard input" if str(path) == "-" else str(path)
+    name = name_of(path)
     data = _read_bytes(path, name)
     for start, advice in _UNREADABLE.items():
         if data.startswith(start):
@@ -50,22 +50,9 @@ def read_dictionary(path: str | Path, encoding: str | None = None) -> Imported:
 
 
 def _read_bytes(path: str | Path, name: str) -> bytes:
-    too_large = ImeError(f"{name} is over the limit of {MAX_BYTES >> 20} MB; split it")
-    try:
-        if str(path) == "-":
-            data = sys.stdin.buffer.read(MAX_BYTES + 1) if sys.stdin else b""
-        elif Path(path, "CURRENT").is_file():
-            raise ImeError(
-                f"{name} is Rime's live store; import its snapshot, sync/*/*.userdb.txt, "
-                "or what `rime_dict_manager -e` writes"
-            )
-        elif Path(path).stat().st_size > MAX_BYTES:
-            raise too_large
-        else:
-            with open(path, "rb") as file:
-                data = file.read(MAX_BYTES + 1)
-    except OSError as error:
-        raise ImeError(f"cannot read {name}: {error.strerror or error}") from error
-    if len(data) > MAX_BYTES:
-        raise too_large
-    return data
+    if Path(path, "CURRENT").is_file():
+        raise ImeError(
+            f"{name} is Rime's live store; import its snapshot, sync/*/*.userdb.txt, "
+            "or what `rime_dict_manager -e` writes"
+        )
+    return read_bytes(path)
