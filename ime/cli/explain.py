@@ -19,6 +19,7 @@ from ime.files.text import read_lines
 from ime.frontends.drawing import inert, width
 from ime.model.marks import normalise
 from ime.paths import data_folder
+from ime.phonetics.sounds import sounds_agree, syllable_of
 from ime.phonetics.syllables import to_pinyin, to_zhuyin
 from ime.phonetics.written import split_line
 from ime.settings import SCHEMES, SCRIPTS
@@ -150,8 +151,8 @@ def _clause_gain(lattice: Lattice, sentence: Sentence) -> float:
 def _pins(lattice: Lattice, sentence: Sentence) -> Iterator[str]:
     """The editor applies a pin after the decoder, so no cost shows it."""
     typed = [sound for word in sentence.words for sound in word.reading]
-    for text, reading in lattice.memory.pinned.get(tuple(sound >> 3 for sound in typed), ()):
-        if all(a == b or not (a & 7 and b & 7) for a, b in zip(reading, typed, strict=True)):
+    for text, reading in lattice.memory.pinned.get(tuple(map(syllable_of, typed)), ()):
+        if all(map(sounds_agree, reading, typed)):
             yield f"You pinned {text}: it comes first when just these syllables are typed."
             return
 

@@ -3,6 +3,7 @@ cimport cython
 from ime.decoder.scorer cimport Path, Scorer
 from ime.decoder.search cimport Node, Search
 from ime.decoder.spans cimport Span, SpanReader
+from ime.model cimport inline_model as trie_cells
 
 ctypedef long long i64
 

@@ -5,6 +5,7 @@ from ime.decoder.scorer import Path, Scorer
 from ime.decoder.search import Search
 from ime.decoder.spans import Span
 from ime.decoder.word import Word
+from ime.model import trie_cells
 from ime.phonetics.arcs import LONGEST_SYLLABLE, Column
 
 _UNBOUNDED = 1e9
@@ -68,7 +69,7 @@ class Candidates:
         seen = set()
         for rank, index in ranks:
             word = self.search.scorer.word_of(paths[index])
-            text = word[2]
+            text = word.text
             if text not in seen and text not in self.search.scorer.hidden:
                 seen.add(text)
                 ranked.append((rank, word))
@@ -85,8 +86,8 @@ class Candidates:
                 break
             spans: list[Span] = []
             reader.best = _UNBOUNDED
-            for arc in columns[end - 1][0]:
-                origin = end - arc[0]
+            for arc in columns[end - 1].syllables:
+                origin = end - arc.length
                 if origin >= self.start:
                     reader.grow(self.reached[origin - self.start], arc, end, width, spans)
             kept = reader.narrow(spans, 48 if self.limit else 4000, width)
@@ -117,7 +118,7 @@ class Candidates:
                 lift = _LEARNED_LIFT
             while place < stop and reader.estimate(span, place) - lift < cutoff:
                 cost = reader.reading_cost(span, place)
-                word = span.lexicon.cells[place] >> 9
+                word = trie_cells.entry_word(span.lexicon.cells[place])
                 if cost < _UNBOUNDED and reader.spell(span, word):
                     scorer.phrase_cost = reader.estimate(span, place) - span.estimate
                     longer = scorer.extend(self.path, span, word, cost, _UNBOUNDED)
@@ -165,13 +166,13 @@ def _penalties_ahead(columns: list[Column], start: int, stop: int) -> list[float
         syllables, literals = columns[end - 1]
         rest = ahead[end - start]
         for arc in syllables:
-            origin = end - start - arc[0]
-            penalty = arc[4]
+            origin = end - start - arc.length
+            penalty = arc.penalty
             if origin >= 0 and rest + penalty < ahead[origin]:
                 ahead[origin] = rest + penalty
         for literal in literals:
-            origin = end - start - literal[0]
-            penalty = literal[2]
+            origin = end - start - literal.length
+            penalty = literal.penalty
             if origin >= 0 and rest + penalty < ahead[origin]:
                 ahead[origin] = rest + penalty
     return ahead

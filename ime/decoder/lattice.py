@@ -12,6 +12,7 @@ from ime.dictionary.memory import Memory
 from ime.model.language import LanguageModel
 from ime.model.marks import MARKS
 from ime.phonetics.arcs import Column, LiteralArc, SyllableArc
+from ime.phonetics.sounds import pack_spoken, syllable_of, tone_of
 from ime.weights import WEIGHTS, Weights
 
 _CLOSE = 2.0
@@ -181,10 +182,11 @@ def _picked(column: Column, pick: Word, end: int) -> tuple[Column, int]:
         return Column(), 0
     index = pick.ends.index(end)
     length = end - (pick.ends[index - 1] if index else pick.start)
-    syllable, tone = divmod(pick.reading[index], 8)
+    sound = pick.reading[index]
+    syllable = syllable_of(sound)
     arc = typed_arc(column.syllables, length, syllable)
-    arc = arc or SyllableArc(length, syllable, syllable, tone, 0.0)
-    return Column((arc,)), ord(pick.text[index]) << 12 | pick.reading[index]
+    arc = arc or SyllableArc(length, syllable, syllable, tone_of(sound), 0.0)
+    return Column((arc,)), pack_spoken(ord(pick.text[index]), sound)
 
 
 def typed_arc(arcs: Sequence[SyllableArc], length: int, syllable: int) -> SyllableArc | None:

@@ -1,9 +1,12 @@
 cimport cython
 
-from ime.dictionary cimport table
+from ime.dictionary cimport inline_dictionary as keys
+from ime.dictionary cimport inline_dictionary as values
 from ime.dictionary.table cimport StampedTable
 
 ctypedef long long i64
+
+cdef i64 _SLOTS
 
 
 @cython.final

@@ -1,18 +1,19 @@
 # cython: boundscheck=False
 """The text left of the cursor as a cache: what a document has said, it tends to say again."""
 
-from ime.dictionary import table
+from ime.dictionary import keys, values
 from ime.dictionary.table import StampedTable
 from ime.model.marks import MARKS
 from ime.weights import Weights
 
 LONGEST_CONTEXT = 3000
+_SLOTS = 0x8000
 
 
 class Nearby:
     def __init__(self, normalised: str, weights: Weights) -> None:
         # By the low bits of a code point. A clash only costs a look-up that finds nothing.
-        self.present = bytearray(0x8000)
+        self.present = bytearray(_SLOTS)
         self.counts = StampedTable(3 * len(normalised) + 1, slots=8 * len(normalised))
         self.total = 0
         self.single, self.single_smoothing = weights.near_single, weights.near_single_smoothing
@@ -29,28 +30,28 @@ class Nearby:
                 before = last = 0
                 continue
             self.total += 1
-            self.present[code & 0x7FFF] = 1
+            self.present[keys.slot_of(code, _SLOTS)] = 1
             self.counts.update(code, self.total, 1, 0, 0)
             if last:
-                self.counts.update(last << 18 | code, self.total, 1, 0, 0)
+                self.counts.update(keys.pair_key(last, code), self.total, 1, 0, 0)
             if before:
-                self.counts.update((before << 18 | last) << 18 | code, self.total, 1, 0, 0)
+                self.counts.update(keys.triple_key(before, last, code), self.total, 1, 0, 0)
             before = last
             last = code
 
     def knows(self, character: int) -> bool:
-        return self.present[character & 0x7FFF] != 0
+        return self.present[keys.slot_of(character, _SLOTS)] != 0
 
     def find_pair(self, first: int, second: int) -> int:
         if first and self.knows(first) and self.knows(second):
-            return self.counts.get(first << 18 | second)
+            return self.counts.get(keys.pair_key(first, second))
         return 0
 
     def _weight(self, value: int) -> float:
         if not value:
             return 0.0
-        age = self.total - table.stamp_of(value)
-        return table.count_of(value) + self.recency * self.half_life / (self.half_life + age)
+        age = self.total - values.stamp_of(value)
+        return values.count_of(value) + self.recency * self.half_life / (self.half_life + age)
 
     def ratio(self, before: int, last: int, character: int, probability: float) -> float:
         """How many times likelier the character is than the static model's `probability`."""
@@ -61,12 +62,12 @@ class Nearby:
             return ratio
 
         pair = self.find_pair(last, character)
-        seen = table.count_of(self.counts.get(last))
+        seen = values.count_of(self.counts.get(last))
         share = self.pair / (seen + self.pair_smoothing)
         ratio = ratio * (1 - share * seen) + share * self._weight(pair) / probability
-        seen = table.count_of(self.find_pair(before, last))
+        seen = values.count_of(self.find_pair(before, last))
         if seen:
-            triple = self.counts.get((before << 18 | last) << 18 | character) if pair else 0
+            triple = self.counts.get(keys.triple_key(before, last, character)) if pair else 0
             share = self.triple / (seen + self.triple_smoothing)
             ratio = ratio * (1 - share * seen) + share * self._weight(triple) / probability
         return ratio

@@ -92,7 +92,7 @@ class Rescorer:
         if path.span is None:
             assert path.spelled is not None
             marks = marks_of(path.spelled.text.strip())
-            for mark in marks[marks[0] == chr(previous.mark & 0xFF) :]:
+            for mark in marks[ord(marks[0]) == previous.mark :]:
                 state = self.network.step(state, ord(mark))
             path.state = state
             return

@@ -3,14 +3,16 @@ from libc cimport math
 
 from ime.decoder.nearby cimport Nearby
 from ime.decoder.spans cimport Span, SpanReader
+from ime.dictionary cimport inline_dictionary as keys
 from ime.dictionary.dynamic cimport DynamicDictionary, Trail
+from ime.model cimport inline_model as steps
 from ime.model.markov cimport MarkovModel
 from ime.model.network cimport State
 from ime.model.vocabulary cimport Vocabulary
 
 ctypedef long long i64
 
-cdef i64 _STATE, _JOINING
+cdef i64 _SLOTS, _HASH_MASK, _JOINING
 cdef double _HIDDEN
 
 
@@ -59,11 +61,11 @@ cdef class Scorer:
 
     @cython.locals(
         longer=Path, reader=SpanReader, trail=Trail, is_phrase=bint, word_state=i64, units=i64,
-        index=i64,
+        index=i64, may_be_hidden=bint,
     )
     cdef Path extend(self, Path path, Span span, i64 word, double cost, double bound)
 
-    @cython.locals(vocabulary=Vocabulary, low=i64, high=i64, index=i64)
+    @cython.locals(vocabulary=Vocabulary, low=i64, high=i64, index=i64, cost=i64)
     cdef i64 _joined(self, i64 step) noexcept
 
     cdef bint _is_hidden(self, Path path, str text) except -1

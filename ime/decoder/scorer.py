@@ -7,15 +7,18 @@ from array import array
 from ime.decoder.nearby import Nearby
 from ime.decoder.spans import Span, SpanReader
 from ime.decoder.word import Word
+from ime.dictionary import keys
 from ime.dictionary.dynamic import DynamicDictionary, Trail
 from ime.dictionary.memory import Memory
+from ime.model import steps
 from ime.model.language import LanguageModel
 from ime.model.markov import UNIT, MarkovModel
 from ime.model.marks import CLOSE, MARKS, STOP, marks_of
 from ime.model.network import State
 from ime.weights import Weights
 
-_STATE = 0xFFFFFF
+_SLOTS = 0x1000
+_HASH_MASK = 0x7FFFFFFFFFF
 _HIDDEN = 60.0
 _JOINING = 12
 """In units: people seldom commit in the middle of a word."""
@@ -87,7 +90,7 @@ class Scorer:
         self.trail = Trail()
         self.nearby = Nearby("", weights)
         self.hidden: frozenset[str] = frozenset()
-        self.hidden_endings = bytearray(0x1000)
+        self.hidden_endings = bytearray(_SLOTS)
         self.refresh()
 
     def refresh(self) -> None:
@@ -97,9 +100,9 @@ class Scorer:
         self.adapts = self.learned or self.nearby.total > 0
         if self.hidden is not self.memory.hidden:
             self.hidden = self.memory.hidden
-            self.hidden_endings = bytearray(0x1000)
+            self.hidden_endings = bytearray(_SLOTS)
             for text in self.hidden:
-                self.hidden_endings[ord(text[len(text) - 1]) & 0xFFF] = 1
+                self.hidden_endings[keys.slot_of(ord(text[len(text) - 1]), _SLOTS)] = 1
 
     def opening(self, normalised: str) -> Path:
         """The empty path after some text."""
@@ -113,8 +116,8 @@ class Scorer:
         self.stem_state = self.words.state_after(words[: len(words) - 1])
         stem = words[len(words) - 1]
         step = self.words.step(self.stem_state, stem)
-        path.word_state = step & _STATE
-        self.stem_cost = step >> 24
+        path.word_state = steps.state_of(step)
+        self.stem_cost = steps.cost_of(step)
         longer = vocabulary.starting_with(vocabulary.text(stem))
         self.stem_low, self.stem_high = longer.start, longer.stop
         self.stem_length = len(vocabulary.text(stem))
@@ -125,7 +128,7 @@ class Scorer:
         return path
 
     def hash_on(self, text_hash: int, character: int) -> int:
-        return (text_hash * 1000003 + character) & 0x7FFFFFFFFFF
+        return (text_hash * 1000003 + character) & _HASH_MASK
 
     def knows(self, character: int) -> bool:
         """Whether a word that starts with this character can gain anything."""
@@ -151,8 +154,8 @@ class Scorer:
             step = self.words.step(path.word_state, word if word >= 0 else reader.tokens[0])
             if path.previous is None:
                 step = self._joined(step)
-            word_state = step & _STATE
-            static = self.word_unit * (step >> 24)
+            word_state = steps.state_of(step)
+            static = self.word_unit * steps.cost_of(step)
 
         trail = self.trail
         trail.copy(path.trail)
@@ -164,12 +167,12 @@ class Scorer:
             if not is_phrase and cost + static + self.character_unit * units > bound:
                 return None
             step = self.characters.step(state, reader.tokens[index])
-            state = step & _STATE
-            units += step >> 24
+            state = steps.state_of(step)
+            units += steps.cost_of(step)
             character = reader.code_points[index]
             text_hash = self.hash_on(text_hash, character)
             if self.adapts:
-                probability = self.probabilities[min(step >> 24, 511)]
+                probability = self.probabilities[min(steps.cost_of(step), 511)]
                 near = self.nearby.ratio(trail.before, trail.last, character, probability)
                 taught = self.dynamic.advance(
                     trail, character, reader.sounds[index], reader.initials[index] != 0, probability
@@ -193,7 +196,8 @@ class Scorer:
         cost += static - gain
         if cost > bound:
             return None
-        if self.hidden_endings[trail.last & 0xFFF] and self._is_hidden(path, reader.text()):
+        may_be_hidden = self.hidden_endings[keys.slot_of(trail.last, _SLOTS)]
+        if may_be_hidden and self._is_hidden(path, reader.text()):
             cost += _HIDDEN
 
         longer = Path.__new__(Path)
@@ -222,7 +226,8 @@ class Scorer:
         if low == high or vocabulary.offsets[low + 1] - vocabulary.offsets[low] != depth:
             return step
         whole = self.words.step(self.stem_state, low)
-        return min(step, max((whole >> 24) - self.stem_cost, 0) + _JOINING << 24 | whole & _STATE)
+        cost = max(steps.cost_of(whole) - self.stem_cost, 0) + _JOINING
+        return min(step, steps.pack_step(cost, steps.state_of(whole)))
 
     def _is_hidden(self, path: Path, text: str) -> bool:
         """A hidden word must not come back spelled from shorter ones."""
@@ -250,11 +255,11 @@ class Scorer:
             if ord(mark) != longer.mark:
                 longer.mark = ord(mark)
                 step = self.words.step(longer.word_state, longer.mark)
-                longer.word_state = step & _STATE
-                longer.cost += self.word_unit * (step >> 24)
+                longer.word_state = steps.state_of(step)
+                longer.cost += self.word_unit * steps.cost_of(step)
                 step = self.characters.step(longer.character_state, longer.mark)
-                longer.character_state = step & _STATE
-                longer.cost += self.character_unit * (step >> 24)
+                longer.character_state = steps.state_of(step)
+                longer.cost += self.character_unit * steps.cost_of(step)
         if self.hidden and literal.text.strip() in self.hidden:
             longer.cost += _HIDDEN
         longer.trail.start(longer.mark)
@@ -283,9 +288,9 @@ class Scorer:
         by_words = by_characters = 0.0
         for mark in range(self.last_mark + 1):
             step = self.words.step(path.word_state, mark)
-            by_words += self.probabilities[min(step >> 24, 511)]
+            by_words += self.probabilities[min(steps.cost_of(step), 511)]
             step = self.characters.step(path.character_state, mark)
-            by_characters += self.probabilities[min(step >> 24, 511)]
+            by_characters += self.probabilities[min(steps.cost_of(step), 511)]
         cost = self.word_unit * math.log(by_words) + self.character_unit * math.log(by_characters)
         return -self.ending * cost
 

@@ -4,7 +4,9 @@ from ime.decoder.nearby cimport Nearby
 from ime.decoder.rescorer cimport Rescorer
 from ime.decoder.scorer cimport Path, Scorer
 from ime.decoder.spans cimport Span, SpanReader
+from ime.model cimport inline_model as trie_cells
 from ime.model.lexicon cimport Lexicon
+from ime.phonetics cimport inline_phonetics as sounds
 
 ctypedef long long i64
 

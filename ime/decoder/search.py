@@ -7,9 +7,11 @@ from ime.decoder.scorer import Path, Scorer
 from ime.decoder.spans import Span
 from ime.decoder.word import Word
 from ime.dictionary.memory import Memory
+from ime.model import trie_cells
 from ime.model.language import LanguageModel
 from ime.model.lexicon import Lexicon
 from ime.model.marks import normalise
+from ime.phonetics import sounds
 from ime.phonetics.arcs import Column
 from ime.phonetics.penalties import UNFINISHED
 from ime.weights import Weights
@@ -78,7 +80,7 @@ class Search:
         ]
 
     def advance(self, column: Column, required: int, boundary: bool) -> None:
-        """Add a position. `required` is `code point << 12 | sound` if picked, else 0.
+        """Add a position. `required` is the picked character, by `pack_spoken`, or 0.
 
         No word runs across a `boundary`.
         """
@@ -92,13 +94,13 @@ class Search:
         width = _UNBOUNDED if required else self.edge_width + 4
         reader.best = _UNBOUNDED
         for arc in syllables:
-            origin = self.nodes[end - arc[0]]
+            origin = self.nodes[end - arc.length]
             reader.grow(origin.spans, arc, end, width, spans)
         if required:
             spans = self._add_picked(column, spans, required)
         else:
             spans = reader.narrow(spans, _MOST_SPANS, width)
-            finished = not syllables or min([arc[4] for arc in syllables]) < UNFINISHED
+            finished = not syllables or min([arc.penalty for arc in syllables]) < UNFINISHED
             edges = self.edges if finished else self.edges // 2
             cutoff = reader.word_cutoff(spans, edges, self.edge_width)
             for span in spans:
@@ -121,11 +123,11 @@ class Search:
         self.nodes.append(node)
 
     def _add_picked(self, column: Column, spans: list[Span], required: int) -> list[Span]:
-        character = required >> 12
-        sound = required & 0xFFF
+        character = sounds.spoken_character(required)
+        sound = sounds.spoken_sound(required)
         agreeing = []
         for span in spans:
-            if span.sound >> 3 == sound >> 3:
+            if sounds.syllable_of(span.sound) == sounds.syllable_of(sound):
                 span.required = character
                 agreeing.append(span)
                 self._add_words(span, _UNBOUNDED)
@@ -147,7 +149,7 @@ class Search:
         place = lexicon.first_entry(span.node)
         stop = lexicon.end_of_entries(span.node)
         while place < stop:
-            word = lexicon.cells[place] >> 9
+            word = trie_cells.entry_word(lexicon.cells[place])
             unlikely = reader.estimate(span, place) >= cutoff
             if unlikely and not scan_all:
                 return

@@ -1,7 +1,9 @@
 cimport cython
 
+from ime.model cimport inline_model as trie_cells
 from ime.model.lexicon cimport Lexicon
 from ime.model.vocabulary cimport Vocabulary
+from ime.phonetics cimport inline_phonetics as sounds
 
 ctypedef long long i64
 
@@ -37,7 +39,7 @@ cdef class SpanReader:
 
     @cython.locals(
         first=i64, last=i64, tone=i64, penalty=double, parent=Span, span=Span, lexicon=Lexicon,
-        child=i64,
+        child=i64, node=i64,
     )
     cdef grow(self, list parents, arc, i64 end, double width, list grown)
 
@@ -55,7 +57,7 @@ cdef class SpanReader:
     cdef double _cutoff(self, i64 limit, double width) noexcept
     cdef double estimate(self, Span span, i64 place) noexcept
 
-    @cython.locals(packed=i64, typed=i64, listed=i64)
+    @cython.locals(packed=i64, typed=i64, listed=i64, one=i64, other=i64)
     cdef double reading_cost(self, Span span, i64 place) noexcept
 
     cdef i64 first_character(self, Span span, i64 word) noexcept

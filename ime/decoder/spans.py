@@ -3,9 +3,11 @@
 
 from array import array
 
+from ime.model import trie_cells
 from ime.model.lexicon import Lexicon
 from ime.model.trie import READING_UNIT
 from ime.model.vocabulary import PRIOR_UNIT, Vocabulary
+from ime.phonetics import sounds
 from ime.phonetics.arcs import SyllableArc
 from ime.weights import Weights
 
@@ -70,7 +72,7 @@ class SpanReader:
         span.end = end
         span.depth = parent.depth + 1
         span.sound = sound
-        span.tones = parent.tones | ((sound & 7) << 3 * parent.depth if parent.depth < 9 else 0)
+        span.tones = trie_cells.add_tone(parent.tones, parent.depth, sounds.tone_of(sound))
         span.abbreviated = False
         span.required = 0
         span.penalty = parent.penalty + penalty
@@ -93,14 +95,15 @@ class SpanReader:
                 continue
             place = lexicon.first_child(parent.node, first)
             stop = lexicon.first_entry(parent.node)
-            while place < stop and lexicon.cells[place] >> 23 <= last:
+            while place < stop and trie_cells.child_syllable(lexicon.cells[place]) <= last:
                 child = lexicon.cells[place]
                 place += 1
-                outlook = base + self.prior_unit * lexicon.lowest_cost(child & 0x7FFFFF)
+                node = trie_cells.child_offset(child)
+                outlook = base + self.prior_unit * lexicon.lowest_cost(node)
                 if outlook <= self.best + width:
                     self.best = min(self.best, outlook)
-                    sound = child >> 23 << 3 | tone
-                    span = self.child(parent, child & 0x7FFFFF, sound, end, penalty)
+                    sound = sounds.pack_sound(trie_cells.child_syllable(child), tone)
+                    span = self.child(parent, node, sound, end, penalty)
                     span.abbreviated = first != last
                     grown.append(span)
 
@@ -149,23 +152,25 @@ class SpanReader:
         return self.best + width * bucket / (_BUCKETS - 1)
 
     def estimate(self, span: Span, place: int) -> float:
-        return span.estimate + self.prior_unit * (span.lexicon.cells[place] & 255)
+        return span.estimate + self.prior_unit * trie_cells.entry_cost(span.lexicon.cells[place])
 
     def reading_cost(self, span: Span, place: int) -> float:
         """The cost of reading the entry at `place` with the tones that were typed."""
         packed = span.lexicon.cells[place + 1]
-        cost = self.reading_unit * (packed & 31)
+        cost = self.reading_unit * trie_cells.reading_cost(packed)
         typed = span.tones
         if not typed:
-            return IMPOSSIBLE if span.lexicon.cells[place] & 256 else cost
-        listed = packed >> 5
+            return IMPOSSIBLE if trie_cells.entry_is_variant(span.lexicon.cells[place]) else cost
+        listed = trie_cells.reading_tones(packed)
         while typed != listed and typed:
-            if typed & 7 != listed & 7 and typed & 7 and listed & 7:
-                if span.depth == 1 or (typed & 7 != 5 and listed & 7 != 5):
+            one = trie_cells.tone_at(typed, 0)
+            other = trie_cells.tone_at(listed, 0)
+            if not sounds.tones_agree(one, other):
+                if span.depth == 1 or (one != sounds.NEUTRAL_TONE and other != sounds.NEUTRAL_TONE):
                     return IMPOSSIBLE
                 cost += self.neutral_tone
-            typed >>= 3
-            listed >>= 3
+            typed = trie_cells.later_tones(typed)
+            listed = trie_cells.later_tones(listed)
         return cost
 
     def first_character(self, span: Span, word: int) -> int:

@@ -1,11 +1,13 @@
 cimport cython
 
-from ime.dictionary cimport table
+from ime.dictionary cimport inline_dictionary as keys
+from ime.dictionary cimport inline_dictionary as values
 from ime.dictionary.table cimport StampedTable
+from ime.phonetics cimport inline_phonetics as sounds
 
 ctypedef long long i64
 
-cdef i64 _ANY_CONTEXT, _SOME_CONTEXT, _UNKNOWN_CLAUSE, _CLAUSE_KEY, _MODULUS
+cdef i64 _ANY_CONTEXT, _SOME_CONTEXT, _UNKNOWN_CLAUSE, _SLOTS, _MODULUS
 
 
 @cython.final
@@ -18,9 +20,7 @@ cdef class Trail:
     cdef void copy(self, Trail other) noexcept
 
 
-cdef i64 _pair_key(i64 first, i64 first_sound, i64 second, i64 second_sound) noexcept
-cdef i64 _triple_key(i64 first, i64 second, i64 third) noexcept
-cdef i64 _tone_bits(i64 sound) noexcept
+cdef i64 _place(i64 character) noexcept
 cdef i64 _hash_on(i64 clause, i64 number) noexcept
 cdef i64 _ending_key(i64 clause, i64 context, bint abbreviated) noexcept
 

@@ -13,17 +13,18 @@ The table of triples also holds each corrected clause and its prefixes, by their
 import struct
 from array import array
 
-from ime.dictionary import table
+from ime.dictionary import keys, values
 from ime.dictionary.lesson import BOOST_UNIT, Clause, Lesson
 from ime.dictionary.phrases import Phrases
 from ime.dictionary.table import StampedTable
+from ime.phonetics import sounds
 from ime.weights import WEIGHTS, Weights
 
 DUMP_VERSION = 1
 _ANY_CONTEXT = 0x3FFFE
 _SOME_CONTEXT = 0x3FFFF
 _UNKNOWN_CLAUSE = -1
-_CLAUSE_KEY = 1 << 62
+_SLOTS = 0x10000
 _MODULUS = (1 << 42) - 11
 _MOST_ENGLISH = 20_000
 
@@ -47,16 +48,9 @@ class Trail:
         self.abbreviated = other.abbreviated
 
 
-def _pair_key(first: int, first_sound: int, second: int, second_sound: int) -> int:
-    return ((first << 18 | second) << 9 | first_sound >> 3) << 9 | second_sound >> 3
-
-
-def _triple_key(first: int, second: int, third: int) -> int:
-    return (first << 18 | second) << 18 | third
-
-
-def _tone_bits(sound: int) -> int:
-    return 1 << (sound & 7) >> 1 if sound & 7 else 31
+def _place(character: int) -> int:
+    """Of its count in `singles`."""
+    return 2 * keys.slot_of(character, _SLOTS)
 
 
 def _hash_on(clause: int, number: int) -> int:
@@ -64,7 +58,7 @@ def _hash_on(clause: int, number: int) -> int:
 
 
 def _ending_key(clause: int, context: int, abbreviated: bool) -> int:
-    return _CLAUSE_KEY | _hash_on(clause, -2 * context - abbreviated + _MODULUS)
+    return keys.clause_key(_hash_on(clause, -2 * context - abbreviated + _MODULUS))
 
 
 class DynamicDictionary:
@@ -74,7 +68,7 @@ class DynamicDictionary:
         self.pairs = StampedTable(pair_capacity)
         self.triples = StampedTable(triple_capacity)
         # By the low 16 bits of a code point: its count, then how many corrections it was part of.
-        self.storage = array("i", [0]) * 0x20000
+        self.storage = array("i", [0]) * (2 * _SLOTS)
         self.singles = self.storage
         self.clock = self.total = 0
         self.phrases = Phrases()
@@ -88,24 +82,23 @@ class DynamicDictionary:
         self.recency, self.half_life = weights.recency, weights.half_life
 
     def knows(self, character: int) -> bool:
-        return self.singles[2 * (character & 0xFFFF)] > 0
+        return self.singles[_place(character)] > 0
 
     def was_corrected(self, character: int) -> bool:
-        return self.singles[2 * (character & 0xFFFF) + 1] > 0
+        return self.singles[_place(character) + 1] > 0
 
     def find_pair(self, first: int, first_sound: int, second: int, second_sound: int) -> int:
         """Its value, or 0. The tones must agree, so that 時間 says nothing of ㄕˊ ㄐㄧㄢˋ."""
         if not first or not self.knows(first) or not self.knows(second):
             return 0
-        value = self.pairs.get(_pair_key(first, first_sound, second, second_sound))
-        agrees = value >> 5 & _tone_bits(first_sound) and value & _tone_bits(second_sound)
-        return value if agrees else 0
+        value = self.pairs.get(keys.sounded_key(first, first_sound, second, second_sound))
+        return value if values.has_tones(value, first_sound, second_sound) else 0
 
     def _clause_after(self, trail: Trail, character: int, sound: int) -> int:
         if trail.clause == _UNKNOWN_CLAUSE or not self.knows(character):
             return _UNKNOWN_CLAUSE
-        clause = _hash_on(trail.clause, character << 12 | sound)
-        return clause if self.triples.get(_CLAUSE_KEY | clause) else _UNKNOWN_CLAUSE
+        clause = _hash_on(trail.clause, sounds.pack_spoken(character, sound))
+        return clause if self.triples.get(keys.clause_key(clause)) else _UNKNOWN_CLAUSE
 
     def continues(self, trail: Trail, character: int, sound: int) -> bool:
         """Whether this character grows something learned."""
@@ -115,11 +108,11 @@ class DynamicDictionary:
 
     def is_corrected(self, trail: Trail) -> bool:
         """Whether the path ends in something that the user once had to correct."""
-        return trail.clause > 0 or table.boost_of(trail.pair) > 0
+        return trail.clause > 0 or values.boost_of(trail.pair) > 0
 
     def _weight(self, value: int) -> float:
-        age = self.clock - table.stamp_of(value)
-        return table.count_of(value) + self.recency * self.half_life / (self.half_life + age)
+        age = self.clock - values.stamp_of(value)
+        return values.count_of(value) + self.recency * self.half_life / (self.half_life + age)
 
     def advance(
         self, trail: Trail, character: int, sound: int, abbreviated: bool, probability: float
@@ -131,28 +124,28 @@ class DynamicDictionary:
         pair = self.find_pair(trail.last, trail.sound, character, sound)
         triple = 0
         if pair and trail.pair:
-            triple = self.triples.get(_triple_key(trail.before, trail.last, character))
+            triple = self.triples.get(keys.triple_key(trail.before, trail.last, character))
 
         share = self.single / (self.total + self.single_smoothing)
-        ratio = 1 + share * (self.singles[2 * (character & 0xFFFF)] / probability - self.total)
+        ratio = 1 + share * (self.singles[_place(character)] / probability - self.total)
         if trail.last:
-            seen = self.singles[2 * (trail.last & 0xFFFF)]
+            seen = self.singles[_place(trail.last)]
             share = self.pair / (seen + self.pair_smoothing)
             ratio *= 1 - share * seen
-            if table.count_of(pair):
+            if values.count_of(pair):
                 ratio += share * self._weight(pair) / probability
         if trail.pair:
-            seen = table.count_of(trail.pair)
+            seen = values.count_of(trail.pair)
             share = self.triple / (seen + self.triple_smoothing)
             ratio *= 1 - share * seen
-            if table.count_of(triple):
+            if values.count_of(triple):
                 ratio += share * self._weight(triple) / probability
 
         # What was corrected under full syllables says little about what mere initials mean.
         self.boost = (
             0.0
             if abbreviated
-            else self.boost_unit * (table.boost_of(pair) + table.boost_of(triple))
+            else self.boost_unit * (values.boost_of(pair) + values.boost_of(triple))
         )
         # The longer wins: a phrase gains as it grows beyond what triples alone can see.
         if triple:
@@ -172,16 +165,16 @@ class DynamicDictionary:
             return 0.0
         anywhere = self.triples.get(_ending_key(trail.clause, _ANY_CONTEXT, trail.abbreviated))
         here = self.triples.get(_ending_key(trail.clause, trail.context, trail.abbreviated))
-        return self.boost_unit * (table.boost_of(anywhere) + table.boost_of(here))
+        return self.boost_unit * (values.boost_of(anywhere) + values.boost_of(here))
 
     def boost_at(self, clause: Clause, start: int, end: int) -> int:
         entries = self.pairs if end - start == 2 else self.triples
-        return table.boost_of(entries.get(self._key(clause.text, clause.reading, start, end)))
+        return values.boost_of(entries.get(self._key(clause.text, clause.reading, start, end)))
 
     def whole_boost(self, clause: Clause) -> int:
         context = ord(clause.context) if clause.context else _ANY_CONTEXT
         key = _ending_key(self._hashes(clause)[len(clause.text) - 1], context, clause.abbreviated)
-        return table.boost_of(self.triples.get(key))
+        return values.boost_of(self.triples.get(key))
 
     def was_corrected_in_context(self, clause: Clause) -> bool:
         last = self._hashes(clause)[len(clause.text) - 1]
@@ -191,14 +184,14 @@ class DynamicDictionary:
         first = ord(text[start])
         second = ord(text[start + 1])
         if end - start == 2:
-            return _pair_key(first, reading[start], second, reading[start + 1])
-        return _triple_key(first, second, ord(text[start + 2]))
+            return keys.sounded_key(first, reading[start], second, reading[start + 1])
+        return keys.triple_key(first, second, ord(text[start + 2]))
 
     def _hashes(self, clause: Clause) -> list[int]:
         hashes = []
         prefix = 0
         for character, sound in zip(clause.text, clause.reading, strict=True):
-            prefix = _hash_on(prefix, ord(character) << 12 | sound)
+            prefix = _hash_on(prefix, sounds.pack_spoken(ord(character), sound))
             hashes.append(prefix)
         return hashes
 
@@ -217,13 +210,13 @@ class DynamicDictionary:
 
     def _count(self, text: str, reading: tuple[int, ...], count: int) -> None:
         for index in range(len(text) if count else 0):
-            place = 2 * (ord(text[index]) & 0xFFFF)
+            place = _place(ord(text[index]))
             change = max(count, -self.singles[place])
             self.singles[place] += change
             self.total += change
             self.clock += count > 0
             if index >= 1:
-                tones = _tone_bits(reading[index - 1]) << 5 | _tone_bits(reading[index])
+                tones = values.pack_tones(reading[index - 1], reading[index])
                 key = self._key(text, reading, index - 1, index + 1)
                 self.pairs.update(key, self.clock, count, 0, tones)
             if index >= 2:
@@ -245,7 +238,7 @@ class DynamicDictionary:
             self.triples.update(key, self.clock, 0, sign * clause.whole, 0)
             if clause.whole > 0:
                 for prefix in hashes:
-                    self.triples.update(_CLAUSE_KEY | prefix, self.clock, sign, 0, 0)
+                    self.triples.update(keys.clause_key(prefix), self.clock, sign, 0, 0)
                 if clause.context:
                     key = _ending_key(last, _SOME_CONTEXT, clause.abbreviated)
                     self.triples.update(key, self.clock, sign, 0, 0)
@@ -258,7 +251,7 @@ class DynamicDictionary:
                 self.phrases.remove(text[start:end], reading[start:end])
 
     def _mark(self, character: int, sign: int) -> None:
-        place = 2 * (character & 0xFFFF) + 1
+        place = _place(character) + 1
         self.singles[place] = max(0, self.singles[place] + sign)
 
     def dump(self) -> list[bytes]:

@@ -83,7 +83,8 @@ def _decode_clause(raw: Clause) -> Clause:
         and max(clause.text + clause.context) < "\U00040000"
         and len(clause.context) <= 1
         and all(
-            abs(n) < 1 << 20 for n in (clause.times, clause.whole, *(b[2] for b in clause.boosts))
+            abs(n) < 1 << 20
+            for n in (clause.times, clause.whole, *(change for _, _, change in clause.boosts))
         )
         and all(
             start >= 0 and end <= size and end - start in (2, 3) for start, end, _ in clause.boosts

@@ -8,6 +8,7 @@ from ime.dictionary.phrases import LONGEST_PHRASE, Phrases
 from ime.dictionary.scripts import Scripts
 from ime.errors import ImeError
 from ime.model.vocabulary import PRIOR_UNIT
+from ime.phonetics.sounds import ANY_TONE, with_tone
 from ime.phonetics.syllables import Reading
 
 RULES_VERSION = 1
@@ -52,7 +53,7 @@ def offer(scripts: Scripts, script: str, entry: Entry) -> tuple[str, Reading, fl
 
 
 def _sounds_alike(usual: int, given: int) -> bool:
-    return given in (usual, usual & ~7)
+    return given in (usual, with_tone(usual, ANY_TONE))
 
 
 def offers(

@@ -5,13 +5,24 @@ from bisect import bisect_left
 from collections.abc import Iterable
 
 from ime.model.lexicon import Lexicon
-from ime.model.trie import MAX_OFFSET, Entry, append_node, build_trie, read_node
+from ime.model.trie import Entry, append_node, build_trie, read_node
+from ime.model.trie_cells import (
+    MAX_COST,
+    child_offset,
+    child_syllable,
+    entry_cost,
+    entry_word,
+    node_cost,
+    pack_child,
+    pack_node,
+)
+from ime.phonetics.sounds import syllable_of
 from ime.phonetics.syllables import Reading
 
 LONGEST_PHRASE = 32
 _ERASED = ord("〓")
 """What is forgotten must not stay readable in a dump."""
-_NO_CELLS = array("I", [1, 255])
+_NO_CELLS = array("I", [1, pack_node(0, 0, MAX_COST)])
 
 
 class Phrases:
@@ -42,19 +53,20 @@ class Phrases:
         """The node's offset afterwards. One that grows is copied to the end; 0 is a new one."""
         cells = self._cells
         children, entries = read_node(cells, node) if node else ([], [])
-        lowest = min(cells[node] & 255 if node else 255, packed[0] & 255)
+        cost = entry_cost(packed[0])
+        lowest = min(node_cost(cells[node]) if node else MAX_COST, cost)
         if not reading:
-            place = 2 * sum(entry & 255 < packed[0] & 255 for entry in entries[::2])
+            place = 2 * sum(entry_cost(entry) < cost for entry in entries[::2])
             entries[place:place] = packed
             return append_node(cells, children, entries, lowest)
-        key = reading[0] >> 3 << 23
-        place = bisect_left(children, key)
-        if place < len(children) and children[place] & ~MAX_OFFSET == key:
-            child = self._insert(children[place] & MAX_OFFSET, reading[1:], packed)
-            cells[node + 1 + place] = key | child
-            cells[node] = cells[node] & ~255 | lowest
+        syllable = syllable_of(reading[0])
+        place = bisect_left(children, pack_child(syllable, 0))
+        if place < len(children) and child_syllable(children[place]) == syllable:
+            child = self._insert(child_offset(children[place]), reading[1:], packed)
+            cells[node + 1 + place] = pack_child(syllable, child)
+            cells[node] = pack_node(len(children), len(entries) // 2, lowest)
             return node
-        children.insert(place, key | self._insert(0, reading[1:], packed))
+        children.insert(place, pack_child(syllable, self._insert(0, reading[1:], packed)))
         return append_node(cells, children, entries, lowest)
 
     def remove(self, text: str, reading: Reading) -> bool:
@@ -62,19 +74,23 @@ class Phrases:
         cells = self._cells
         node = cells[0]
         for sound in reading:
-            matches = [child for child in read_node(cells, node)[0] if child >> 23 == sound >> 3]
+            children, _ = read_node(cells, node)
+            syllable = syllable_of(sound)
+            matches = [child for child in children if child_syllable(child) == syllable]
             if not matches:
                 return False
-            node = matches[0] & MAX_OFFSET
+            node = child_offset(matches[0])
         children, entries = read_node(cells, node)
         wanted = array("I", map(ord, text))
         for place in range(0, len(entries), 2):
-            start = entries[place] >> 9
+            start = entry_word(entries[place])
             if self._pool[start : start + len(text)] == wanted:
                 first = node + 1 + len(children)
                 for index in range(place + 2, len(entries)):
                     cells[first + index - 2] = entries[index]
-                cells[node] -= 1 << 8
+                cells[node] = pack_node(
+                    len(children), len(entries) // 2 - 1, node_cost(cells[node])
+                )
                 for index in range(start, start + len(text)):
                     self._pool[index] = _ERASED
                 return True

@@ -5,6 +5,7 @@ from contextlib import suppress
 
 from ime.dictionary.entries import ABBREVIATION, HIDDEN, PICK, PIN, Entry
 from ime.dictionary.scripts import Scripts
+from ime.phonetics.sounds import syllable_of
 from ime.phonetics.syllables import Reading
 
 PREFERENCES = (PIN, HIDDEN, ABBREVIATION, PICK)
@@ -44,6 +45,6 @@ class Preferences:
         pinned: Pins = {}
         for entry in self.pins.values():
             text, reading = scripts.text_in(script, entry.text, entry.script), entry.reading
-            syllables = tuple(sound >> 3 for sound in reading)
+            syllables = tuple(map(syllable_of, reading))
             pinned[syllables] = ((text, reading), *pinned.get(syllables, ()))
         return pinned

@@ -1,14 +1,12 @@
 cimport cython
 
+from ime.dictionary cimport inline_dictionary as values
+
 
 cdef unsigned long long _PRIME1, _PRIME2, _PRIME3, _PRIME4, _PRIME5, _WORD
 
 @cython.locals(lane="unsigned long long", state="unsigned long long")
 cpdef unsigned long long xxh64(unsigned long long key) noexcept
-
-cpdef long long stamp_of(long long value) noexcept
-cpdef long long boost_of(long long value) noexcept
-cpdef long long count_of(long long value) noexcept
 
 
 @cython.final

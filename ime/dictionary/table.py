@@ -1,14 +1,12 @@
 # cython: boundscheck=False
 """A bounded hash table of time-stamped entries, from which the oldest leave first.
 
-A key is a positive number below 2**63. A value is
-
-    stamp (31 bits) | boost (10) | count (12) | tones (10)
+A key is a positive number below 2**63. `ime.dictionary.values` has the bits of a value.
 """
 
 from array import array
 
-MAX_BOOST = 1023
+from ime.dictionary import values
 
 _PRIME1 = 0x9E3779B185EBCA87
 _PRIME2 = 0xC2B2AE3D27D4EB4F
@@ -27,18 +25,6 @@ def xxh64(key: int) -> int:
     state = (state ^ state >> 33) * _PRIME2 & _WORD
     state = (state ^ state >> 29) * _PRIME3 & _WORD
     return state ^ state >> 32
-
-
-def stamp_of(value: int) -> int:
-    return value >> 32
-
-
-def boost_of(value: int) -> int:
-    return value >> 22 & 1023
-
-
-def count_of(value: int) -> int:
-    return value >> 10 & 4095
 
 
 class StampedTable:
@@ -72,9 +58,9 @@ class StampedTable:
         slot = self._slot(key)
         old = self.cells[2 * slot + 1]
         if count <= 0 and boost <= 0:
-            stamp = stamp_of(old)
-        count = min(max(count_of(old) + count, 0), 4095)
-        boost = min(max(boost_of(old) + boost, 0), 1023)
+            stamp = values.stamp_of(old)
+        count = min(max(values.count_of(old) + count, 0), values.MAX_COUNT)
+        boost = min(max(values.boost_of(old) + boost, 0), values.MAX_BOOST)
         if not count and not boost:
             if old:
                 self._delete(slot)
@@ -88,7 +74,9 @@ class StampedTable:
             slot = self._slot(key)
             self.size += 1
         self.cells[2 * slot] = key
-        self.cells[2 * slot + 1] = stamp << 32 | boost << 22 | count << 10 | (old & 1023) | tones
+        self.cells[2 * slot + 1] = values.pack_value(
+            stamp, boost, count, values.tones_of(old) | tones
+        )
 
     def _delete(self, gap: int) -> None:
         """Later entries move up, so that no search stops short at the gap."""
@@ -112,8 +100,8 @@ class StampedTable:
             counts = array("q", [0]) * 256
             for slot in range(self.mask + 1):
                 value = self.cells[2 * slot + 1]
-                if value and stamp_of(value) >> shift >> 8 == cutoff:
-                    counts[stamp_of(value) >> shift & 255] += 1
+                if value and values.stamp_of(value) >> shift >> 8 == cutoff:
+                    counts[values.stamp_of(value) >> shift & 255] += 1
             digit = 255
             while digit and newer + counts[digit] <= limit:
                 newer += counts[digit]
@@ -127,7 +115,7 @@ class StampedTable:
         self._attach(array("q", [0]) * (2 * slots))
         self.size = 0
         for index in range(old_slots):
-            if old[2 * index] and stamp_of(old[2 * index + 1]) > cutoff:
+            if old[2 * index] and values.stamp_of(old[2 * index + 1]) > cutoff:
                 slot = self._slot(old[2 * index])
                 self.cells[2 * slot] = old[2 * index]
                 self.cells[2 * slot + 1] = old[2 * index + 1]

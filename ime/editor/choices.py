@@ -9,6 +9,7 @@ from ime.editor.composition import Cell, Composition, cells_of, word_of
 from ime.editor.menu import Choice
 from ime.editor.numerals import DATE_WORDS, dates, numerals
 from ime.paths import LEXICON, read_table
+from ime.phonetics.sounds import sounds_agree, syllable_of, tone_of
 from ime.settings import Settings
 
 _NUMBER = re.compile(r"v?(\d+(?:\.\d+)?)")
@@ -113,10 +114,10 @@ def preferred(composition: Composition) -> list[Word]:
 
 
 def _pin_for(composition: Composition, word: Word) -> str | None:
-    pins = composition.lattice.memory.pinned.get(tuple(sound >> 3 for sound in word.reading), ())
+    pins = composition.lattice.memory.pinned.get(tuple(map(syllable_of, word.reading)), ())
     for text, reading in pins:
         pairs = zip(reading, word.reading, strict=True)
-        if all(one == other or not (one & 7 and other & 7) for one, other in pairs):
+        if all(sounds_agree(one, other) for one, other in pairs):
             return text
     return None
 
@@ -149,7 +150,7 @@ def _looks_foreign(composition: Composition, start: int, words: list[Word]) -> b
         return True
     cells = list(cells_of(words))[:-1]
     if composition.speller.layout.scheme == "zhuyin":
-        return any(not cell.sound & 7 for cell in cells) or keys.isdigit()
+        return any(not tone_of(cell.sound) for cell in cells) or keys.isdigit()
     return any(keys[c.start - start : c.end - start].rstrip("'") not in spellings for c in cells)
 
 

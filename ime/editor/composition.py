@@ -12,6 +12,7 @@ from ime.decoder.lattice import Lattice
 from ime.decoder.word import Word, text_of
 from ime.phonetics.arcs import Column, LiteralArc, SyllableArc
 from ime.phonetics.literals import LiteralFinder
+from ime.phonetics.sounds import syllable_of, tone_of
 from ime.phonetics.speller import Speller
 from ime.phonetics.syllables import PINYIN, to_pinyin, to_zhuyin
 
@@ -197,7 +198,7 @@ class Composition:
         sound = sound_of(key)
         if sound is None:
             return Column((), (LiteralArc(1, _text_of_token(key), 0.0),))
-        arc = SyllableArc(1, sound >> 3, sound >> 3, sound & 7, 0.0)
+        arc = SyllableArc(1, syllable_of(sound), syllable_of(sound), tone_of(sound), 0.0)
         # No character need have this sound.
         spelled = LiteralArc(1, self.as_typed(end - 1, end), 3 * self.speller.penalties.stray)
         return Column((arc,), (spelled,))

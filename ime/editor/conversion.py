@@ -12,6 +12,7 @@ from ime.model.language import LanguageModel
 from ime.model.marks import HAN
 from ime.phonetics.arcs import LONGEST_SYLLABLE, Column, LiteralArc, SyllableArc
 from ime.phonetics.layouts import load_layout
+from ime.phonetics.sounds import syllable_of, tone_of
 from ime.phonetics.speller import Speller
 from ime.phonetics.syllables import to_zhuyin
 from ime.phonetics.written import Run, split_line
@@ -56,7 +57,7 @@ class Converter:
         if isinstance(piece, str):
             yield Column((), (LiteralArc(1, piece, 0.0),))
         elif isinstance(piece, int):
-            arc = SyllableArc(1, piece >> 3, piece >> 3, piece & 7, 0.0)
+            arc = SyllableArc(1, syllable_of(piece), syllable_of(piece), tone_of(piece), 0.0)
             yield Column(_lenient(arc), (LiteralArc(1, to_zhuyin(piece), _UNREADABLE),))
         else:
             yield from self._run_columns(piece)

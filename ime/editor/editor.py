@@ -9,6 +9,7 @@ from ime.editor.composition import Composition, text_tokens
 from ime.editor.keymap import keymap
 from ime.editor.menu import Choice, Menu
 from ime.learning.teacher import teach
+from ime.phonetics.sounds import tone_of
 
 if TYPE_CHECKING:
     from ime.editor.resources import Resources
@@ -111,7 +112,7 @@ class Editor:
         start = preedit.unfinished(composition)
         floor = max([0, *(pick.end for pick in composition.picks)])
         for word in reversed(composition.words[-4:] if start < composition.cursor else ()):
-            if word.start < floor or not word.reading or any(sound & 7 for sound in word.reading):
+            if word.start < floor or not word.reading or any(map(tone_of, word.reading)):
                 break
             start = min(start, word.start)
         return start

@@ -8,6 +8,7 @@ from ime.editor.composition import MAX_KEYS, sound_of, sound_token
 from ime.editor.editor import Editor
 from ime.editor.punctuation import full_width, punctuate
 from ime.phonetics.literals import open_address
+from ime.phonetics.sounds import with_tone
 from ime.phonetics.speller import SEPARATOR
 from ime.phonetics.syllables import to_pinyin, to_zhuyin
 
@@ -97,7 +98,7 @@ def _insert(editor: Editor, key: str) -> None:
         sound = sound_of(composition.keys[cursor - 1])
         if sound is not None:
             tone = composition.speller.layout.tones[key]
-            composition.replace(cursor - 1, cursor, sound_token(sound & ~7 | tone))
+            composition.replace(cursor - 1, cursor, sound_token(with_tone(sound, tone)))
             editor.settle()
             return
         cursor = _make_room_for_tone(editor)

@@ -2,6 +2,7 @@
 
 from ime.decoder.word import Word, text_of
 from ime.editor.composition import Composition, cells_of, sound_of
+from ime.phonetics.sounds import tone_of
 from ime.phonetics.speller import SEPARATOR
 
 CARET = "‸"
@@ -32,7 +33,7 @@ def unfinished(composition: Composition) -> int:
     word = _word_at(composition.words, cursor)
     if word.reading and cursor in word.ends:
         index = word.ends.index(cursor)
-        if not word.reading[index] & 7:
+        if not tone_of(word.reading[index]):
             return word.ends[index - 1] if index else word.start
     return cursor
 

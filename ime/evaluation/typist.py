@@ -20,6 +20,12 @@ class Result(NamedTuple):
         return f"{self.first_guess}\t{self.selections}\t{','.join(map(str, self.microseconds))}"
 
 
+class _Listed(NamedTuple):
+    page: int
+    place: int
+    text: str
+
+
 def _agreement(text: str, expected: str) -> int:
     return len(commonprefix([text, expected]))  # noqa: RUF071
 
@@ -51,11 +57,11 @@ class Typist:
             view = self._session.press(key)
         return view
 
-    def _read_list(self, view: View) -> list[tuple[int, int, str]]:
-        """Page, index and text of every candidate. The list is left at its first page."""
+    def _read_list(self, view: View) -> list[_Listed]:
+        """Every candidate. The list is left at its first page."""
         found = []
         while True:
-            found += [(view.page, index, each.text) for index, each in enumerate(view.candidates)]
+            found += [_Listed(view.page, i, each.text) for i, each in enumerate(view.candidates)]
             if not view.more:
                 self._repeat("pageup", view.page, view)
                 return found
@@ -69,8 +75,8 @@ class Typist:
             if wrong >= len(expected) or selections > 3 * len(expected):
                 return UNREACHABLE
             self._repeat("right", wrong, press("home"))
-            listed = [each for each in self._read_list(press("down")) if each[2] in expected]
-            for page, index, text in sorted(listed, key=lambda each: -len(each[2])):
+            listed = [each for each in self._read_list(press("down")) if each.text in expected]
+            for page, index, text in sorted(listed, key=lambda each: -len(each.text)):
                 press("escape")
                 view = self._repeat("right", index, self._repeat("pagedown", page, press("down")))
                 if expected.startswith(text, view.marked[0]):
@@ -88,11 +94,11 @@ class Typist:
         while view.preedit != expected:
             wrong = _agreement(view.preedit, expected)
             listed = [
-                each for each in self._read_list(view) if expected.startswith(each[2], chosen)
+                each for each in self._read_list(view) if expected.startswith(each.text, chosen)
             ]
             if not listed or selections > 3 * len(expected):
                 return UNREACHABLE
-            page, index, text = max(listed, key=lambda each: len(each[2]))
+            page, index, text = max(listed, key=lambda each: len(each.text))
             self._repeat("pagedown", page, view)
             view = self._session.press(view.candidates[index].label)
             chosen += len(text)

@@ -19,6 +19,7 @@ from ime.dictionary.preferences import Preferences
 from ime.dictionary.scripts import Scripts
 from ime.errors import ImeError
 from ime.model.language import LanguageModel
+from ime.phonetics.sounds import sounds_agree
 from ime.phonetics.syllables import Reading
 from ime.settings import Settings
 from ime.store.messages import STORE_NAME, Change, LessonChange, Update
@@ -221,7 +222,4 @@ class Knowledge:
 
 
 def _agree(one: Reading, other: Reading) -> bool:
-    return len(one) == len(other) and all(
-        a == b or (a >> 3 == b >> 3 and not (a & 7 and b & 7))
-        for a, b in zip(one, other, strict=True)
-    )
+    return len(one) == len(other) and all(map(sounds_agree, one, other))

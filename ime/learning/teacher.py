@@ -9,8 +9,9 @@ from typing import Protocol
 from ime.decoder.lattice import Lattice, typed_arc
 from ime.decoder.word import Word, text_of
 from ime.dictionary.lesson import BOOST_UNIT, Clause, Lesson
-from ime.dictionary.table import MAX_BOOST
+from ime.dictionary.values import MAX_BOOST
 from ime.model.marks import normalise
+from ime.phonetics.sounds import syllable_of
 
 _MARGIN = 4.0
 _ATTEMPTS = 3
@@ -130,7 +131,7 @@ class _Correction:
             for start, end, sound in zip(
                 (word.start, *word.ends), word.ends, word.reading, strict=False
             ):
-                arc = typed_arc(self._columns[end - 1].syllables, end - start, sound >> 3)
+                arc = typed_arc(self._columns[end - 1].syllables, end - start, syllable_of(sound))
                 abbreviated |= arc is not None and arc.first != arc.last
         vague = len(clause.text) <= (2 if abbreviated else 1)
         return clause._replace(abbreviated=abbreviated, context=self._context if vague else "")

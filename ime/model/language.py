@@ -11,6 +11,7 @@ from ime.model.markov import MarkovModel
 from ime.model.marks import normalise
 from ime.model.network import Network
 from ime.model.pronunciation import Pronunciation
+from ime.model.steps import cost_of, state_of
 from ime.model.vocabulary import Vocabulary
 from ime.paths import MODELS
 from ime.phonetics.syllables import PINYIN
@@ -76,6 +77,7 @@ class LanguageModel:
     def _cost(self, text: str) -> int:
         total = state = 0
         for token in self.vocabulary.tokens(normalise(text)):
-            cost, state = divmod(self.characters.step(state, token), 1 << 24)
-            total += cost
+            step = self.characters.step(state, token)
+            state = state_of(step)
+            total += cost_of(step)
         return total

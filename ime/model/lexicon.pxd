@@ -1,5 +1,7 @@
 cimport cython
 
+from ime.model cimport inline_model as trie_cells
+
 
 @cython.final
 cdef class Lexicon:

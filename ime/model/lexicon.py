@@ -3,6 +3,8 @@
 
 from array import array
 
+from ime.model import trie_cells
+
 
 class Lexicon:
     """A trie whose words are the model's tokens or, given a pool, offsets of code points in it."""
@@ -16,14 +18,14 @@ class Lexicon:
         self.pool = array("I", [0]) if pool is None else pool
 
     def lowest_cost(self, node: int) -> int:
-        return self.cells[node] & 255
+        return trie_cells.node_cost(self.cells[node])
 
     def first_entry(self, node: int) -> int:
         """Also the end of its children."""
-        return node + 1 + (self.cells[node] >> 22)
+        return node + 1 + trie_cells.node_children(self.cells[node])
 
     def end_of_entries(self, node: int) -> int:
-        return self.first_entry(node) + 2 * (self.cells[node] >> 8 & 0x3FFF)
+        return self.first_entry(node) + 2 * trie_cells.node_entries(self.cells[node])
 
     def first_child(self, node: int, syllable: int) -> int:
         """Where the children from this syllable on start."""
@@ -31,7 +33,7 @@ class Lexicon:
         high = self.first_entry(node)
         while low < high:
             middle = (low + high) >> 1
-            if self.cells[middle] >> 23 < syllable:
+            if trie_cells.child_syllable(self.cells[middle]) < syllable:
                 low = middle + 1
             else:
                 high = middle

@@ -1,10 +1,12 @@
 cimport cython
 
+from ime.model cimport inline_model as markov_cells
+from ime.model cimport inline_model as steps
+
 
 @cython.final
 cdef class MarkovModel:
     cdef const unsigned int[::1] entries, states, bases
-    cdef long long backoff_zero
     cdef public long long lookups
 
     @cython.locals(cost="long long", index="long long", link="long long", entry="long long", scored=bint)

@@ -1,23 +1,23 @@
 # cython: boundscheck=False
 """A back-off Markov model of any order, as a finite automaton in three arrays.
 
-`entries` has one number for each n-gram, grouped by context and sorted by token:
-
-    token (19 bits) | cost (7) | rank (6)
-
-An n-gram that longer ones extend is also a *state*, numbered `bases[index // 32] + rank`;
-the others have rank 0. `states` has two numbers for each state:
-
-    index of its first entry;  the state without its oldest token (24 bits) | back-off cost (8)
+`entries` has one number for each n-gram, grouped by context and sorted by token.
+An n-gram that longer ones extend is also a *state*, numbered `bases[block_of(index)] + rank`;
+the others have rank 0. `states` has two numbers for each state: the index of its first entry,
+and its link. `ime.model.markov_cells` has the bits of an n-gram and of a link.
 
 State 0 is the empty context, and has an entry for every token.
 """
 
 from collections.abc import Iterable
 
+from ime.model import markov_cells, steps
+
+__all__ = ["BACKOFF_ZERO", "UNIT", "MarkovModel"]
+
 UNIT = 0.06
-"""Nats in a unit of cost. An entry's cost counts three units at a time."""
-BACKOFF_ZERO = 32
+"""Nats in a unit of cost."""
+BACKOFF_ZERO = markov_cells.BACKOFF_ZERO
 
 
 class MarkovModel:
@@ -25,11 +25,10 @@ class MarkovModel:
         self.entries = entries.cast("I")
         self.states = states.cast("I")
         self.bases = bases.cast("I")
-        self.backoff_zero = BACKOFF_ZERO
         self.lookups = 0
 
     def step(self, state: int, token: int) -> int:
-        """The token's cost in units and the next state, as `cost << 24 | state`."""
+        """The token's cost in units and the next state, packed by `ime.model.steps`."""
         self.lookups += 1
         cost = 0
         scored = False
@@ -39,15 +38,17 @@ class MarkovModel:
             if index >= 0:
                 entry = self.entries[index]
                 if not scored:
-                    cost = max(0, cost + 3 * (entry >> 6 & 127))
+                    cost += markov_cells.NGRAM_COST_UNITS * markov_cells.ngram_cost(entry)
+                    cost = max(0, cost)
                     scored = True
-                if entry & 63:
-                    return cost << 24 | self.bases[index >> 5] + (entry & 63)
+                rank = markov_cells.ngram_rank(entry)
+                if rank:
+                    return steps.pack_step(cost, self.bases[markov_cells.block_of(index)] + rank)
                 if not state:
-                    return cost << 24
+                    return steps.pack_step(cost, 0)
             elif not scored:
-                cost += (link & 255) - self.backoff_zero
-            state = link >> 8
+                cost += markov_cells.link_backoff(link) - markov_cells.BACKOFF_ZERO
+            state = markov_cells.link_state(link)
 
     def _find(self, state: int, token: int) -> int:
         low = self.states[2 * state]
@@ -55,14 +56,14 @@ class MarkovModel:
         # Halving without an early exit compiles to conditional moves, which cannot mispredict.
         while count > 1:
             half = count >> 1
-            low += half if self.entries[low + half] >> 13 <= token else 0
+            low += half if markov_cells.ngram_token(self.entries[low + half]) <= token else 0
             count -= half
-        return low if self.entries[low] >> 13 == token else -1
+        return low if markov_cells.ngram_token(self.entries[low]) == token else -1
 
     def state_after(self, tokens: Iterable[int]) -> int:
         state = 0
         for token in tokens:
-            state = self.step(state, token) & 0xFFFFFF
+            state = steps.state_of(self.step(state, token))
         return state
 
     def successors(self, state: int, limit: int) -> list[int]:
@@ -73,7 +74,8 @@ class MarkovModel:
                 self.entries[index]
                 for index in range(self.states[2 * state], self.states[2 * state + 2])
             ]
-            for _, token in sorted([(each >> 6 & 127, each >> 13) for each in entries])[:limit]:
+            costs = [(markov_cells.ngram_cost(e), markov_cells.ngram_token(e)) for e in entries]
+            for _, token in sorted(costs)[:limit]:
                 tokens[token] = None
-            state = self.states[2 * state + 1] >> 8
+            state = markov_cells.link_state(self.states[2 * state + 1])
         return list(tokens)[:limit]

@@ -4,8 +4,19 @@ from bisect import bisect_left
 from collections import defaultdict
 from functools import lru_cache
 
-from ime.model.trie import MAX_OFFSET, read_node
+from ime.model.trie import read_node
+from ime.model.trie_cells import (
+    child_offset,
+    child_syllable,
+    entry_word,
+    node_children,
+    pack_child,
+    reading_cost,
+    reading_tones,
+    tone_at,
+)
 from ime.model.vocabulary import Vocabulary
+from ime.phonetics.sounds import pack_sound, syllable_of
 from ime.phonetics.syllables import Reading
 
 
@@ -14,10 +25,13 @@ class Pronunciation:
         self._vocabulary = vocabulary
         self._trie = trie
         self._sounds: dict[int, list[tuple[int, int]]] = defaultdict(list)
-        for child in read_node(trie, trie[0])[0]:
-            entries = read_node(trie, child & MAX_OFFSET)[1]
-            for word, tones in zip(entries[::2], entries[1::2], strict=True):
-                self._sounds[word >> 9].append((tones & 31, child >> 23 << 3 | tones >> 5))
+        children, _ = read_node(trie, trie[0])
+        for child in children:
+            syllable = child_syllable(child)
+            _, entries = read_node(trie, child_offset(child))
+            for entry, listed in zip(entries[::2], entries[1::2], strict=True):
+                sound = pack_sound(syllable, reading_tones(listed))  # there is only one
+                self._sounds[entry_word(entry)].append((reading_cost(listed), sound))
         self._of_word = lru_cache(maxsize=50_000)(self._look_up)
 
     def reading(self, text: str) -> Reading | None:
@@ -41,23 +55,24 @@ class Pronunciation:
         if len(usual) == 1:
             return usual
 
-        paths: list[tuple[int, Reading]] = [(trie[0], ())]
+        paths: list[tuple[int, tuple[int, ...]]] = [(trie[0], ())]
         for sounds in choices:
-            syllables = {sound >> 3 for _, sound in sounds or ()}
+            syllables = {syllable_of(sound) for _, sound in sounds or ()}
             longer = []
             for node, path in paths:
-                end = node + 1 + (trie[node] >> 22)
+                end = node + 1 + node_children(trie[node])
                 for syllable in syllables:
-                    index = bisect_left(trie, syllable << 23, node + 1, end)
-                    if index < end and trie[index] >> 23 == syllable:
-                        longer.append((trie[index] & MAX_OFFSET, (*path, syllable << 3)))
+                    index = bisect_left(trie, pack_child(syllable, 0), node + 1, end)
+                    if index < end and child_syllable(trie[index]) == syllable:
+                        longer.append((child_offset(trie[index]), (*path, syllable)))
             paths = longer
 
         found = []
         for node, path in paths:
-            entries = read_node(trie, node)[1]
-            for packed, tones in zip(entries[::2], entries[1::2], strict=True):
-                if packed >> 9 == word:
-                    reading = tuple(s | tones >> 5 + 3 * i & 7 for i, s in enumerate(path))
-                    found.append((tones & 31, reading != usual, reading))
+            _, entries = read_node(trie, node)
+            for entry, listed in zip(entries[::2], entries[1::2], strict=True):
+                if entry_word(entry) == word:
+                    tones = reading_tones(listed)
+                    reading = tuple(pack_sound(s, tone_at(tones, i)) for i, s in enumerate(path))
+                    found.append((reading_cost(listed), reading != usual, reading))
         return min(found)[2] if found else usual

@@ -1,12 +1,8 @@
 """Words by their syllables: a trie in one array of 32-bit numbers.
 
 The model's lexicon and the user's phrases share this format, so the decoder walks them alike.
-Number 0 is the offset of the root. A node is
-
-    children (10 bits) | entries (14) | the lowest cost below it (8)
-    for each child, by syllable:  syllable (9) | offset (23)
-    for each entry, by cost:      word (23) | is a tone variant (1) | cost (8)
-                                  tones, the first lowest (9 x 3) | cost of the reading (5)
+Number 0 is the offset of the root. A node's cell is followed by its children, by syllable, and
+then by its entries, by cost. `ime.model.trie_cells` has their bits.
 
 An entry's cost is its word's prior plus the cost of the reading. A tone variant repeats a word
 that the node already has, so input without tones can skip it. Tone 0 matches any tone.
@@ -18,12 +14,28 @@ from itertools import groupby
 from typing import NamedTuple
 
 from ime.errors import ImeError
+from ime.model.trie_cells import (
+    MAX_COST,
+    MAX_ENTRIES,
+    MAX_OFFSET,
+    MAX_READING_COST,
+    add_tone,
+    entry_cost,
+    node_children,
+    node_entries,
+    pack_child,
+    pack_entry,
+    pack_node,
+    pack_reading,
+)
 from ime.model.vocabulary import PRIOR_UNIT
+from ime.phonetics.sounds import syllable_of, tone_of
 from ime.phonetics.syllables import Reading
 
 READING_UNIT = 0.35
-MAX_OFFSET = (1 << 23) - 1
-MAX_ENTRIES = (1 << 14) - 1
+
+
+__all__ = ["MAX_OFFSET", "READING_UNIT", "Entry", "append_node", "build_trie", "read_node"]
 
 
 class Entry(NamedTuple):
@@ -33,12 +45,12 @@ class Entry(NamedTuple):
     reading_cost: float = 0.0
 
     def pack(self, variant: bool = False) -> tuple[int, int]:
-        cost = min(255, round((self.prior + self.reading_cost) / PRIOR_UNIT))
+        cost = min(MAX_COST, round((self.prior + self.reading_cost) / PRIOR_UNIT))
         tones = 0
-        for index, sound in enumerate(self.reading[:9]):
-            tones |= (sound & 7) << 3 * index
-        reading_cost = min(31, round(self.reading_cost / READING_UNIT))
-        return self.word << 9 | variant << 8 | cost, tones << 5 | reading_cost
+        for index, sound in enumerate(self.reading):
+            tones = add_tone(tones, index, tone_of(sound))
+        reading_cost = min(MAX_READING_COST, round(self.reading_cost / READING_UNIT))
+        return pack_entry(self.word, variant, cost), pack_reading(tones, reading_cost)
 
 
 def build_trie(entries: Iterable[Entry]) -> "array[int]":
@@ -47,18 +59,18 @@ def build_trie(entries: Iterable[Entry]) -> "array[int]":
     def add_node(rows: list[tuple[list[int], Entry]], depth: int) -> tuple[int, int]:
         children: list[int] = []
         own: list[int] = []
-        lowest = 255
+        lowest = MAX_COST
         for syllables, group in groupby(rows, lambda row: row[0][depth : depth + 1]):
             if syllables:
                 offset, cost = add_node(list(group), depth + 1)
-                children.append(syllables[0] << 23 | offset)
+                children.append(pack_child(syllables[0], offset))
             else:
                 own = _pack_all([entry for _, entry in group])
-                cost = own[0] & 255
+                cost = entry_cost(own[0])
             lowest = min(lowest, cost)
         return append_node(cells, children, own, lowest), lowest
 
-    rows = sorted(([sound >> 3 for sound in entry.reading], entry) for entry in entries)
+    rows = sorted(([syllable_of(sound) for sound in entry.reading], entry) for entry in entries)
     cells[0] = add_node(rows, 0)[0]
     return cells
 
@@ -78,7 +90,7 @@ def append_node(cells: "array[int]", children: list[int], entries: list[int], lo
         raise ImeError("too many phrases: their index would pass 32 MB")
     if len(entries) > 2 * MAX_ENTRIES:
         raise ImeError(f"too many phrases: more than {MAX_ENTRIES} share one reading")
-    cells.append(len(children) << 22 | len(entries) // 2 << 8 | lowest)
+    cells.append(pack_node(len(children), len(entries) // 2, lowest))
     cells.extend(children)
     cells.extend(entries)
     return offset
@@ -86,6 +98,6 @@ def append_node(cells: "array[int]", children: list[int], entries: list[int], lo
 
 def read_node(cells: "array[int] | memoryview", node: int) -> tuple[list[int], list[int]]:
     """A node's packed children and entries."""
-    first_entry = node + 1 + (cells[node] >> 22)
-    end = first_entry + 2 * (cells[node] >> 8 & MAX_ENTRIES)
+    first_entry = node + 1 + node_children(cells[node])
+    end = first_entry + 2 * node_entries(cells[node])
     return list(cells[node + 1 : first_entry]), list(cells[first_entry:end])

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ime.phonetics.layouts import PINYIN_SPELLINGS
+from ime.phonetics.sounds import pack_sound
 from ime.phonetics.syllables import ANY_TONE, BY_PINYIN, NEUTRAL_TONE, Reading
 
 
@@ -104,7 +105,7 @@ def _sounds_from(run: Run, start: int) -> Iterator[tuple[int, int]]:
                 return
             tone = run.marks[end - 1]
         if (syllable := PINYIN_SPELLINGS.get(run.letters[start:end])) is not None:
-            yield end, syllable << 3 | run.tones.get(end, tone)
+            yield end, pack_sound(syllable, run.tones.get(end, tone))
         if end in run.tones:
             return
 
@@ -126,7 +127,7 @@ def choose_sounds(words: list[str], length: int | None) -> Reading:
     best: dict[int, tuple[int, Reading]] = {0: (0, ())}  # by the number of syllables
     for word in words:
         if match := re.fullmatch("(?:eh|ê)([1-5]?)", word.lower()):
-            sound = BY_PINYIN["eh"] << 3 | int(match[1] or ANY_TONE)
+            sound = pack_sound(BY_PINYIN["eh"], int(match[1] or ANY_TONE))
             best = {n + 1: (cost, (*sounds, sound)) for n, (cost, sounds) in best.items()}
             continue
         for piece in _scan_word(word):

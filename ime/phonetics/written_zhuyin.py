@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from ime.phonetics.sounds import pack_sound
 from ime.phonetics.syllables import BY_PINYIN, BY_ZHUYIN, NEUTRAL_TONE
 
 ZHUYIN_SYMBOL = re.compile("[ㄅ-ㄩ一丫]")
@@ -53,7 +54,7 @@ def _scan_stretch(written: str) -> Iterator[int | str]:
             if not following or not _takes_dot(syllable, following, dots_lead):
                 end, tone = end + 1, NEUTRAL_TONE
         yield written[position:start]
-        yield syllable << 3 | tone
+        yield pack_sound(syllable, tone)
         position = end
     yield written[position:]
 

@@ -5,8 +5,17 @@ from functools import lru_cache
 from math import exp, log
 
 from ime.model.language import LanguageModel
-from ime.model.trie import MAX_OFFSET, read_node
+from ime.model.trie import read_node
+from ime.model.trie_cells import (
+    child_offset,
+    child_syllable,
+    entry_cost,
+    entry_word,
+    reading_tones,
+    tone_at,
+)
 from ime.model.vocabulary import PRIOR_UNIT
+from ime.phonetics.sounds import ANY_TONE, syllable_of, tone_of, tones_agree, with_tone
 from ime.phonetics.syllables import Reading
 
 LONGEST_WORD = 5  # K
@@ -34,27 +43,28 @@ class StaticDictionary:
         words = self._listed(reading)
         if words or len(reading) > 1:
             return words
-        return self._listed((reading[0] & ~7,)) or {"\ufffd": occupancy(0)}
+        return self._listed((with_tone(reading[0], ANY_TONE),)) or {"\ufffd": occupancy(0)}
 
     def _look_up(self, reading: Reading) -> dict[str, float]:
         node = self._model.trie[0]
         for sound in reading:
-            if not (node := self._children(node).get(sound >> 3, 0)):
+            if not (node := self._children(node).get(syllable_of(sound), 0)):
                 return {}
         words: dict[str, float] = {}
-        entries = read_node(self._model.trie, node)[1]
-        for entry, tones in zip(entries[::2], entries[1::2], strict=True):
-            if _agree(reading, tones >> 5):
-                text = self._model.vocabulary.text(entry >> 9)
-                if entry >> 9 in self._common or text in self._characters:
-                    words.setdefault(text, occupancy(1_000_000 * exp(-PRIOR_UNIT * (entry & 255))))
+        _, entries = read_node(self._model.trie, node)
+        for entry, listed in zip(entries[::2], entries[1::2], strict=True):
+            if _agree(reading, reading_tones(listed)):
+                text = self._model.vocabulary.text(entry_word(entry))
+                if entry_word(entry) in self._common or text in self._characters:
+                    words.setdefault(
+                        text, occupancy(1_000_000 * exp(-PRIOR_UNIT * entry_cost(entry)))
+                    )
         return words
 
     def _read_children(self, node: int) -> dict[int, int]:
-        return {child >> 23: child & MAX_OFFSET for child in read_node(self._model.trie, node)[0]}
+        children, _ = read_node(self._model.trie, node)
+        return {child_syllable(child): child_offset(child) for child in children}
 
 
 def _agree(reading: Reading, tones: int) -> bool:
-    """Tone 0, on either side, stands for any."""
-    pairs = ((sound & 7, tones >> 3 * index & 7) for index, sound in enumerate(reading))
-    return all(typed == listed or not typed or not listed for typed, listed in pairs)
+    return all(tones_agree(tone_of(sound), tone_at(tones, i)) for i, sound in enumerate(reading))

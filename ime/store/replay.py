@@ -130,9 +130,9 @@ class Sums:
         """Replace old versions of lessons, oldest first, with new ones in the snapshots."""
         writer.mark("lessons amended")
         for script, (seq, parts) in self._to_amend(
-            writer, "lessons", min(c[0].born for c in changes)
+            writer, "lessons", min(old.born for old, _ in changes)
         ):
-            held = [change for change in changes if change[0].born <= seq]
+            held = [(old, new) for old, new in changes if old.born <= seq]
             dynamic = DynamicDictionary(*self.capacities)
             dynamic.load(parts)
             # A lesson can take back an earlier one's boost, so they must leave in reverse order.

@@ -6,7 +6,8 @@ from hypothesis import strategies as st
 
 from ime.dictionary.dynamic import DynamicDictionary
 from ime.dictionary.lesson import Clause, Lesson
-from ime.dictionary.table import StampedTable, count_of, xxh64
+from ime.dictionary.table import StampedTable, xxh64
+from ime.dictionary.values import count_of
 from ime.phonetics.written import parse_reading
 
 

@@ -7,6 +7,7 @@ from ime.model.container import read_sections, write_sections
 from ime.model.language import LanguageModel, shipped_model
 from ime.model.markov import UNIT
 from ime.model.marks import LATIN, NUMBER, PAUSE, STOP, normalise
+from ime.model.steps import cost_of
 from ime.phonetics.syllables import to_zhuyin
 
 
@@ -34,7 +35,7 @@ def test_probabilities_sum_to_one(model, context):
     vocabulary = model.vocabulary
     for markov, size in ((model.words, vocabulary.size), (model.characters, vocabulary.characters)):
         state = markov.state_after(tokens)
-        total = sum(math.exp(-UNIT * (markov.step(state, token) >> 24)) for token in range(size))
+        total = sum(math.exp(-UNIT * cost_of(markov.step(state, token))) for token in range(size))
         assert total == pytest.approx(1, abs=0.08)
 
 

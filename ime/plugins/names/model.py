@@ -12,6 +12,7 @@ from pathlib import Path
 from ime.errors import ModelError
 from ime.model.container import read_sections
 from ime.model.markov import UNIT, MarkovModel
+from ime.model.steps import cost_of, state_of
 from ime.plugins.names.letters import NO_HISTORY, Alphabet, History, after
 from ime.plugins.names.network import Network
 
@@ -77,10 +78,12 @@ class Model:
         def ngram_step(state: int, own_state: int, token: int) -> tuple[float, int, int]:
             step = pooled.step(state, token)
             if own is pooled:
-                return weight * UNIT * (step >> 24), step & 0xFFFFFF, 0
+                return weight * UNIT * cost_of(step), state_of(step), 0
             own_step = own.step(own_state, token)
-            chance = (1 - share) * exp(-UNIT * (step >> 24)) + share * exp(-UNIT * (own_step >> 24))
-            return -weight * log(chance), step & 0xFFFFFF, own_step & 0xFFFFFF
+            chance = (1 - share) * exp(-UNIT * cost_of(step)) + share * exp(
+                -UNIT * cost_of(own_step)
+            )
+            return -weight * log(chance), state_of(step), state_of(own_step)
 
         whole = network.word(alphabet.word_features(word, language, target), alphabet.bag(word))
         paths: list[_Path] = [(0.0, "", NO_HISTORY, *ngram_step(0, 0, BOUNDARY)[1:])]

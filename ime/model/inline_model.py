@@ -1,0 +1,1 @@
+"""Empty: compiled modules take this package's bit accessors from inline_model.pxd."""
