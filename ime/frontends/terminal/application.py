@@ -11,10 +11,12 @@ from prompt_toolkit.key_binding import merge_key_bindings
 from prompt_toolkit.output import Output
 
 from ime.frontends.terminal.bindings import intercept_keys
-from ime.frontends.terminal.commands import RESERVED_KEYS, dialogue_commands, text_commands
+from ime.frontends.terminal.commands import dialogue_commands, text_commands, welcome_commands
 from ime.frontends.terminal.embedding import install
+from ime.frontends.terminal.keys import RESERVED_KEYS
 from ime.frontends.terminal.notepad import Notepad
 from ime.frontends.terminal.screen import Screen
+from ime.frontends.terminal.welcome import Welcome
 
 _DRAFT_DELAY = 2.0
 """Seconds from a key to the draft that holds it."""
@@ -26,7 +28,8 @@ class TerminalUI:
         self._timer: asyncio.TimerHandle | None = None
         self.signal: int = signal.SIGINT
         """What ended the run, unless the user finished. Ctrl+C counts as SIGINT."""
-        screen = Screen(notepad)
+        self._welcome = Welcome(notepad)
+        self._screen = screen = Screen(notepad, self._welcome)
         self._app: Application[None] = Application(
             screen.layout,
             key_bindings=text_commands(notepad, screen),
@@ -39,7 +42,9 @@ class TerminalUI:
         typing = intercept_keys(
             lambda key: key not in RESERVED_KEYS, composer.press, composer.flush
         )
-        bindings = merge_key_bindings([typing, dialogue_commands(notepad, screen)])
+        bindings = merge_key_bindings(
+            [typing, welcome_commands(self._welcome), dialogue_commands(notepad, screen)]
+        )
         screen.floats.append(install(self._app, lambda: composer.view, bindings).float)
         self._app.key_processor.before_key_press += self._before_key
         self._app.key_processor.after_key_press += self._after_key
@@ -77,6 +82,8 @@ class TerminalUI:
         self._notepad.notice = ""
 
     def _after_key(self, _: object) -> None:
+        if not self._screen.helping:
+            self._welcome.after_key()
         if self._notepad.finished:
             self._stop()
         elif self._timer is None:

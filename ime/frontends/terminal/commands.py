@@ -12,9 +12,7 @@ from prompt_toolkit.selection import SelectionType
 from ime.frontends.terminal.keys import key_name, mend_sequence
 from ime.frontends.terminal.notepad import Notepad
 from ime.frontends.terminal.screen import Screen
-
-RESERVED_KEYS = frozenset({"f1", "f5", "c-c", "c-g", "c-l", "c-o", "c-q", "c-r", "c-s", "c-x"})
-"""Keys that the input session never sees."""
+from ime.frontends.terminal.welcome import KEEP_KEY, NEXT_LAYOUT_KEY, Welcome
 
 
 def text_commands(notepad: Notepad, screen: Screen) -> KeyBindings:
@@ -72,6 +70,14 @@ def text_commands(notepad: Notepad, screen: Screen) -> KeyBindings:
     bind("escape", buffer.exit_selection, alone)
     # An Alt combination that means nothing must not type its letter.
     bindings.add("escape", Keys.Any)(lambda event: None)
+    return bindings
+
+
+def welcome_commands(welcome: Welcome) -> KeyBindings:
+    bindings = KeyBindings()
+    showing = Condition(lambda: welcome.showing)
+    bindings.add(NEXT_LAYOUT_KEY, filter=showing, eager=True)(lambda _: welcome.next_layout())
+    bindings.add(KEEP_KEY, filter=showing, eager=True)(lambda _: welcome.keep())
     return bindings
 
 

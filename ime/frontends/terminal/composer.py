@@ -14,6 +14,7 @@ _CONTEXT = 3000
 """Characters left of the cursor that the session is told of; more than any model looks at."""
 _REACH = 20
 """Characters on each side of the cursor that a reconversion takes in."""
+_TEXT_OF_KEY = {"space": " ", "enter": "\n", "tab": "\t"}
 _HAN = re.compile("[〇\u3400-\u9fff\uf900-\ufaff\U00020000-\U000323af]*")
 
 
@@ -28,9 +29,16 @@ class Composer:
         self._known: tuple[str, int] | None = None
         # What a reconversion replaced, to put back if it is cancelled.
         self._original: Document | None = None
+        self.typed = ""
+        """What the last key typed afresh, rather than brought back."""
+        self.private = self.view.private
+        """Whether the last key was typed in private. F4 ends the mode, but commits in it."""
+        self.reconverted = False
+        """Whether the last key began, continued or ended a reconversion."""
 
     def press(self, buffer: Buffer, key: str) -> bool:
         """Send a key. If this gives False, nothing is being composed and the key is the host's."""
+        self._begin()
         if not self.view.preedit:
             self._follow(buffer)
         original = self._original
@@ -38,7 +46,8 @@ class Composer:
         if original and key == "escape" and not (view.preedit or view.commit):
             buffer.document = original
         if not view.handled:
-            self.flush()
+            self._commit()
+            self.typed = _TEXT_OF_KEY.get(key, key if len(key) == 1 else "")
             text, cursor = buffer.text, buffer.cursor_position
             if key == "backspace" and cursor and self._known == (text, cursor):
                 # The session counts on this deletion: 你好， takes two before its lesson goes.
@@ -47,8 +56,13 @@ class Composer:
 
     def flush(self) -> None:
         """Commit the composition, and close any list."""
-        if self.view.preedit or self.view.candidates:
-            self._apply(self.session.flush)
+        self._begin()
+        self._commit()
+        self.typed = ""
+
+    def refresh(self) -> None:
+        """Take up changed settings."""
+        self._apply(self.session.configure)
 
     def configure(self, *, english: bool) -> None:
         self._apply(lambda: self.session.configure(english=english))
@@ -56,6 +70,7 @@ class Composer:
     def reconvert(self, buffer: Buffer) -> None:
         """Take the selection, or else the Chinese around the cursor, back into the composition."""
         self.flush()
+        self.reconverted = True
         text, cursor = buffer.text, buffer.cursor_position
         start, end = buffer.document.selection_range()
         if start == end:
@@ -83,6 +98,14 @@ class Composer:
         document = buffer.document
         return document.text_before_cursor + self.view.preedit + document.text_after_cursor
 
+    def _begin(self) -> None:
+        self.typed, self.private = "", self.view.private
+        self.reconverted = self._original is not None
+
+    def _commit(self) -> None:
+        if self.view.preedit or self.view.candidates:
+            self._apply(self.session.flush)
+
     def _follow(self, buffer: Buffer) -> None:
         text, cursor = buffer.text, buffer.cursor_position
         if buffer is not self._buffer or (text, cursor) != self._known:
@@ -96,6 +119,7 @@ class Composer:
         except ImeError as error:
             view = self.view._replace(commit="", handled=True, message=str(error))
         self.view = view
+        self.private |= view.private
         buffer = self._buffer
         if buffer and (view.commit or view.preedit):
             buffer.suggestion = None
@@ -105,6 +129,7 @@ class Composer:
             if view.commit:
                 if not self._original:
                     buffer.save_to_undo_stack()
+                    self.typed = view.commit
                 buffer.insert_text(view.commit)
                 self._known = buffer.text, buffer.cursor_position
         if view.commit or not view.preedit:

@@ -31,6 +31,10 @@ def _styled(pieces: Iterable[Piece]) -> StyleAndTextTuples:
     return [(f"{_STYLES.get(role, '')} class:yinzi.{role}", text) for role, text in pieces]
 
 
+def styled_composition(view: View) -> StyleAndTextTuples:
+    return _styled(drawing.composition(view))
+
+
 class CompositionProcessor(Processor):
     """Shows the composition at the cursor of the focused buffer, which does not hold it."""
 
@@ -49,7 +53,7 @@ class CompositionProcessor(Processor):
         length = len(view.preedit)
         cells = explode_text_fragments(line.fragments)
         return Transformation(
-            [*cells[:at], *_styled(drawing.composition(view)), *cells[at:]],
+            [*cells[:at], *styled_composition(view), *cells[at:]],
             source_to_display=lambda i: i if i < at else i + (view.cursor if i == at else length),
             display_to_source=lambda i: i if i < at else max(at, i - length),
         )

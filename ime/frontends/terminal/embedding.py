@@ -43,6 +43,10 @@ def attach(
     While it is off, every other key is the application's. The model opens at the first switch.
     """
     guest = _Guest(scheme, script, learn)
+    for control in set(app.layout.find_all_controls()):
+        if isinstance(control, BufferControl):
+            processors = control.input_processors or []
+            control.input_processors = [*processors, CompositionProcessor(lambda: guest.view)]
     panel = install(app, lambda: guest.view, intercept_keys(guest.wants, guest.press, guest.flush))
     # A prompt is only as tall as its text, so the panel needs rows of its own to float over.
     footer = HSplit(
@@ -59,11 +63,7 @@ def attach(
 def install(
     app: Application[Any], get_view: Callable[[], View], bindings: KeyBindingsBase
 ) -> CandidatePanel:
-    """Put the keys and the composition into `app`. The caller finds the panel a place."""
-    for control in set(app.layout.find_all_controls()):
-        if isinstance(control, BufferControl):
-            processors = control.input_processors or []
-            control.input_processors = [*processors, CompositionProcessor(get_view)]
+    """Put the keys into `app`. The caller finds the panel a place."""
     app.key_bindings = merge_key_bindings([app.key_bindings or KeyBindings(), bindings])
     app.ttimeoutlen = min(app.ttimeoutlen, ESCAPE_TIMEOUT)
     return CandidatePanel(get_view)

@@ -2,6 +2,7 @@
 
 import codecs
 import os
+import re
 import shutil
 import tempfile
 from contextlib import suppress
@@ -13,6 +14,10 @@ from ime.files.text import decode
 MAX_BYTES = 10_000_000
 
 _ARCHIVES = (b"\x1f\x8b", b"\xfd7zXZ\0")
+_GIT_MESSAGES = {
+    *("COMMIT_EDITMSG", "MERGE_MSG", "SQUASH_MSG", "TAG_EDITMSG", "NOTES_EDITMSG"),
+    *("EDIT_DESCRIPTION", "git-rebase-todo"),
+}
 # Python writes these encodings in the machine's byte order, whichever order it read.
 _BIG_ENDIAN = {codecs.BOM_UTF16_BE: "utf-16-be", codecs.BOM_UTF32_BE: "utf-32-be"}
 
@@ -30,6 +35,17 @@ class TextFile:
             self._read(encoding)
         except OSError as error:
             raise ImeError(f"cannot open {path}: {error.strerror}") from error
+
+    def start_of_typing(self, text: str) -> int:
+        """The end; but in a message for git, the end of the subject, above git's comments."""
+        if self.path.name not in _GIT_MESSAGES:
+            return len(text)
+        subject = re.search("(?m)^(?!#).*", text)
+        return subject.end() if subject else 0
+
+    @property
+    def is_new(self) -> bool:
+        return self._stamp is None
 
     def changed_on_disk(self) -> bool:
         return self._stamp_now() not in (self._stamp, None)

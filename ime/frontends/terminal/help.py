@@ -1,69 +1,104 @@
-"""The help page: the keys, and the zhuyin keyboard."""
+"""The help page: the keys that matter first, then the keyboard and the other keys."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
 from prompt_toolkit.formatted_text import StyleAndTextTuples
 
 from ime.editor.configuration import load_settings
+from ime.editor.keymap import ACTIONS
 from ime.frontends.drawing import clip, inert, width, wrap
-from ime.phonetics.layouts import load_layout
+from ime.frontends.sequences import can_send, spelled
+from ime.frontends.terminal.keys import RESERVED_KEYS
+from ime.phonetics.layouts import Layout, load_layout
 
+Entries = Sequence[tuple[str, str]]
+"""Keys, and what they do."""
+
+# No colour of a terminal's palette reads well on both light and dark backgrounds.
+_KEY = "bold"
+_FIRST_ACTIONS = {"zhuyin": ("commit", "open-candidates"), "pinyin": ("pick", "next-page")}
+_KEYBOARD_TITLES = {"zhuyin": "Zhuyin keyboard", "pinyin": "Double pinyin keyboard"}
 _KEYBOARD = ("1234567890-=", "qwertyuiop[]", "asdfghjkl;'", "zxcvbnm,./")
 _TEXT_KEYS = (
     ("Ctrl+S", "save"),
-    ("Ctrl+Q, Ctrl+X", "finish; without a file, print the text"),
+    ("Ctrl+Q Ctrl+X", "finish; without a file, print the text"),
     ("Ctrl+C", "leave at once, keeping a draft"),
     ("F5", "copy the selection, or all the text"),
     ("Ctrl+R", "choose the characters at the cursor again"),
     ("Shift+arrows", "select; Ctrl+C copies, Ctrl+X cuts, Ctrl+V pastes"),
-    ("Ctrl+Z, Ctrl+Y", "undo, redo; Ctrl+Z also undoes a lesson"),
+    ("Ctrl+Z Ctrl+Y", "undo, redo; Ctrl+Z also undoes a lesson"),
     ("Ctrl+O", "restore a draft"),
-    ("F1, Ctrl+G", "this help"),
+    ("F1 Ctrl+G", "this help"),
 )
 
 
-def keyboard_labels() -> dict[str, str]:
-    """The symbols on each key of the user's zhuyin layout."""
-    return load_layout(load_settings().zhuyin_layout).labels
+def sendable(typing_keys: Entries) -> list[tuple[str, str]]:
+    """Without the keys that the terminal cannot send, or that the UI takes for itself."""
+    reserved = set(map(spelled, RESERVED_KEYS))
+    entries = [
+        ([key for key in keys.split() if can_send(key) and key not in reserved], what)
+        for keys, what in typing_keys
+    ]
+    return [(" ".join(keys), what) for keys, what in entries if keys]
 
 
-def help_page(
-    typing_keys: Sequence[tuple[str, str]], labels: Mapping[str, str], columns: int
-) -> list[StyleAndTextTuples]:
-    """Rows that fit in `columns`. `labels` gives the symbols printed on each key."""
+def key_for(action: str, typing_keys: Entries) -> str:
+    """The first key that does it, if any."""
+    return next((keys.split()[0] for keys, what in typing_keys if what == ACTIONS[action]), "")
+
+
+def layout_in_use(scheme: str) -> Layout:
+    settings = load_settings()
+    return load_layout(settings.zhuyin_layout if scheme == "zhuyin" else settings.pinyin_layout)
+
+
+def help_page(typing_keys: Entries, layout: Layout, columns: int) -> list[StyleAndTextTuples]:
+    """Rows that fit in `columns`. `typing_keys` are the session's, as far as they can be sent."""
+    actions = (*_FIRST_ACTIONS[layout.scheme], "toggle-english", "toggle-scheme")
+    main = {ACTIONS[name]: key for name in actions if (key := key_for(name, typing_keys))}
+    first = [*((key, what) for what, key in main.items()), ("Ctrl+Q", "finish")]
+    others = [entry for entry in typing_keys if entry not in first]
+    text_keys = [entry for entry in _TEXT_KEYS if can_send(entry[0].split()[0])]
     sections = [
-        ("Zhuyin keyboard", _keyboard(labels, columns) if labels else []),
-        ("Text", _table(_TEXT_KEYS, columns)),
-        ("Typing", _table(typing_keys, columns)),
+        ("The keys that matter", _table(first, columns)),
+        (_KEYBOARD_TITLES[layout.scheme], _keyboard(layout, columns) if layout.labels else []),
+        ("Typing", _table(others, columns)),
+        ("Text", _table(text_keys, columns)),
     ]
     page: list[StyleAndTextTuples] = []
     for title, rows in sections:
         if rows:
-            page += [[("bold", title)], *rows, []]
+            page += [[("bold underline", clip(title, columns))], *rows, []]
     return page[:-1]
 
 
-def _table(entries: Sequence[tuple[str, str]], columns: int) -> list[StyleAndTextTuples]:
-    indent = min(24, columns * 2 // 5)
+def _table(entries: Entries, columns: int) -> list[StyleAndTextTuples]:
+    indent = min(max((len(keys) for keys, _ in entries), default=0) + 2, 24, columns * 2 // 5)
     rows: list[StyleAndTextTuples] = []
     for keys, action in entries:
         left, right = wrap(inert(keys), indent - 2), wrap(inert(action), columns - indent)
         for index in range(max(len(left), len(right))):
             key = "".join(left[index : index + 1])
-            rows.append([("ansicyan", _pad(key, indent)), ("", "".join(right[index : index + 1]))])
+            rows.append([(_KEY, _pad(key, indent)), ("", "".join(right[index : index + 1]))])
     return rows
 
 
-def _keyboard(labels: Mapping[str, str], columns: int) -> list[StyleAndTextTuples]:
+def _keyboard(layout: Layout, columns: int) -> list[StyleAndTextTuples]:
     """Each key above its symbols, which stack where a layout puts several on one key."""
-    pitch = 5 if columns >= 64 else 3
+    # A key of double pinyin holds initials and finals of up to four letters.
+    split = list if layout.scheme == "zhuyin" else str.split
+    pitch = 5 if columns >= 64 or layout.scheme == "pinyin" else 3
     rows: list[StyleAndTextTuples] = []
     for stagger, keys in enumerate(_KEYBOARD):
-        symbols = [inert(labels.get(key, "")) for key in keys]
+        symbols = [split(inert(layout.labels.get(key, ""))) for key in keys]
+        if not any(symbols):
+            continue
         for depth in range(-1, max(map(len, symbols))):
-            cells = keys if depth < 0 else [symbol[depth : depth + 1] for symbol in symbols]
+            cells = (
+                keys if depth < 0 else ["".join(symbol[depth : depth + 1]) for symbol in symbols]
+            )
             row = " " * stagger + "".join(_pad(cell, pitch) for cell in cells)
-            rows.append([("ansicyan" if depth < 0 else "", clip(row.rstrip(), columns))])
+            rows.append([(_KEY if depth < 0 else "", clip(row.rstrip(), columns))])
     return rows
 
 

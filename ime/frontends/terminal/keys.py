@@ -5,12 +5,28 @@ import sys
 from collections import deque
 from itertools import islice
 
+from prompt_toolkit.input.ansi_escape_sequences import ANSI_SEQUENCES
 from prompt_toolkit.input.vt100_parser import Vt100Parser
 from prompt_toolkit.key_binding import KeyPress, KeyPressEvent
 from prompt_toolkit.keys import Keys
 
+from ime.frontends.sequences import (
+    ALT,
+    CAPS_LOCK,
+    CTRL,
+    KITTY_FUNCTIONAL,
+    KITTY_KEYPAD,
+    KITTY_RELEASE,
+    NUM_LOCK,
+    SHIFT,
+    as_xterm,
+)
+
 # Long enough for an escape sequence to arrive whole, short enough that Esc feels immediate.
 ESCAPE_TIMEOUT = 0.05
+
+RESERVED_KEYS = frozenset({"f1", "f5", "c-c", "c-g", "c-l", "c-o", "c-q", "c-r", "c-s", "c-x"})
+"""The terminal UI's own, which its input session never sees."""
 
 _RENAMED = {
     " ": "space",
@@ -24,14 +40,12 @@ _NAMED = re.compile(
     r"(c-)?(s-)?(.|space|enter|tab|escape|backspace|delete|left|right|up|down|home|end"
     r"|pageup|pagedown|f[1-9]|f1[0-2])"
 )
-_CONTROL_SEQUENCE = re.compile(r"\[[0-?]*[@-~]")
+_CONTROL_SEQUENCE = re.compile(r"\[\d\d?\$|\[[0-?]*[ -/]*[@-~]|O[a-d]")
 _LONGEST_SEQUENCE = 32
 _KITTY = re.compile(r"\[(?P<code>\d+)(?::(?P<shifted>\d*))?[\d:]*(?:;(?P<held>\d*)(?P<rest>.*))?u")
 _XTERM = re.compile(r"\[27;(?P<held>\d+);(?P<code>\d+)~")
-_SHIFT, _ALT, _CTRL, _CAPS_LOCK, _NUM_LOCK = 1, 2, 4, 64, 128
-# The kitty protocol numbers keys that type nothing in the private use area.
-_FUNCTIONAL = range(0xE000, 0xF900)
-_KEYPAD = dict(enumerate("0123456789./*-+\r=", start=57399))
+_CONTROL_BITS = 0x1F
+"""What Ctrl leaves of a character's code."""
 
 
 def key_name(press: KeyPress, *, alt: bool = False) -> str | None:
@@ -64,30 +78,35 @@ def mend_sequence(event: KeyPressEvent) -> bool:
         return False
     for _ in match[0]:
         queue.popleft()
-    if report := _KITTY.fullmatch(match[0]) or _XTERM.fullmatch(match[0]):
+    sequence = f"\x1b{match[0]}"
+    if (usual := as_xterm(sequence)) != sequence:
+        known = ANSI_SEQUENCES.get(usual, ())
+        keys = [KeyPress(key, "") for key in (known if isinstance(known, tuple) else [known])]
+        event.key_processor.feed_multiple(keys, first=True)
+    elif report := _KITTY.fullmatch(match[0]) or _XTERM.fullmatch(match[0]):
         event.key_processor.feed_multiple(_reported_keys(report.groupdict()), first=True)
     return True
 
 
 def _reported_keys(report: dict[str, str | None]) -> list[KeyPress]:
-    held = (int(report["held"] or 1) - 1) & ~_NUM_LOCK
-    code = int((held & _SHIFT and report.get("shifted")) or report["code"] or 0)
-    released = (report.get("rest") or "").startswith(":3")
-    if released or code > sys.maxunicode or held & ~(_SHIFT | _ALT | _CTRL | _CAPS_LOCK):
+    held = (int(report["held"] or 1) - 1) & ~NUM_LOCK
+    code = int((held & SHIFT and report.get("shifted")) or report["code"] or 0)
+    released = (report.get("rest") or "").startswith(f":{KITTY_RELEASE}")
+    if released or code > sys.maxunicode or held & ~(SHIFT | ALT | CTRL | CAPS_LOCK):
         return []
-    if code in _FUNCTIONAL and code not in _KEYPAD:
+    if code in KITTY_FUNCTIONAL and code not in KITTY_KEYPAD:
         return []
-    text = _KEYPAD.get(code, chr(code))
-    presses = [KeyPress(Keys.Escape, "\x1b")] if held & _ALT else []
-    if held & _CTRL and text in "0123456789":
+    text = KITTY_KEYPAD.get(code, chr(code))
+    presses = [KeyPress(Keys.Escape, "\x1b")] if held & ALT else []
+    if held & CTRL and text in "0123456789":
         return [*presses, KeyPress(Keys(f"c-{text}"), "")]
-    if held & _CTRL and (text == " " or "@" <= text <= "z"):
-        text = chr(ord(text) & 0x1F)
-    elif held & _CTRL and text.isprintable():
+    if held & CTRL and (text == " " or "@" <= text <= "z"):
+        text = chr(ord(text) & _CONTROL_BITS)
+    elif held & CTRL and text.isprintable():
         return []
-    elif held & _SHIFT and text == "\t":
+    elif held & SHIFT and text == "\t":
         text = "\x1b[Z"
-    elif bool(held & _SHIFT) != bool(held & _CAPS_LOCK):
+    elif bool(held & SHIFT) != bool(held & CAPS_LOCK):
         text = text.upper()
     Vt100Parser(presses.append).feed_and_flush(text)
     return presses

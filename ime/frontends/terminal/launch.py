@@ -63,9 +63,12 @@ def _deliver(notepad: Notepad) -> bool:
         _tell(notice)
         return True
     kept = notepad.keep_draft()
-    if notepad.modified and not notepad.finished and not (notepad.file and kept):
+    whole = kept and not notepad.withholds
+    if notepad.modified and not notepad.finished and not (notepad.file and whole):
         _print(notepad.text)
-    if kept:
+    if kept and not whole:
+        _tell(f"ime: the text is kept in {notepad.draft.path}, without what was typed in private")
+    elif kept:
         _tell(f"ime: the text is kept in {notepad.draft.path}")
     elif notepad.notice != notice:
         _tell(f"ime: {notepad.notice}")

@@ -10,6 +10,7 @@ from ime.errors import ImeError
 from ime.frontends.terminal.composer import Composer
 from ime.frontends.terminal.drafts import Draft
 from ime.frontends.terminal.files import TextFile
+from ime.frontends.terminal.privacy import PrivateParts
 from ime.frontends.terminal.textarea import TextArea
 
 
@@ -22,8 +23,16 @@ class Notepad:
     def __init__(self, session: InputSession, file: TextFile | None) -> None:
         self.file = file
         self.composer = Composer(session)
-        self.area = TextArea(file.text if file else "")
+        text = file.text if file else ""
+        cursor = file.start_of_typing(text) if file else 0
+        self.area = TextArea(text, cursor, lambda: self.composer.view)
         self.buffer = self.area.buffer
+        self.buffer.on_text_changed += self._on_edit
+        self._private = PrivateParts(text)
+        self._restoring = False
+        self._reconverts_private = False
+        self.drafts_paused = False
+        """Private text was saved. Restoring a draft that lacks it would delete it from the file."""
         self.draft = Draft(file.path if file else None)
         self.question: Question | None = None
         self.notice = ""
@@ -31,6 +40,8 @@ class Notepad:
         """Whether the user is done: the text is saved, is to be printed, or was given up."""
         if self.draft.orphan():
             self.notice = "There is unsaved text from before. Ctrl+O restores it."
+        elif file and file.is_new:
+            self.notice = f"{file.path} is a new file."
 
     @property
     def text(self) -> str:
@@ -38,17 +49,27 @@ class Notepad:
 
     @property
     def modified(self) -> bool:
-        return self.text != (self.file.text if self.file else "")
+        saved = self.file.text if self.file else ""
+        return bool(self.composer.view.preedit) or self.buffer.text != saved
+
+    @property
+    def withholds(self) -> bool:
+        """Whether a draft would lack some of the text, because it was typed in private."""
+        return bool(self._private) or self._composition() != self.composer.view.preedit
 
     def keep_draft(self) -> bool:
-        """Bring the draft up to date, and say whether it now holds unsaved text."""
+        """Bring the draft up to date, and say whether there now is one."""
         if not self.modified:
             self.draft.discard()
             return False
-        if self.composer.view.private:
+        if self.composer.view.private or self.drafts_paused:
+            return False
+        text = self._private.public_text(self.buffer.cursor_position, self._composition())
+        if text == (self.file.text if self.file else ""):
+            self.draft.discard()
             return False
         try:
-            self.draft.keep(self.text)
+            self.draft.keep(text)
         except ImeError as error:
             self.notice = str(error)
             return False
@@ -100,9 +121,28 @@ class Notepad:
             except ImeError as error:
                 self.notice = str(error)
 
+    def _on_edit(self, _: object) -> None:
+        composer = self.composer
+        removed = self._private.follow(
+            self.buffer.text,
+            self.buffer.cursor_position,
+            private=(composer.private or self._reworks_private()) and not self._restoring,
+            typed=None if self._restoring or composer.reconverted else composer.typed,
+        )
+        if composer.reconverted and composer.view.preedit:
+            self._reconverts_private = removed
+
+    def _reworks_private(self) -> bool:
+        """Private text stays private when other characters are chosen for it."""
+        return self.composer.reconverted and self._reconverts_private
+
+    def _composition(self) -> str:
+        """What a draft may hold of it."""
+        return "" if self._reworks_private() else self.composer.view.preedit
+
     def _write(self, file: TextFile, finish: bool) -> None:
         # The draft goes first, for a disk that fills up half way through the file.
-        kept = self.keep_draft()
+        kept = self.keep_draft() and not self.withholds
         try:
             self.notice = file.save(self.text)
         except ImeError as error:
@@ -111,16 +151,20 @@ class Notepad:
             )
         else:
             self.draft.discard()
+            self.drafts_paused = bool(self._private)
             self.finished = finish
 
     def _restore(self, text: str) -> None:
         self.composer.flush()
         self.buffer.exit_selection()
         self.buffer.save_to_undo_stack()
+        self._restoring = True
         if self.file:
-            self.buffer.document = Document(text)
+            self.buffer.document = Document()  # No part of the draft is private.
+            self.buffer.document = Document(text, self.file.start_of_typing(text))
         else:
             self.buffer.insert_text(text)
+        self._restoring = False
         older = " Ctrl+O offers an older one." if self.draft.orphan() else ""
         self.notice = f"Restored the draft.{older}"
 

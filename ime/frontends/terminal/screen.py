@@ -1,4 +1,4 @@
-"""The terminal UI's layout: the text, the help over it, a notice and the status line."""
+"""The terminal UI's layout: the text, the help, the first choice, a notice and the status."""
 
 from prompt_toolkit.application import get_app
 from prompt_toolkit.filters import Condition
@@ -14,15 +14,20 @@ from prompt_toolkit.layout import (
 )
 
 from ime.frontends.drawing import clip, inert, modes, width, wrap
-from ime.frontends.terminal.help import help_page, keyboard_labels
+from ime.frontends.terminal.help import help_page, key_for, layout_in_use, sendable
 from ime.frontends.terminal.notepad import Notepad
+from ime.frontends.terminal.welcome import Welcome
+from ime.phonetics.layouts import Layout as KeyboardLayout
+
+_LEAST_TEXT_ROWS = 4
 
 
 class Screen:
-    def __init__(self, notepad: Notepad) -> None:
+    def __init__(self, notepad: Notepad, welcome: Welcome) -> None:
         self._notepad = notepad
-        self._typing_keys: list[tuple[str, str]] = []
-        self._labels: dict[str, str] = {}
+        self._welcome = welcome
+        self._keys_by_scheme: dict[str, list[tuple[str, str]]] = {}
+        self._keyboard: KeyboardLayout | None = None
         self._help_top = 0
         self._help = Window(FormattedTextControl(self._help_text, show_cursor=False))
         self.helping = False
@@ -33,6 +38,10 @@ class Screen:
         parts = [
             ConditionalContainer(FloatContainer(notepad.area.window, self.floats), ~helping),
             ConditionalContainer(self._help, helping),
+            ConditionalContainer(
+                Window(FormattedTextControl(self._welcome_text), dont_extend_height=True),
+                Condition(lambda: bool(self._welcome_text())) & ~helping,
+            ),
             ConditionalContainer(notice, Condition(lambda: bool(self._notice()))),
             Window(FormattedTextControl(self._status), height=1, style="reverse"),
         ]
@@ -50,16 +59,28 @@ class Screen:
         self.helping = not self.helping
         self._help_top = 0
         if self.helping:
-            composer = self._notepad.composer
-            self._typing_keys = composer.session.help()
-            self._labels = keyboard_labels() if composer.view.scheme == "zhuyin" else {}
+            self._keys_by_scheme.clear()  # The settings may have changed.
+            self._keyboard = layout_in_use(self._notepad.composer.view.scheme)
 
     def scroll_help(self, rows: int) -> None:
         last = len(self._help_rows()) - self.page_rows
         self._help_top = max(0, min(self._help_top + rows, last))
 
     def _help_rows(self) -> list[StyleAndTextTuples]:
-        return help_page(self._typing_keys, self._labels, self.columns)
+        keyboard = self._keyboard
+        return help_page(self._typing_keys(), keyboard, self.columns) if keyboard else []
+
+    def _typing_keys(self) -> list[tuple[str, str]]:
+        composer = self._notepad.composer
+        if composer.view.scheme not in self._keys_by_scheme:
+            self._keys_by_scheme[composer.view.scheme] = sendable(composer.session.help())
+        return self._keys_by_scheme[composer.view.scheme]
+
+    def _welcome_text(self) -> StyleAndTextTuples:
+        rows = self._welcome.rows(self.columns) if self._welcome.showing else []
+        if len(rows) + _LEAST_TEXT_ROWS > self.page_rows:
+            return []
+        return [fragment for row in rows for fragment in (*row, ("", "\n"))]
 
     def _help_text(self) -> StyleAndTextTuples:
         self.scroll_help(0)  # A resize can leave the top row out of range.
@@ -72,13 +93,28 @@ class Screen:
         rows = wrap(inert(text or notepad.composer.view.message), self.columns)
         return "" if self.helping else "\n".join(rows[: max(1, self.page_rows - 1)])
 
+    def _hints(self) -> list[str]:
+        """From the fullest to the shortest."""
+        if self.helping:
+            return ["Up/Down scroll  Esc close "]
+        hints = ["F1 help  ^Q finish ", "F1 help "]
+        if key := key_for("toggle-scheme", self._typing_keys()):
+            other = "pinyin" if self._notepad.composer.view.scheme == "zhuyin" else "zhuyin"
+            hints.insert(0, f"F1 help  {key} {other}  ^Q finish ")
+        return hints
+
     def _status(self) -> str:
         notepad = self._notepad
-        left = f" {modes(notepad.composer.view)}  "
-        right = "Up/Down scroll  Esc close " if self.helping else "F1 help  ^Q finish "
+        view = notepad.composer.view
+        left = f" {modes(view)}  "
+        if notepad.drafts_paused and not view.private:
+            left += "no draft  "
+        name = ""
         if notepad.file and not self.helping:
             name = inert(notepad.file.path.name) + "*" * notepad.modified
-            if width(left + name + right) >= self.columns:
-                right = "F1 help "
-            left += clip(name, self.columns - width(left + right) - 1, keep_end=True)
+        hints = self._hints()
+        right = next(
+            (each for each in hints if width(left + name + each) < self.columns), hints[-1]
+        )
+        left += clip(name, self.columns - width(left + right) - 1, keep_end=True)
         return clip(left + " " * (self.columns - width(left + right)) + right, self.columns)

@@ -1,6 +1,7 @@
 import os
 import shlex
 import shutil
+import signal
 import subprocess
 import sys
 import tempfile
@@ -85,6 +86,12 @@ class Terminal:
 def no_daemon_stays(home, monkeypatch):
     yield
     control.stop(Endpoint())
+
+
+@pytest.fixture
+def no_signal_handlers(monkeypatch):
+    """For a UI that runs inside the tests' own process."""
+    monkeypatch.setattr(signal, "signal", lambda *_: None)
 
 
 @pytest.fixture

@@ -81,6 +81,14 @@ def test_private_mode_prints_instead_of_keeping_a_draft(terminal):
     assert terminal.drafts() == []
 
 
+def test_private_text_is_printed_and_the_rest_kept(terminal):
+    terminal.start("ime new.txt > out.txt")
+    terminal.type("ji3\r\x1bOSsu3cl3\x1bOS\x03")
+    terminal.expect("status=130")
+    assert (terminal.folder / "out.txt").read_text() == "我你好\n"
+    assert terminal.drafts() == ["我"]
+
+
 def test_failed_save_stays_open_and_keeps_a_draft(terminal):
     (terminal.folder / "gone").mkdir()
     terminal.start("ime gone/a.txt")

@@ -1,7 +1,5 @@
 """Bytes from a terminal in, text out, through the real bindings and the real engine."""
 
-import signal
-
 import pytest
 from prompt_toolkit import PromptSession
 from prompt_toolkit.data_structures import Size
@@ -43,20 +41,23 @@ class Recording:
 
 
 @pytest.fixture(autouse=True)
-def scratch(tmp_path, monkeypatch):
+def scratch(tmp_path, monkeypatch, no_signal_handlers):
     monkeypatch.setenv("IME_HOME", str(tmp_path))
     # Quicker than a daemon for each test; the tests in tmux go through one.
     (tmp_path / "settings.toml").write_text("daemon = false\n")
-    monkeypatch.setattr(signal, "signal", lambda *_: None)
 
 
-def typed(keys, session):
-    notepad = Notepad(session, None)
+def used(keys, session, file=None):
+    notepad = Notepad(session, file)
     with create_pipe_input() as keyboard:
         keyboard.send_text(keys)
         keyboard.close()
         TerminalUI(notepad, keyboard, Narrow()).run()
-    return notepad.text
+    return notepad
+
+
+def typed(keys, session):
+    return used(keys, session).text
 
 
 @pytest.mark.parametrize(
@@ -80,6 +81,14 @@ def typed(keys, session):
         ("\x1b[115uu3\x1b[13u\x1b[32;5u\x1b[97:65;2u\x1b[57400u", "你A1"),
         ("\x1b[27;5;32~a", "a"),
         ("\x1b[I\x1b[115;1:3u\x1b[57441;2u\x1b[99999999u\x1b[?1;2csu3", "你"),
+        # Kitty's keypad without Num Lock, and rxvt's modified keys.
+        (
+            f"{pasted('abc')}\x1b[57417u\x1b[57417;129u\x1b[57426u\x1b[57417;1:3u{pasted('|')}",
+            "a|c",
+        ),
+        (f"{pasted('ab')}\x1b[57423u{pasted('<')}\x1b[57424u{pasted('>')}", "<ab>"),
+        (f"{pasted('a b')}\x1bOd{pasted('|')}", "a |b"),
+        (f"{pasted('ab')}\x1b[3$\x1b[d{CUT}\x1b[7^{PASTE}", "ba"),
         # Reconversion.
         (f"{pasted('a你好b')}{LEFT}{RECONVERT}{ESC}\r", "a你好b"),
         (f"{pasted('a你好b')}{LEFT}{RECONVERT}{ESC * 3}", "a你好b"),

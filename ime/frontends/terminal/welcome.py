@@ -1,0 +1,148 @@
+"""The first screen's offer of a scheme, a script and a layout. It never holds up typing."""
+
+from collections.abc import Mapping
+
+from prompt_toolkit.formatted_text import StyleAndTextTuples
+
+from ime.errors import ImeError
+from ime.frontends.drawing import clip, inert, width, wrap
+from ime.frontends.terminal.notepad import Notepad
+from ime.phonetics.layouts import layout_names, load_layout
+from ime.settings import Settings, settings_path
+
+NEXT_LAYOUT_KEY, KEEP_KEY = "f6", "f7"
+
+_SCHEMES = {"zhuyin": "注音 zhuyin", "pinyin": "拼音 pinyin"}
+_SCRIPTS = {"traditional": "繁體 Traditional", "simplified": "简体 Simplified"}
+# Each scheme's default comes first.
+_LAYOUTS = {
+    "dachen": "大千",
+    "eten": "倚天",
+    "hsu": "許氏",
+    "eten26": "倚天26",
+    "ibm": "IBM",
+    "gin-yieh": "精業",
+    "gin-yieh-new": "新精業",
+    "pinyin": "全拼",
+    "xiaohe": "小鹤",
+    "ziranma": "自然码",
+    "microsoft": "微软",
+    "sogou": "搜狗",
+    "ziguang": "紫光",
+    "abc": "智能ABC",
+    "jiajia": "加加",
+}
+_INDENT = 12
+
+
+class Welcome:
+    """Shows while there are no settings, until the user types. A choice is stored at once."""
+
+    def __init__(self, notepad: Notepad) -> None:
+        self._notepad = notepad
+        self.showing = self._undecided = not _has_settings()
+        self._modes = self._modes_now()
+        defaults = Settings()
+        self._layout = {"zhuyin": defaults.zhuyin_layout, "pinyin": defaults.pinyin_layout}
+        self._layouts = {scheme: _layouts(scheme) for scheme in _SCHEMES} if self.showing else {}
+        self._chose = False
+
+    def after_key(self) -> None:
+        """Someone who typed first, got zhuyin and then pressed F2 has chosen too."""
+        modes, self._modes = self._modes, self._modes_now()
+        chose, self._chose = self._chose, False
+        if self._undecided and not self.showing and modes != self._modes:
+            self._undecided = not _has_settings()  # `ime config set` may have run meanwhile.
+        # Reconverting text in the other script changes the script for a moment.
+        switched = modes != self._modes and not self._notepad.composer.reconverted
+        if switched and (self.showing or self._undecided):
+            self.showing = True
+            self._remember()
+        elif not chose:
+            self.showing = False
+
+    def next_layout(self) -> None:
+        scheme = self._notepad.composer.view.scheme
+        names = list(self._layouts[scheme])
+        self._layout[scheme] = names[(names.index(self._layout[scheme]) + 1) % len(names)]
+        self._chose = True
+        self._remember()
+
+    def keep(self) -> None:
+        if self._remember():
+            self._notepad.notice = "Your choice is remembered. 'ime config' changes it later."
+
+    def rows(self, columns: int) -> list[StyleAndTextTuples]:
+        scheme, script = self._modes
+        if self._undecided:
+            title = "Just type, or choose first. Your choice is remembered."
+        else:
+            title = "Remembered. Choose more, or just type."
+        heading: list[StyleAndTextTuples] = [[("bold", row)] for row in wrap(title, columns)]
+        return [
+            *heading,
+            *_options("F2", "scheme", _SCHEMES, scheme, columns),
+            *_options("F3", "script", _SCRIPTS, script, columns),
+            *_options("F6", "layout", self._layouts[scheme], self._layout[scheme], columns),
+            [("bold", " F7"), ("", " keep these, and do not ask again")],
+        ]
+
+    def _modes_now(self) -> tuple[str, str]:
+        view = self._notepad.composer.view
+        return view.scheme, view.script
+
+    def _remember(self) -> bool:
+        from ime.settings.writing import store
+
+        scheme, script = self._modes_now()
+        values = {
+            "scheme": scheme,
+            f"{scheme}_script": script,
+            f"{scheme}_layout": self._layout[scheme],
+        }
+        try:
+            store({(name,): value for name, value in values.items()})
+        except (ImeError, OSError) as error:
+            cause = error.strerror if isinstance(error, OSError) else error
+            self._notepad.notice = f"Cannot keep your choice in {settings_path()}: {cause}"
+            return False
+        self._undecided = False
+        self._notepad.composer.refresh()
+        return True
+
+
+def _has_settings() -> bool:
+    try:
+        return settings_path().exists()
+    except OSError:
+        return True
+
+
+def _layouts(scheme: str) -> dict[str, str]:
+    """Names, and what users call them."""
+    names = layout_names(scheme)
+    shipped = {name: title for name, title in _LAYOUTS.items() if name in names}
+    return shipped | {name: name for name in names if name not in shipped and _loads(name)}
+
+
+def _loads(layout: str) -> bool:
+    try:
+        load_layout(layout)
+    except (ImeError, OSError):
+        return False
+    return True
+
+
+def _options(
+    key: str, title: str, options: Mapping[str, str], chosen: str, columns: int
+) -> list[StyleAndTextTuples]:
+    rows: list[StyleAndTextTuples] = [[("bold", f" {key}"), ("", f" {title}".ljust(_INDENT - 3))]]
+    used = _INDENT
+    for name, label in options.items():
+        text = f" {clip(inert(label), columns - _INDENT - 2)} "
+        if used > _INDENT and used + width(text) > columns:
+            rows.append([("", " " * _INDENT)])
+            used = _INDENT
+        rows[-1].append(("reverse" if name == chosen else "", text))
+        used += width(text)
+    return rows
