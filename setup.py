@@ -46,7 +46,12 @@ extensions = [
 setup(
     packages=[*find_packages(include=["ime", "ime.*"]), "ime.lexicon", "ime.models"],
     package_dir={"ime.lexicon": "lexicon", "ime.models": "models"},
-    package_data={"ime": ["py.typed"], "ime.lexicon": ["**/*"], "ime.models": ["**/*"]},
+    package_data={
+        "ime": ["py.typed"],
+        "ime.frontends.fcitx5": ["addon/*"],
+        "ime.lexicon": ["**/*"],
+        "ime.models": ["**/*"],
+    },
     include_package_data=False,
     ext_modules=cythonize(extensions, compiler_directives=DIRECTIVES, build_dir="build/cython"),
     cmdclass={"build_ext": AllOrNothing},

@@ -8,8 +8,8 @@ import pytest
 SOURCE = Path(__file__).parents[1] / "ime"
 ORDER = [
     *("errors", "paths", "weights", "files", "phonetics", "settings", "model", "dictionary"),
-    *("decoder", "store", "learning", "exchange", "editor", "evaluation", "reference", "training"),
-    *("plugins", "engine", "daemon", "frontends", "cli"),
+    *("decoder", "lookup", "store", "learning", "exchange", "editor", "evaluation", "reference"),
+    *("training", "plugins", "engine", "daemon", "frontends", "cli"),
 ]
 
 
