@@ -2,11 +2,13 @@
 
 import argparse
 import os
+import re
 import signal
 import sys
 
 from ime.errors import ImeError
 from ime.settings import SCHEMES, SCRIPTS
+from ime.settings.keys import is_key
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -15,6 +17,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--script", choices=SCRIPTS, help="what to write")
     parser.add_argument("--english", action="store_true", help="start in English mode")
     parser.add_argument("--private", action="store_true", help="learn nothing")
+    parser.add_argument(
+        "--prefix",
+        action="append",
+        default=[],
+        type=_key,
+        metavar="KEY",
+        help="a key after which the next one goes to the program, such as C-a for your tmux",
+    )
     parser.add_argument(
         "command", nargs=argparse.REMAINDER, metavar="COMMAND", help="by default, your shell"
     )
@@ -40,10 +50,19 @@ def run(args: argparse.Namespace) -> int:
         return _run_unwrapped(command)
     with connect() as engine:
         session = engine.session(args.scheme, args.script, learn=not args.private)
-        program = Relay(Router(session, english=args.english)).run(command)
+        program = Relay(Router(session, english=args.english, prefixes=args.prefix)).run(command)
     if program.failure:
         _complain(command, program.failure)
     return 128 + signal.SIGHUP if program.status is None else program.status
+
+
+def _key(word: str) -> str:
+    """Also as tmux and Emacs write it, or as Ctrl+A."""
+    key = word if len(word) == 1 else word.lower()
+    key = re.sub(r"^(?:m|alt)[-+](?=.)", "a-", re.sub(r"^(?:ctrl[-+]|\^)(?=.)", "c-", key))
+    if not is_key(key):
+        raise argparse.ArgumentTypeError(f"{word!r} is not a key; write it like C-a, M-a or F12")
+    return key
 
 
 def _run_unwrapped(command: list[str]) -> int:

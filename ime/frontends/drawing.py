@@ -1,21 +1,25 @@
 """Lay a View out in terminal cells, for any front end that draws on a terminal."""
 
 import re
+import sys
 from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
 from wcwidth import wcwidth
 
-from ime.editor.view import View
+from ime.editor.view import Candidate, View
 
 __all__ = [
+    "ELLIPSIS",
     "Piece",
+    "arrows",
     "candidate_rows",
+    "cells",
     "clip",
     "composition",
+    "entry",
     "inert",
     "modes",
-    "one_line",
     "width",
     "wrap",
 ]
@@ -24,7 +28,7 @@ Role = Literal["plain", "preedit", "marked", "typed", "label", "candidate", "hig
 
 # C0, DEL and C1; line separators; the overrides that reorder text; halves of surrogate pairs.
 _CONTROL = re.compile("[\0-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
-_ELLIPSIS = "…"
+ELLIPSIS = "…"
 
 
 class Piece(NamedTuple):
@@ -64,7 +68,7 @@ def clip(text: str, columns: int, *, keep_end: bool = False) -> str:
         if used >= columns:
             break
         kept.append(char)
-    return _ELLIPSIS + "".join(reversed(kept)) if keep_end else "".join(kept) + _ELLIPSIS
+    return ELLIPSIS + "".join(reversed(kept)) if keep_end else "".join(kept) + ELLIPSIS
 
 
 def wrap(text: str, columns: int) -> list[str]:
@@ -108,82 +112,34 @@ def composition(view: View, start: int = 0, end: int | None = None) -> list[Piec
 
 def candidate_rows(view: View, columns: int) -> list[list[Piece]]:
     """The whole page of candidates, on as many rows as it needs."""
-    entries = [_entry(view, index, columns) for index in range(len(view.candidates))]
-    if entries and (arrows := _arrows(view.page > 0, view.more)):
-        entries.append([Piece("note", clip(arrows, columns))])
+    entries = [
+        entry(each, n == view.highlighted, columns) for n, each in enumerate(view.candidates)
+    ]
+    if entries and (signs := arrows(view.page > 0, view.more)):
+        entries.append([Piece("note", clip(signs, columns))])
     rows: list[list[Piece]] = []
-    for entry in entries:
-        if rows and _cells(rows[-1]) + 1 + _cells(entry) <= columns:
-            rows[-1] += [Piece("plain", " "), *entry]
+    for pieces in entries:
+        if rows and cells(rows[-1]) + 1 + cells(pieces) <= columns:
+            rows[-1] += [Piece("plain", " "), *pieces]
         else:
-            rows.append(entry)
+            rows.append(pieces)
     return rows
 
 
-def one_line(view: View, columns: int) -> tuple[list[Piece], int]:
-    """Fit the composition and the candidates on one row. Also gives the cursor's column.
-
-    The text at the cursor and the highlighted candidate are the last to give way.
-    """
-    page = sum(_cells(row) + 2 for row in candidate_rows(view, columns))
-    # One cell stays free for a cursor at the end.
-    pieces, cursor = _around_cursor(view, max(columns // 3, columns - page - 1))
-    room = columns - _cells(pieces) - 2
-    if view.candidates and room > 0:
-        pieces += [Piece("plain", "  "), *_around_highlighted(view, room)]
-    if view.typed and width(inert(view.typed)) + 2 <= columns - _cells(pieces):
-        pieces += [Piece("plain", "  "), Piece("typed", inert(view.typed))]
-    return pieces, cursor
-
-
-def _cells(pieces: Iterable[Piece]) -> int:
+def cells(pieces: Iterable[Piece]) -> int:
     return sum(width(piece.text) for piece in pieces)
 
 
-def _arrows(before: bool, after: bool) -> str:
+def arrows(before: bool, after: bool) -> str:
     return "<" * before + ">" * after
 
 
-def _entry(view: View, index: int, columns: int) -> list[Piece]:
-    candidate = view.candidates[index]
+def entry(candidate: Candidate, highlighted: bool, columns: int = sys.maxsize) -> list[Piece]:
     label = clip(inert(candidate.label), columns)
     text = clip(inert(candidate.text), columns - width(label))
     note = clip(candidate.note and f" {inert(candidate.note)}", columns - width(label + text))
-    if index == view.highlighted:
+    if highlighted:
         pieces = [Piece("highlighted", label + text), Piece("note", note)]
     else:
         pieces = [Piece("label", label), Piece("candidate", text), Piece("note", note)]
     return [piece for piece in pieces if piece.text]
-
-
-def _around_cursor(view: View, columns: int) -> tuple[list[Piece], int]:
-    text = inert(view.preedit)
-    start = end = cursor = min(view.cursor, len(text))
-    while True:
-        before = start, end
-        if end < len(text) and width(text[start : end + 1]) <= columns:
-            end += 1
-        if start > 0 and width(text[start - 1 : end]) <= columns:
-            start -= 1
-        if (start, end) == before:
-            return composition(view, start, end), width(text[start:cursor])
-
-
-def _around_highlighted(view: View, columns: int) -> list[Piece]:
-    arrows = 3 if columns > 8 else 0
-    room = columns - arrows
-    entries = [_entry(view, index, room) for index in range(len(view.candidates))]
-
-    def fits(start: int, end: int) -> bool:
-        return sum(_cells(entry) + 1 for entry in entries[start:end]) - 1 <= room
-
-    start, end = 0, max(0, view.highlighted) + 1
-    while not fits(start, end):
-        start += 1
-    while end < len(entries) and fits(start, end + 1):
-        end += 1
-    pieces = [piece for entry in entries[start:end] for piece in (Piece("plain", " "), *entry)]
-    signs = _arrows(start > 0 or view.page > 0, end < len(entries) or view.more)
-    if arrows and signs:
-        pieces.append(Piece("note", f" {signs}"))
-    return pieces[1:]

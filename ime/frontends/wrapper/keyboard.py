@@ -5,12 +5,25 @@ import sys
 from collections.abc import Generator, Iterator
 from typing import Literal, NamedTuple
 
+from ime.frontends.sequences import (
+    ALT,
+    CAPS_LOCK,
+    CTRL,
+    KITTY_FUNCTIONAL,
+    KITTY_KEYPAD,
+    KITTY_RELEASE,
+    NUM_LOCK,
+    SHIFT,
+    as_xterm,
+)
+
 PASTE_START, PASTE_END = b"\x1b[200~", b"\x1b[201~"
 
 _TOKEN = re.compile(
     rb"""\x1b\[M[\x20-\xff\0]{3}                           # a mouse report of the oldest kind
+    | \x1b\[\d\d?\$                                        # rxvt's, which no standard allows
     | (?!\x1b\[M)\x1b\[\[?[0-?]{0,256}[ -/]*[@-Z\\-~]      # a control sequence
-    | \x1bO[A-DFHMP-SXj-y]
+    | \x1bO[A-DFHMP-SXa-dj-y]
     | (?P<string>\x1b(?:\]\d|P[\d>!$+=]|_G))               # the start of a terminal's long reply
     | (?:\x1b(?![\x1b\[]))?(?:[^\x1b\xc2-\xf4]|[\xc2-\xdf][\x80-\xbf]
         |[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3})
@@ -18,7 +31,7 @@ _TOKEN = re.compile(
     re.VERBOSE | re.DOTALL,
 )
 _UNFINISHED = re.compile(
-    rb"\x1b(?:\[M.{0,2}|\[\[?[0-?]{0,256}[ -/]*|[O\]P_])?\Z"
+    rb"\x1b(?!\[\d\d?\$)(?:\[M.{0,2}|\[\[?[0-?]{0,256}[ -/]*|[O\]P_])?\Z"
     rb"|\x1b?(?:[\xc2-\xdf]|[\xe0-\xef][\x80-\xbf]?|[\xf0-\xf4][\x80-\xbf]{0,2})\Z",
     re.DOTALL,
 )
@@ -37,8 +50,10 @@ _NUMBERED |= {7: "home", 8: "end"}
 _NUMBERED |= {
     code: f"f{n}" for n, code in enumerate((11, 12, 13, 14, 15, 17, 18, 19, 20, 21, 23, 24), 1)
 }
-_KITTY_KEYPAD = dict(enumerate("0123456789./*-+\r=", 57399))
-_SHIFT, _ALT, _CTRL, _CAPS_LOCK, _NUM_LOCK = 1, 2, 4, 64, 128
+# A mouse report holds the button in its lowest bits, where the last number means a release.
+_BUTTON, _RELEASE, _MOTION, _WHEEL = 0b11, 3, 32, 64
+_MOUSE_OFFSET = 32
+"""The oldest reports add this to each number, to make it printable."""
 
 
 class Event(NamedTuple):
@@ -64,7 +79,7 @@ class Keyboard:
         if not self._held:
             return None
         # Esc and Alt+[ are whole keys too, and must feel immediate.
-        return 0.03 if self._held[0] == 0x1B and len(self._held) <= 2 else 0.5
+        return 0.03 if self._held.startswith(b"\x1b") and len(self._held) <= 2 else 0.5
 
     def feed(self, data: bytes) -> Iterator[Event]:
         if self._held == b"\x1b" and not self._until and data[:1] not in b"[O]P_":
@@ -117,14 +132,14 @@ class Keyboard:
 
 def _event(raw: bytes, *, hurried: bool) -> Event:
     if mouse := _MOUSE.fullmatch(raw):
-        button = int(mouse["button"]) if mouse["button"] else mouse["byte"][0] - 32
-        # Bits 5 and 6 stand for motion and the wheel, and button 3 for a release.
-        return Event("report" if button & 96 or button & 3 == 3 else "click", raw)
-    text = raw.decode(errors="surrogateescape")
+        button = int(mouse["button"]) if mouse["button"] else mouse["byte"][0] - _MOUSE_OFFSET
+        clicked = not button & (_MOTION | _WHEEL) and button & _BUTTON != _RELEASE
+        return Event("click" if clicked else "report", raw)
+    text = as_xterm(raw.decode(errors="surrogateescape"))
     if len(text) == 1:
         return Event("key", raw, _name(text))
     if len(text) == 2:
-        return Event("key", raw, _with(_ALT, _name(text[1])), hurried)
+        return Event("key", raw, _with(ALT, _name(text[1])), hurried)
     if text[1] == "O":
         return Event("key", raw, (_LETTERS | _KEYPAD)[text[2]])
     if text[1:3] == "[[" and text[3] in "ABCDE":  # the Linux console
@@ -138,14 +153,14 @@ def _name(character: str) -> str:
     if character in _CONTROLS:
         return _CONTROLS[character]
     if character < " ":
-        return f"c-{chr(ord(character) + 64).lower()}"
+        return f"c-{chr(ord(character) + ord('@')).lower()}"
     return character if character.isprintable() else ""
 
 
 def _with(held: int, name: str) -> str:
     if name.startswith("c-"):
-        held, name = held | _CTRL, name[2:]
-    prefixes = ((_CTRL, "c-"), (_ALT, "a-"), (_SHIFT, "s-"))
+        held, name = held | CTRL, name[2:]
+    prefixes = ((CTRL, "c-"), (ALT, "a-"), (SHIFT, "s-"))
     return name and "".join(prefix for bit, prefix in prefixes if held & bit) + name
 
 
@@ -153,31 +168,33 @@ def _sequence_name(first: str, second: str, third: str, final: str) -> str | Non
     """Also for xterm's modifyOtherKeys and the kitty protocol, which a program may switch on."""
     code, shifted, *_ = (int(part or 0) for part in f"{first}:".split(":"))
     held, action, *_ = (int(part or 1) for part in f"{second}:".split(":"))
-    held = max(held - 1, 0) & ~_NUM_LOCK
-    if action == 3 or (final in _LETTERS and code > 1):  # a release, or the cursor's position
+    held = max(held - 1, 0) & ~NUM_LOCK
+    if action == KITTY_RELEASE or (
+        final in _LETTERS and code > 1
+    ):  # a release, or the cursor's position
         return None
-    if held & ~(_SHIFT | _ALT | _CTRL | _CAPS_LOCK):
+    if held & ~(SHIFT | ALT | CTRL | CAPS_LOCK):
         return ""
     if final in _LETTERS:
-        return _with(held, _LETTERS[final].removeprefix("s-" if held & _SHIFT else ""))
+        return _with(held, _LETTERS[final].removeprefix("s-" if held & SHIFT else ""))
     if final == "~" and not (code == 27 and third.isdigit()):
         return _with(held, _NUMBERED.get(code, ""))
     if final == "~":
         code = shifted = int(third)
-    elif third.isdigit() and not held & (_ALT | _CTRL):
+    elif third.isdigit() and not held & (ALT | CTRL):
         code = shifted = int(third)  # the text that the key types
-    return _character_name(shifted if held & _SHIFT and shifted else code, held)
+    return _character_name(shifted if held & SHIFT and shifted else code, held)
 
 
 def _character_name(code: int, held: int) -> str | None:
-    if code > sys.maxunicode or (0xE000 <= code < 0xF900 and code not in _KITTY_KEYPAD):
+    if code > sys.maxunicode or (code in KITTY_FUNCTIONAL and code not in KITTY_KEYPAD):
         return None  # Shift alone, and the like
-    name = _name(_KITTY_KEYPAD.get(code, chr(code)))
+    name = _name(KITTY_KEYPAD.get(code, chr(code)))
     if len(name) == 1:
-        if held & _CTRL:
-            name = "^" if name == "6" and held & _SHIFT else name.lower()
-        elif bool(held & _SHIFT) != bool(held & _CAPS_LOCK) and name.isascii():
+        if held & CTRL:
+            name = "^" if name == "6" and held & SHIFT else name.lower()
+        elif bool(held & SHIFT) != bool(held & CAPS_LOCK) and name.isascii():
             name = name.upper()
-        held &= ~_SHIFT
+        held &= ~SHIFT
     name = _with(held, name)
     return "escape" if name == "c-[" else name

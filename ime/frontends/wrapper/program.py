@@ -8,6 +8,7 @@ import struct
 import subprocess
 import sys
 import termios
+import tty
 from contextlib import suppress
 from pathlib import Path
 
@@ -16,7 +17,7 @@ from ime.frontends.wrapper.terminal import Size, Terminal
 TERMINAL_VARIABLE = "IME_RUN"
 """Holds the name of the pty, so that a shell's start-up file can tell that it is wrapped."""
 _MONITOR = Path(__file__).with_name("monitor.py")
-_BATCH = 1 << 16
+_BATCH = 64 * 1024
 
 
 class Program:
@@ -55,10 +56,17 @@ class Program:
     def asks_for_password(self) -> bool:
         """As `getpass` and `read -s` do: whole lines, without echo."""
         try:
-            flags = termios.tcgetattr(self.pty)[3]
+            flags = termios.tcgetattr(self.pty)[tty.LFLAG]
         except termios.error:
             return False
         return bool(flags & termios.ICANON and not flags & termios.ECHO)
+
+    def foreground(self) -> str:
+        """The name of the program that has the keyboard, where the system tells it."""
+        try:
+            return Path(f"/proc/{os.tcgetpgrp(self.pty)}/comm").read_text(errors="replace").strip()
+        except OSError:
+            return ""
 
     def read(self) -> bytes:
         """A pty gives 4 kB at a time, and several are cheaper to pass on together."""

@@ -11,9 +11,9 @@ from ime.editor.view import View
 from ime.frontends.wrapper.keyboard import Event, Keyboard
 from ime.frontends.wrapper.modes import PASTE
 from ime.frontends.wrapper.program import Program
-from ime.frontends.wrapper.router import Router
+from ime.frontends.wrapper.router import Place, Router
 from ime.frontends.wrapper.screen import Screen
-from ime.frontends.wrapper.status import status_line
+from ime.frontends.wrapper.status import inline_composition, status_line
 from ime.frontends.wrapper.terminal import Terminal
 
 _ENDING = (signal.SIGTERM, signal.SIGHUP)
@@ -29,7 +29,7 @@ _FORWARDED = (
 _GRACE = 2.0
 # Seconds of silence after which an unfinished title or image counts as abandoned.
 _STRING_PATIENCE = 2.0
-_MOST_UNSENT = 1 << 20
+_MOST_UNSENT = 1024 * 1024
 
 
 @contextmanager
@@ -59,7 +59,7 @@ class Relay:
         self._screen = Screen(self._terminal.size())
         self._last_input = self._last_output = 0.0
         self._hang_up_at: float | None = None
-        self._shown: tuple[View, int, bool] | None = None
+        self._shown: tuple[View, int, bool, bool] | None = None
         self._line = b""
         self._drawing_waits = True
 
@@ -107,6 +107,8 @@ class Relay:
         if program.pty in readable:
             output = self._screen.translate(program.read())
             self._last_output = time.monotonic()
+            while self._screen.cursor_shapes:
+                self._router.follow_cursor(self._screen.cursor_shapes.popleft())
         terminal.write(output + self._status())
         if program.events in readable:
             program.read_events()
@@ -130,7 +132,8 @@ class Relay:
         return min((max(each - now, 0.0) for each in deadlines if each), default=None)
 
     def _take(self, events: Iterable[Event]) -> None:
-        screen, password = self._screen, self._program.asks_for_password
+        screen, program = self._screen, self._program
+        place = Place(program.asks_for_password, screen.modes.full_screen, program.foreground)
         typed = []
         for event in events:
             if asker := screen.cursor.whose(event.raw):
@@ -139,8 +142,7 @@ class Relay:
                 event = Event("report", screen.adjust(event.raw))
             elif event.kind == "bracket" and PASTE not in screen.modes.changed:
                 event = Event("bracket", b"")
-            full_screen = screen.modes.full_screen
-            typed.append(self._router.route(event, password=password, full_screen=full_screen))
+            typed.append(self._router.route(event, place))
         self._program.send(b"".join(typed))
 
     def _status(self) -> bytes:
@@ -150,11 +152,16 @@ class Relay:
         self._drawing_waits = screen.in_string or bool(screen.cursor.patience)
         if self._drawing_waits:
             return b""
-        shown = self._router.view, screen.size.columns, self._program.asks_for_password
+        view, password = self._router.view, self._program.asks_for_password
+        composing = view.preedit and not password
+        inline = inline_composition(view, screen.room_at_cursor()) if composing else b""
+        shown = view, screen.size.columns, password, bool(inline)
         if shown != self._shown:
-            self._shown = view, columns, password = shown
-            self._line = status_line(view, columns, password=password)
-        return screen.show(self._line)
+            self._shown, keys = shown, self._router.named_keys
+            self._line = status_line(
+                view, screen.size.columns, keys, password=password, inline=bool(inline)
+            )
+        return screen.show(self._line) + screen.show_inline(inline)
 
     def _on_signal(self, number: int) -> None:
         if number in (signal.SIGWINCH, signal.SIGCONT):

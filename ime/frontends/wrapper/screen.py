@@ -1,14 +1,16 @@
 """Keeping the program's output off the last line. Each method returns bytes for the terminal."""
 
 import re
+from collections import deque
 
+from ime.frontends.wrapper.blank import BlankCells
 from ime.frontends.wrapper.cursor import WHERE, SavedCursor
-from ime.frontends.wrapper.modes import PASTE, Modes
+from ime.frontends.wrapper.modes import PASTE, WRAP, Modes
 from ime.frontends.wrapper.terminal import Size
 
 # Only the sequences that matter here, so that text and colours never leave the regex engine.
 _SEQUENCE = re.compile(
-    rb"\x1b(?:[78c=>]|#8|\[(?:([?<>!]?)([\d;]{0,64})([HfdrJhlsunp])|>4[\d;]{0,8}m))"
+    rb"\x1b(?:[78c=>]|#8|\[(?:([?<=>!]?)([\d;]{0,64})([HfdrJhlsunp]| q)|>4[\d;]{0,8}m))"
 )
 _UNFINISHED = re.compile(rb"\x1b(?:\[[0-?]{0,256}[ -/]{0,4}|[ -/]{0,4})\Z")
 _HALF_CHARACTER = re.compile(
@@ -29,6 +31,10 @@ class Screen:
         self.cursor = SavedCursor()
         self.in_string = False
         """Inside a title, an image or the like, which anything that we wrote would cut short."""
+        self.cursor_shapes: deque[int] = deque(maxlen=8)
+        """Those that the program set, until someone takes them."""
+        self._blank = BlankCells(self.inner)
+        self._inline = b""
         self._held = b""
         self._line: bytes | None = None
         self._region: tuple[int, int] | None = None
@@ -41,23 +47,42 @@ class Screen:
         return self.size if rows < 3 else Size(rows - 1, columns, width, height - height // rows)
 
     def enter(self) -> bytes:
+        self._blank = BlankCells(self.inner)
         # Pastes are always bracketed for us, or their letters would be taken for syllables.
         return self.modes.redo() + _PASTE_ON + self._make_room()
 
     def leave(self) -> bytes:
         """Whatever state the program left."""
-        cancel = b"\x18" * self.in_string
+        cancel = b"\x18" * self.in_string + self.show_inline(b"")
         self.in_string = False
         clear = self.cursor.borrow(_NO_REGION + self._on_last_line(b""))
         return cancel + self.modes.undo() + _PASTE_OFF + clear + b"\x1b[m"
 
     def resize(self, size: Size) -> bytes:
+        erased = self.show_inline(b"")
         if size[:2] == self.size[:2]:
             self.size = size
-            return self._make_room(wipe=False)  # The program will not draw its screen again.
+            # The program will not draw its screen again.
+            return erased + self._make_room(wipe=False)
         self.size, self._region = size, None
+        self._blank.resize(self.inner)
         self._resized_in_full_screen = self.modes.full_screen
-        return self._make_room()
+        return erased + self._make_room()
+
+    def room_at_cursor(self) -> int:
+        """Cells that are free for us, at the prompt of a line editor, which asks for pastes."""
+        at_prompt = PASTE in self.modes.changed and not self.modes.full_screen
+        return self._blank.count() if at_prompt else 0
+
+    def show_inline(self, text: bytes) -> bytes:
+        """Draw at the program's cursor, within `room_at_cursor`. No text erases what was there."""
+        if text == self._inline:
+            return b""
+        self._inline = text
+        # Should the terminal count cells differently, our text is cut and no other row suffers.
+        if text and WRAP not in self.modes.changed:
+            text = b"\x1b[?7l%s\x1b[?7h" % text
+        return self.cursor.borrow(b"\x1b(B\x0f\x1b[m\x1b[K" + text)
 
     def show(self, line: bytes) -> bytes:
         if line == self._line:
@@ -87,7 +112,9 @@ class Screen:
         if self.in_string:
             ends = b"\x18\x1a" if last >= 0 and data[last + 1] != ord("]") else b"\x07\x18\x1a"
             self.in_string = all(data.find(end, last + 1) < 0 for end in ends)
-        return data if last < 0 else self._rewrite(data)
+        self._blank.follow(data)
+        erased = self.show_inline(b"") if data else b""
+        return erased + (data if last < 0 else self._rewrite(data))
 
     def rest(self) -> bytes:
         """What is still held when the output ends. Half a sequence would swallow ours."""
@@ -146,9 +173,14 @@ class Screen:
         if kind in (b"J", b"?J") and numbers[0] != 1:
             self._line = None
         elif kind == b">u":
-            self.modes.kitty[:] = [*self.modes.kitty[-15:], sequence]
+            self.modes.kitty.push(numbers[0])
+        elif kind == b"=u":
+            self.modes.kitty.set(numbers[0], [*numbers, 0][1])
         elif kind == b"<u":
-            del self.modes.kitty[-(numbers[0] or 1) :]
+            self.modes.kitty.pop(numbers[0] or 1)
+        elif kind == b" q":
+            self.modes.cursor_shape = numbers[0]
+            self.cursor_shapes.append(numbers[0])
         elif sequence == WHERE:
             self.cursor.program_asks()
         return sequence

@@ -1,51 +1,68 @@
-"""The text of the last line."""
+"""The text of the last line, and of a composition at the program's cursor."""
+
+from collections.abc import Iterable, Mapping
 
 from ime.editor.view import View
 from ime.frontends import drawing
-from ime.frontends.drawing import Piece, clip, inert, width
+from ime.frontends.drawing import Piece, cells, clip, inert, width
+from ime.frontends.wrapper.line import one_line, with_bar
 
 _CHINESE, _ENGLISH, _PASSWORD = "30;42", "2", "30;43"
 _LOOKS = {"preedit": "4", "marked": "4;7", "highlighted": "7"}
 _LOOKS |= {"typed": "2", "note": "2", "label": "2"}
 _NARROW = 40
+_ENDLESS = 100_000
 
 
-def status_line(view: View, columns: int, *, password: bool) -> bytes:
+def status_line(
+    view: View, columns: int, keys: Mapping[str, str], *, password: bool, inline: bool = False
+) -> bytes:
+    """`keys` gives the key to name for an action. With `inline` the composition is elsewhere."""
     # The last cell stays empty, so that no terminal wraps.
     room = columns - 1
     if password:
         return _painted(_PASSWORD, clip(" password: keys pass straight through ", room)).encode()
     signs = drawing.modes(view)
-    badge = clip(f" {signs} " if columns >= _NARROW else signs[0], room)
-    room -= width(badge) + 1
+    badge = f" {signs} " if columns >= _NARROW else signs[0]
     pieces: list[Piece] = []
-    if room > 2 and (view.preedit or view.candidates or view.typed):
-        pieces = _composition(view, room)
-    elif not view.message and width(hint := _hint(view)) <= room:
-        pieces = [Piece("note", hint)]
+    if view.preedit or view.candidates or view.typed:
+        left = room - min(width(inert(view.message)), room // 3) - 1
+        pieces = one_line(view, _ENDLESS, inline=inline)
+        if width(badge) + cells(pieces) > left:
+            if columns >= _NARROW:
+                badge = f" {signs[0]} private " if view.private else f" {signs[0]} "
+            pieces = one_line(view, left - width(badge), inline=inline)
+    elif not view.message:
+        fitting = (hint for hint in _hints(view, keys) if width(badge + hint) < room)
+        pieces = [Piece("note", next(fitting, ""))]
+    badge = clip(badge, room)
     if view.message:
         message = "  " * bool(pieces) + inert(view.message)
-        pieces.append(Piece("plain", clip(message, room - sum(width(p.text) for p in pieces))))
-    rest = "".join(_painted(_LOOKS.get(role, ""), text) for role, text in pieces if text)
+        pieces.append(Piece("plain", clip(message, room - width(badge) - 1 - cells(pieces))))
+    rest = _all_painted(pieces)
     return (
         _painted(_ENGLISH if view.english else _CHINESE, badge) + (rest and f" {rest}")
     ).encode()
 
 
-def _hint(view: View) -> str:
-    return f"Ctrl+Space: {'Chinese' if view.english else 'English'}"
+def inline_composition(view: View, columns: int) -> bytes:
+    """Nothing, unless all of it fits."""
+    pieces = drawing.composition(with_bar(view))
+    return _all_painted(pieces).encode() if cells(pieces) <= columns else b""
 
 
-def _composition(view: View, columns: int) -> list[Piece]:
-    """The terminal's cursor stays with the program, so a bar shows ours."""
-    if view.cursor < len(view.preedit):
-        at, (start, end) = view.cursor, view.marked
-        view = view._replace(
-            preedit=f"{view.preedit[:at]}|{view.preedit[at:]}",
-            cursor=at + 1,
-            marked=(start + (start >= at), end + (end > at)) if start < end else (0, 0),
-        )
-    return drawing.one_line(view, columns)[0]
+def _hints(view: View, keys: Mapping[str, str]) -> list[str]:
+    """From the fullest to the shortest."""
+    hints = []
+    if key := keys.get("toggle-english"):
+        hints.append(f"{key}: Chinese" if view.english else f"{key}: English")
+    if (key := keys.get("toggle-scheme")) and not view.english:
+        hints.append(f"{key}: pinyin" if view.scheme == "zhuyin" else f"{key}: zhuyin")
+    return ["  ".join(hints), *hints[:1]]
+
+
+def _all_painted(pieces: Iterable[Piece]) -> str:
+    return "".join(_painted(_LOOKS.get(role, ""), text) for role, text in pieces if text)
 
 
 def _painted(look: str, text: str) -> str:

@@ -10,6 +10,8 @@ import tty
 from contextlib import suppress
 from typing import NamedTuple
 
+_MOST_READ = 64 * 1024
+
 
 class Size(NamedTuple):
     rows: int
@@ -59,7 +61,7 @@ class Terminal:
 
     def read(self) -> bytes:
         try:
-            data = os.read(self.keyboard, 1 << 16)
+            data = os.read(self.keyboard, _MOST_READ)
         except BlockingIOError:
             return b""
         except OSError:

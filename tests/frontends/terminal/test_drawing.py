@@ -4,7 +4,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from ime.editor.view import Candidate, View
-from ime.frontends.drawing import candidate_rows, clip, inert, one_line, width, wrap
+from ime.frontends.drawing import candidate_rows, clip, inert, width, wrap
+from ime.frontends.wrapper.line import one_line
 
 PAGE = tuple(Candidate(text, str(n)) for n, text in enumerate(["你好", "擬好", "你", "妳"], 1))
 TEXT = st.text("a 你ㄅ😀\u0301\x1b\n\x9b", max_size=30)
@@ -32,18 +33,6 @@ def test_a_narrow_panel_shows_the_whole_page():
     assert [flat(row) for row in rows] == ["1你好 2擬好", "3你 4妳 >"]
 
 
-def test_one_line_gives_up_letters_then_other_candidates():
-    view = View("你好", 2, "ni hao", PAGE, highlighted=3)
-    assert flat(one_line(view, 40)[0]) == "你好  1你好 2擬好 3你 4妳  ni hao"
-    pieces, cursor = one_line(view, 16)
-    assert (flat(pieces), cursor) == ("你好  3你 4妳 <", 4)
-
-
-def test_one_line_scrolls_a_long_composition_to_its_cursor():
-    pieces, cursor = one_line(View("一二三四五六七八九十", 10), 9)
-    assert (flat(pieces), cursor) == ("七八九十", 8)
-
-
 @settings(derandomize=True, max_examples=150, deadline=None, database=None)
 @given(TEXT, st.lists(st.tuples(TEXT, st.just("1"), TEXT), max_size=9), st.data())
 def test_any_view_fits_and_is_inert(preedit, entries, data):
@@ -56,8 +45,10 @@ def test_any_view_fits_and_is_inert(preedit, entries, data):
         highlighted=data.draw(st.integers(-1, len(entries) - 1)),
         more=True,
     )
-    line, cursor = one_line(view, columns)
-    assert 0 <= cursor < columns
-    for row in [line, *candidate_rows(view, columns)]:
+    for row in [
+        one_line(view, columns),
+        one_line(view, columns, inline=True),
+        *candidate_rows(view, columns),
+    ]:
         assert width(flat(row)) <= columns
         assert all(unicodedata.category(char) != "Cc" for char in flat(row))

@@ -17,6 +17,10 @@ class Wrapped(Terminal):
         self.expect_status("Ctrl+Space")
         self.expect(ready)
 
+    @property
+    def inner_socket(self):
+        return f"{self._socket}-inner"
+
     def rows(self):
         return self.screen().splitlines()
 

@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 
 from ime.editor.view import Candidate, View
 from ime.frontends.wrapper.keyboard import Keyboard
-from ime.frontends.wrapper.router import Router, as_typed
+from ime.frontends.wrapper.router import Place, Router, as_typed
 from ime.frontends.wrapper.status import status_line
 
 PIECES = [b"\x1b", b"[", b"O", b"M", b"<", b"]", b"1", b";", b":", b"u", b"~", b"A", b"\x07", b"\\"]
@@ -16,8 +16,9 @@ def events(*reads):
     return [*(event for data in reads for event in keyboard.feed(data)), *keyboard.give_up()]
 
 
-def send(router, *reads, password=False, full_screen=False):
-    routed = (router.route(e, password=password, full_screen=full_screen) for e in events(*reads))
+def send(router, *reads, password=False, full_screen=False, program=""):
+    place = Place(password, full_screen, lambda: program)
+    routed = (router.route(event, place) for event in events(*reads))
     return b"".join(routed).decode(errors="surrogateescape")
 
 
@@ -50,6 +51,18 @@ def test_no_byte_is_lost(reads):
         ("\x1b[54;6u", "c-^"),
         ("\x1b[44:60;2u", "<"),
         ("\x1b[97;1:3u", ""),
+        ("\x1b[57417u", "left"),
+        ("\x1b[57420;129u", "down"),
+        ("\x1b[57418;2:2u", "s-right"),
+        ("\x1b[57422u", "pagedown"),
+        ("\x1b[57426u", "delete"),
+        ("\x1b[57426;1:3u", ""),
+        ("\x1bOd", "c-left"),
+        ("\x1b[d", "s-left"),
+        ("\x1b[3$", "s-delete"),
+        ("\x1b[7^", "c-home"),
+        ("\x1b[6@", "c-s-pagedown"),
+        ("\x1b[4;2$y", ""),
     ],
 )
 def test_names_however_the_bytes_arrive(raw, name):
@@ -79,10 +92,84 @@ def test_ctrl_c_drops_the_composition(router):
     assert send(router, b"su3cl3\x03\r") == "\x03\r"
 
 
-def test_escape_cancels_and_then_reaches_the_program(router):
-    assert send(router, b"su3cl3", b"\x1b") == ""
+def test_rxvts_sequence_ends_at_its_dollar_sign(router):
+    assert send(router, b"\x1b[3$su3\r\x1bOd") == "\x1b[3$你\x1bOd"
+    assert [event.name for event in Keyboard().feed(b"\x1b[3$")] == ["s-delete"]
+
+
+@pytest.mark.parametrize("keys", [b"su3cl3", b"su3cl3s", b"su3cl3\x1b[D"])
+def test_escape_commits_a_zhuyin_sentence_and_reaches_the_program(router, keys):
+    assert send(router, keys, b"\x1b", b"dd") == "你好\x1bdd"
+
+
+@pytest.mark.parametrize(("scheme", "keys"), [("zhuyin", b"su"), ("pinyin", b"nihao")])
+def test_escape_cancels_pinyin_or_a_lone_unfinished_syllable(engine, scheme, keys):
+    router = Router(engine.session(scheme), english=False)
+    assert send(router, keys, b"\x1b") == ""
     assert not router.view.preedit and not router.view.english
     assert send(router, b"\x1b", b"dd") == "\x1bdd"
+
+
+BLOCK, BAR, USUAL = 2, 6, 0
+
+
+@pytest.mark.parametrize(
+    ("steps", "english"),
+    [
+        ([b"\x1b", BLOCK], True),
+        ([b"\x1b", BLOCK, BAR], False),
+        ([BAR, BLOCK], True),  # insert mode was left by Ctrl+C or a mapping
+        ([BAR, BLOCK, BAR], False),
+        ([b"\0", b"\x1b", BLOCK, BAR], True),  # English was the user's own choice
+        ([b"\x1b", b"\0\0", BAR], True),
+        ([BAR, USUAL], False),  # a shell's prompt, and then a command
+        ([BAR, b"su3", BLOCK], False),
+    ],
+)
+def test_chinese_comes_back_with_insert_mode(router, steps, english):
+    for step in steps:
+        send(router, step) if isinstance(step, bytes) else router.follow_cursor(step)
+    assert router.view.english == english
+
+
+@pytest.mark.parametrize(
+    ("program", "full_screen", "keys", "sent"),
+    [
+        ("tmux: client", True, "\x02c", "\x02c"),
+        ("tmux: client", True, "\x02\x02", "\x02\x02"),
+        ("tmux: client", True, "su3\x02,", "你\x02,"),
+        ("ssh", True, "\x1b[98;5u\x1b[98;5:3uc", "\x1b[98;5u\x1b[98;5:3uc"),
+        ("screen", True, "\x01c", "\x01c"),
+        ("emacs-nox", True, "\x18b", "\x18b"),
+        ("emacs-nox", True, "\x18\x13\x02", "\x18\x13\x02"),
+        ("vim", True, '\x12"', '\x12"'),
+        ("bash", False, "\x02", "\x02"),
+        ("bash", False, "\x01\x12", "\x01\x12"),
+    ],
+)
+def test_only_the_key_after_a_prefix_goes_to_the_program(router, program, full_screen, keys, sent):
+    typed = send(router, f"{keys}su3\r".encode(), full_screen=full_screen, program=program)
+    assert typed == f"{sent}你"
+
+
+def test_a_prefix_of_ones_own_outranks_the_keymap(engine):
+    router = Router(engine.session("pinyin"), english=False, prefixes=["c-a", "`"])
+    assert send(router, b"nihao\x01c`n") == "你好\x01c`n"
+
+
+@pytest.mark.parametrize(
+    ("bindings", "hint"),
+    [
+        ("", "Ctrl+Space: English  F2: pinyin"),
+        ('c-space = "pass"', "Ctrl+^: English"),
+        ('f9 = "toggle-english"', "F9: English"),
+        ('c-space = "pass"\n"c-^" = "pass"', "mF2: pinyin"),
+    ],
+)
+def test_the_line_names_the_switch_that_is_bound(engine, home, bindings, hint):
+    (home / "settings.toml").write_text(f"[keys.zhuyin.idle]\n{bindings}\n")
+    router = Router(engine.session(), english=False)
+    assert hint in status_line(router.view, 80, router.named_keys, password=False).decode()
 
 
 def test_escape_closes_a_zhuyin_list_first(router):
@@ -133,5 +220,5 @@ def test_committed_text_is_no_command():
 def test_the_status_line_shows_control_characters_as_pictures():
     evil = "\x1b]0;x\x07\n"
     view = View(evil, 0, evil, (Candidate(evil, "1", evil),), message=evil)
-    line = status_line(view, 200, password=False)
+    line = status_line(view, 200, {}, password=False)
     assert b"\x1b]" not in line and b"\n" not in line and b"\x07" not in line

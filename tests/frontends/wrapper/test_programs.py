@@ -5,6 +5,7 @@ import shutil
 import signal
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -23,8 +24,8 @@ def test_bash(terminal):
     terminal.wrap(f"env HISTFILE= {BASH}", "in>", "--english")
     terminal.expect_status("英")
     terminal.type("echo `echo a`\0su3cl3")
-    terminal.expect_status("中 注音 繁  你好")
-    terminal.expect_row("in> echo `echo a`")
+    terminal.expect_row("in> echo `echo a`你好")
+    assert terminal.rows()[-1] == " 中 注音 繁"
     terminal.type("\r\x1e > out; clear; seq 40\r")
     terminal.until(lambda: terminal.rows()[-3:-1] == ["40", "in>"])
     terminal.expect_status("英")
@@ -61,6 +62,46 @@ def test_vim_with_escape_a_paste_and_job_control(terminal):
     assert terminal.state()[:3] == [0, 10, 1]
     terminal.type("A\0zhongwen \x1b:wq\r")
     terminal.until(lambda: terminal.saved("note") == "你好pasted\ntext中文\n".encode())
+
+
+def test_the_composition_never_covers_the_shells_text(terminal):
+    terminal.wrap(f"env HISTFILE= {BASH}", "in>", "--english")
+    terminal.type("echo ab\0su3")
+    terminal.expect_row("in> echo ab你")
+    terminal.type("\x15")
+    terminal.expect_row("in> echo ab")
+    terminal.type("\x02su3")
+    terminal.expect_status("你")
+    assert terminal.rows()[0] == "in> echo ab"
+    terminal.type("\r\r")
+    terminal.expect_row("a你b")
+
+
+@needs("vim")
+def test_escape_by_reflex_in_vim_with_the_documented_line(terminal):
+    docs = (Path(__file__).parents[3] / "docs" / "wrapper.md").read_text("utf-8")
+    (terminal.folder / "vimrc").write_text(docs.split("```vim\n")[1].split("```")[0])
+    terminal.wrap("vim -u vimrc -N -n -i NONE note", "note", "--english")
+    terminal.type("i\0su3cl3")
+    terminal.expect_status("你好")
+    terminal.press("Escape")
+    terminal.expect_status("英")
+    terminal.type("o")
+    terminal.expect_status("中")
+    terminal.type("ji3\x1b:wq\r")
+    terminal.until(lambda: terminal.saved("note") == "你好\n我\n".encode())
+
+
+def test_tmux_inside_gets_its_commands(terminal):
+    inner = f"env -u TMUX tmux -u -f /dev/null -S {terminal.inner_socket}"
+    terminal.wrap(f"{inner} set -g default-command cat \\; new-session", "0:")
+    try:
+        terminal.type("\x02c")
+        terminal.expect("1:")
+        terminal.type("su3cl3\r")
+        terminal.expect_row("你好")
+    finally:
+        subprocess.run(["tmux", "-S", terminal.inner_socket, "kill-server"], check=False)
 
 
 @needs("less")
