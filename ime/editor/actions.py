@@ -5,6 +5,7 @@ from collections.abc import Callable
 from ime.editor import entering, modes, prompting, selecting, teaching
 from ime.editor.editor import Editor
 from ime.editor.keymap import ACTIONS
+from ime.settings.keys import KEYPAD
 
 Action = Callable[[Editor, str], None]
 
@@ -14,12 +15,13 @@ _BY_NAME: dict[str, Action] = {
     for name in ACTIONS
     if hasattr(module, name.replace("-", "_"))
 }
+_OR_TYPE = {"next-page-or-type": "next-page", "previous-page-or-type": "previous-page"}
 _TOGGLES = {name for name in ACTIONS if name.startswith("toggle-")}
 # All others need a composition, and give their key to the application when there is none.
 _WITHOUT_COMPOSITION = {
     *_TOGGLES,
     "plugins",
-    *("type", "ignore", "symbols", "undo-lesson", "open-candidates", "backspace"),
+    *("type", "type-mark", "ignore", "symbols", "undo-lesson", "open-candidates", "backspace"),
 }
 _ON_ANY_LIST = {
     "pick",
@@ -28,6 +30,7 @@ _ON_ANY_LIST = {
     "previous-candidate",
     "next-page",
     "previous-page",
+    *_OR_TYPE,
 }
 
 
@@ -36,6 +39,10 @@ _WHILE_PROMPTING = {*_ON_ANY_LIST, *_TOGGLES, "type", "backspace", "cancel"} - {
 
 def dispatch(editor: Editor, key: str) -> None:
     name = _resolve(editor, key)
+    if key in KEYPAD and name == "type":
+        editor.commit()
+        editor.handled = False
+        return
     if name == "select":
         select(editor, editor.settings.selection_keys.index(key))
         return
@@ -73,6 +80,11 @@ def _resolve(editor: Editor, key: str) -> str:
             return "type"
     if state == "entering" and (name or key.isdigit()) and entering.is_text_key(editor, key):
         return "type"
+    if name in _OR_TYPE:
+        menu, name = editor.menu, _OR_TYPE[name]
+        if not menu or not (menu.more if name == "next-page" else menu.page):
+            editor.settle()
+            return "type"
     if state == "prompting" and name:
         return name if name in _WHILE_PROMPTING else "ignore"
     if key == editor.settings.plugin_trigger and state in ("idle", "entering") and not name:
@@ -97,6 +109,11 @@ def has_labels(editor: Editor) -> bool:
     if editor.state == "prompting":
         return editor.query[-1:].isalpha()
     return editor.state == "selecting" or (editor.state == "entering" and editor.scheme == "pinyin")
+
+
+def labels(editor: Editor) -> str:
+    """The keys that pick from the visible page, in order; none while they would be text."""
+    return editor.settings.selection_keys if has_labels(editor) else ""
 
 
 def select(editor: Editor, index: int) -> None:

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from ime.decoder.lattice import Lattice
 from ime.decoder.word import Word, text_of
+from ime.editor import keeping
 from ime.phonetics.arcs import Column, LiteralArc, SyllableArc
 from ime.phonetics.literals import LiteralFinder
 from ime.phonetics.sounds import syllable_of, tone_of
@@ -179,6 +180,11 @@ class Composition:
             part for pick in self.picks for part in _outside(pick, position, position)
         )
         self._decode(len(self.keys))
+
+    def kept(self) -> tuple[str, ...]:
+        """What a commit teaches about keys chosen as typed, as English words for its lesson."""
+        learned = self.lattice.memory.dynamic.english
+        return tuple(keeping.entries(self.keys, self.picks, learned))
 
     def redecode(self) -> None:
         """After the user's lessons or the lattice have changed."""

@@ -49,6 +49,17 @@ def type_key(editor: Editor, key: str) -> None:
         editor.handled = False
 
 
+def type_mark(editor: Editor, key: str) -> None:
+    """Ctrl and a punctuation key, as in Microsoft Bopomofo."""
+    if editor.english:
+        editor.commit()
+        editor.handled = False
+        return
+    mark = key[-1]
+    scheme = "pinyin" if mark in ",.;" else "zhuyin"
+    editor.write(punctuate(mark, "", scheme, editor.script) or mark)
+
+
 def _make_room(editor: Editor) -> None:
     """Commit all but the last few words, which the next keys may still change."""
     composition = editor.composition

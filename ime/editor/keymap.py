@@ -6,6 +6,7 @@ from ime.settings.keys import STATES
 
 ACTIONS = {
     "type": "type the key",
+    "type-mark": "type the key's Chinese punctuation",
     "pass": "give the key to the application",
     "ignore": "do nothing",
     "commit": "commit the sentence",
@@ -33,6 +34,8 @@ ACTIONS = {
     "previous-candidate": "previous candidate",
     "next-page": "next page",
     "previous-page": "previous page",
+    "next-page-or-type": "next page; without one, type the key",
+    "previous-page-or-type": "previous page; without one, type the key",
     "cycle": "next sentence; inside one, split or join words",
     "cycle-back": "previous sentence",
     "mark-left": "mark a phrase leftwards",

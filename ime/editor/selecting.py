@@ -21,7 +21,8 @@ def open_candidates(editor: Editor, key: str) -> None:
         editor.state = "selecting"
     else:
         cells = composition.cells
-        index = min(sum(cell.end <= composition.cursor for cell in cells), len(cells) - 1)
+        index = sum(cell.end <= composition.cursor for cell in cells)
+        index = min(max(0, index - editor.settings.candidates_before_cursor), len(cells) - 1)
         editor.open(choices.around_cell(composition, index, editor.settings))
 
 

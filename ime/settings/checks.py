@@ -74,7 +74,8 @@ def _nearest(word: str, choices: Collection[str]) -> str:
 def _check_value(value: Any, kind: type, rule: object) -> object:
     if isinstance(rule, tuple):
         plain = unicodedata.normalize("NFKC", str(value)).strip().lower()
-        return choose(plain if plain in rule else value, rule, "a choice")
+        spelled = {choice.lower(): choice for choice in rule}
+        return choose(spelled.get(plain, value), rule, "a choice")
     is_of_kind = type(value) is kind
     if not is_of_kind:
         raise ValueError(f"expected {_KINDS[kind]}, not {to_toml(value)}")

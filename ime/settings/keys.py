@@ -2,7 +2,11 @@
 
 STATES = ("idle", "entering", "selecting", "marking", "prompting")
 
+KEYPAD = {f"kp{character}": character for character in "0123456789.,+-*/"}
+"""The keypad's keys, and what each types."""
+
 _NAMES = {
+    *KEYPAD,
     *("space", "enter", "tab", "escape", "backspace", "delete", "insert", "capslock", "shift"),
     *("left", "right", "up", "down", "home", "end", "pageup", "pagedown"),
     *(f"f{number}" for number in range(1, 13)),

@@ -9,6 +9,7 @@ from typing import Annotated, NamedTuple
 
 SCHEMES = ("zhuyin", "pinyin")
 SCRIPTS = ("traditional", "simplified")
+LANGUAGES = ("auto", "en", "zh-Hant", "zh-Hans")
 
 
 class Settings(NamedTuple):
@@ -17,10 +18,12 @@ class Settings(NamedTuple):
     """
 
     scheme: Annotated[str, SCHEMES] = "zhuyin"
+    language: Annotated[str, LANGUAGES] = "auto"
     zhuyin_script: Annotated[str, SCRIPTS] = "traditional"
     pinyin_script: Annotated[str, SCRIPTS] = "simplified"
     zhuyin_layout: Annotated[str, "zhuyin layout"] = "dachen"
     pinyin_layout: Annotated[str, "pinyin layout"] = "pinyin"
+    zhuyin_keymap: Annotated[str, ("chewing", "microsoft")] = "chewing"
     traditional_model: str = ""
     simplified_model: str = ""
     page_size: Annotated[int, range(11)] = 0
@@ -33,6 +36,8 @@ class Settings(NamedTuple):
     predict: bool = False
     suggestions: bool = True
     space_opens_candidates: bool = False
+    candidates_before_cursor: bool = False
+    comma_pages: bool = False
     escape_clears_all: bool = False
     chinese_punctuation: bool = True
     full_width: bool = False

@@ -7,10 +7,10 @@ from types import SimpleNamespace
 import pytest
 
 from ime.cli import main
-from ime.cli.config import TEMPLATE
 from ime.editor.configuration import load_settings
 from ime.settings import Settings, settings_path
 from ime.settings.checks import NAMES
+from ime.settings.writing import TEMPLATE
 
 
 @pytest.fixture(autouse=True)
@@ -24,9 +24,14 @@ def load(text, encoding="utf-8"):
 
 
 def test_no_file_imports_no_parser():
-    code = "import sys, ime.settings as s; assert s.load_settings() == s.Settings();"
+    code = "import sys, ime.editor.configuration as c; c.load_settings();"
     code += "assert not {'tomllib', 'difflib'} & set(sys.modules)"
     subprocess.run([sys.executable, "-c", code], check=True)
+
+
+@pytest.mark.parametrize("written", ["zh-Hant", "zh-hant", " ZH-HANT"])
+def test_a_choice_in_any_case(written):
+    assert load(f'language = "{written}"') == Settings(language="zh-Hant")
 
 
 def test_the_template_gives_every_default():

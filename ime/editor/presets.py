@@ -1,0 +1,25 @@
+"""Key bindings that a setting switches on. The user's own bindings go over them."""
+
+from ime.settings import Settings
+
+Bindings = dict[tuple[str, str], dict[str, str]]
+
+_CTRL_MARKS = {f"c-{key}": "type-mark" for key in ",.;':?![]"}
+_MICROSOFT = {("zhuyin", state): _CTRL_MARKS for state in ("idle", "entering", "selecting")}
+_PAGING = {",": "previous-page-or-type", ".": "next-page-or-type"}
+_COMMA_PAGES = dict.fromkeys(
+    [("pinyin", "entering"), ("pinyin", "selecting"), ("zhuyin", "selecting")], _PAGING
+)
+
+
+def bindings(settings: Settings) -> Bindings:
+    """What the settings change in the built-in keymaps, by scheme and state."""
+    merged: Bindings = {}
+    for layer in (
+        _MICROSOFT if settings.zhuyin_keymap == "microsoft" else {},
+        _COMMA_PAGES if settings.comma_pages else {},
+        settings.keys,
+    ):
+        for place, keys in layer.items():
+            merged.setdefault(place, {}).update(keys)
+    return merged
