@@ -139,6 +139,11 @@ def test_the_systemd_unit(home, run):
         assert daemon.wait(PATIENCE) == 0
 
 
+def is_listening(path):
+    with socket.socket(socket.AF_UNIX) as probe:
+        return probe.connect_ex(str(path)) == 0
+
+
 async def type_through_ibus(address, typed):
     from dbus_fast import Message, MessageType
     from dbus_fast.aio import MessageBus
@@ -184,6 +189,6 @@ def test_ibus_starts_the_engines_from_the_component(home, tmp_path_factory, run)
     enter = 0xFF0D
     typed = {"yinzi-zhuyin": [*b"vu,4vu,7", enter], "yinzi-pinyin": b"xiexie "}
     with started(command, env=environment):
-        wait_for((folder / "bus").exists)
+        wait_for(lambda: is_listening(folder / "bus"))
         typing = asyncio.wait_for(type_through_ibus(address, typed), PATIENCE)
         assert asyncio.run(typing) == ["謝謝", "谢谢"]
