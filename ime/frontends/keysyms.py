@@ -1,8 +1,12 @@
-"""X11 keysyms and modifier masks, which IBus uses too, and the session's names for them."""
+"""X11 keysyms and modifier masks, as IBus and Fcitx5 have them, and the session's key names."""
+
+import sys
 
 SHIFT, LOCK, CONTROL, ALT, SUPER = 1, 2, 4, 8, 64
 CHORD = CONTROL | ALT | SUPER
 """The modifiers that make a key a shortcut."""
+_VIRTUAL_SUPER, _VIRTUAL_HYPER = 1 << 26, 1 << 27
+"""GTK's own bits, which it can set instead of SUPER."""
 
 SHIFT_KEYS = (0xFFE1, 0xFFE2)
 MODIFIER_KEYS = {SHIFT: 0xFFE1, CONTROL: 0xFFE3, ALT: 0xFFE9, SUPER: 0xFFEB}
@@ -29,23 +33,39 @@ KEYSYMS = {
     **{f"f{number}": 0xFFBD + number for number in range(1, 13)},
 }
 _NAMES = {keysym: name for name, keysym in KEYSYMS.items()}
-_NAMES |= {0xFE20: "tab", 0xFF8D: "enter", 0xFF9E: "insert", 0xFF9F: "delete"}
-_NAMES |= {0xFF95 + offset: _NAMES[0xFF50 + offset] for offset in range(8)}  # keypad arrows
+_SHIFTED_TAB, _KEYPAD_HOME, _KEYPAD_INSERT, _KEYPAD_DELETE = 0xFE20, 0xFF95, 0xFF9E, 0xFF9F
+_NAMES |= {_SHIFTED_TAB: "tab", KEYPAD + ord("\r"): "enter"}
+_NAMES |= {_KEYPAD_INSERT: "insert", _KEYPAD_DELETE: "delete"}
+# The keypad has the keys from Home to End in the same order.
+_NAMES |= {_KEYPAD_HOME + offset: _NAMES[KEYSYMS["home"] + offset] for offset in range(8)}
+
+_LAST_LATIN_1 = 0xFF
 _UNICODE = 0x1000000
+"""Added to a code point beyond Latin-1, it gives that character's keysym."""
+
+_NO_SYMBOL, _VOID = 0, 0xFFFFFF
+_PAUSE, _SCROLL_LOCK, _PRINT, _MODE_SWITCH, _NUM_LOCK = 0xFF13, 0xFF14, 0xFF61, 0xFF7E, 0xFF7F
+_MODIFIERS, _LEVELS_AND_GROUPS = range(0xFFE1, 0xFFEF), range(0xFE01, 0xFE14)
+_MEDIA = range(0x10080000, 0x10090000)
 
 
 def character(keysym: int) -> str:
     """What the key types, or "". The old keysyms for Cyrillic, Greek and the like count as none."""
     if is_keypad(keysym):
         return chr(keysym - KEYPAD)
-    if keysym > 0xFF and not _UNICODE < keysym <= _UNICODE + 0x10FFFF:
+    if keysym > _LAST_LATIN_1 and not _UNICODE < keysym <= _UNICODE + sys.maxunicode:
         return ""
-    text = chr(keysym % _UNICODE)
+    text = text_of(keysym)
     return text if text.isprintable() else ""
 
 
 def keysym_of(text: str) -> int:
-    return ord(text) if text <= "\xff" else _UNICODE + ord(text)
+    return ord(text) if ord(text) <= _LAST_LATIN_1 else _UNICODE + ord(text)
+
+
+def text_of(keysym: int) -> str:
+    """The inverse of `keysym_of`."""
+    return chr(keysym % _UNICODE)
 
 
 def is_keypad(keysym: int) -> bool:
@@ -55,11 +75,15 @@ def is_keypad(keysym: int) -> bool:
 def is_silent(keysym: int) -> bool:
     """Modifiers, locks, Print and media keys, which neither type nor move the cursor."""
     return (
-        keysym in (0, 0xFF13, 0xFF14, 0xFF61, 0xFF7E, 0xFF7F, 0xFFFFFF)
-        or 0xFFE1 <= keysym <= 0xFFEE
-        or 0xFE01 <= keysym <= 0xFE13
-        or keysym >> 16 == 0x1008
+        keysym in (_NO_SYMBOL, _VOID, _PAUSE, _SCROLL_LOCK, _PRINT, _MODE_SWITCH, _NUM_LOCK)
+        or keysym in _MODIFIERS
+        or keysym in _LEVELS_AND_GROUPS
+        or keysym in _MEDIA
     )
+
+
+def with_real_modifiers(state: int) -> int:
+    return state | SUPER if state & (_VIRTUAL_SUPER | _VIRTUAL_HYPER) else state
 
 
 def key_name(keysym: int, state: int) -> str | None:

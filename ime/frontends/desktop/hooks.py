@@ -7,20 +7,22 @@ from typing import Any
 
 from ime.errors import ImeError
 from ime.frontends import keysyms
+from ime.frontends.desktop import macos, windows
 from ime.frontends.desktop.hotkey import MODIFIER_MASK, Hotkey
 from ime.frontends.desktop.switchboard import Stroke, Switchboard
 
 _MASKS = {"shift": keysyms.SHIFT, "ctrl": keysyms.CONTROL, "alt": keysyms.ALT, "cmd": keysyms.SUPER}
 _PYNPUT_NAMES = {"escape": "esc", "pageup": "page_up", "pagedown": "page_down"}
 _WM_KEYDOWN, _WM_SYSKEYDOWN, _LLKHF_INJECTED = 0x100, 0x104, 0x10
+_VK_OEM_1, _VK_OEM_4, _VK_NUMPAD0 = 0xBA, 0xDB, 0x60
 # Windows's virtual keys as on a US keyboard. pynput translates no key that is suppressed.
 _US_KEYS = {
     **{ord(letter): letter.lower() + letter for letter in map(chr, range(65, 91))},
     **{48 + digit: f"{digit}{sign}" for digit, sign in enumerate(")!@#$%^&*(")},
-    **dict(enumerate((";:", "=+", ",<", "-_", ".>", "/?", "`~"), 0xBA)),
-    **dict(enumerate(("[{", "\\|", "]}", "'\""), 0xDB)),
+    **dict(enumerate((";:", "=+", ",<", "-_", ".>", "/?", "`~"), _VK_OEM_1)),
+    **dict(enumerate(("[{", "\\|", "]}", "'\""), _VK_OEM_4)),
 }
-_KEYPAD = dict(enumerate("0123456789*+,-./", 0x60))
+_KEYPAD = dict(enumerate("0123456789*+,-./", _VK_NUMPAD0))
 
 
 class HookedKeyboard:
@@ -45,13 +47,15 @@ class HookedKeyboard:
             if (kind := name.partition("_")[0]) in _MASKS
         }
         self._held: set[int] = set()
-        self._suppress = False
+        self._mac_key: tuple[Any, bool] | None = None
         self._listener: Any = keyboard.Listener(
             on_press=lambda key, injected=False: self._on_mac(key, injected, down=True),
             on_release=lambda key, injected=False: self._on_mac(key, injected, down=False),
             darwin_intercept=self._intercept,
             win32_event_filter=self._on_windows,
         )
+        if sys.platform == "darwin":
+            macos.prepare_listener(self._listener)
         self._listener.start()
         self._listener.wait()
         if not getattr(self._listener, "IS_TRUSTED", True):
@@ -84,9 +88,15 @@ class HookedKeyboard:
         self._listener.stop()
 
     def _state(self) -> int:
-        return sum({self._masks[code] for code in self._held})
+        return sum({self._masks[code] for code in self._still_held()})
+
+    def _still_held(self) -> set[int]:
+        """The lock screen swallows releases, as that of Win after Win+L, so Windows is asked."""
+        return set(filter(windows.is_down, self._held)) if sys.platform == "win32" else self._held
 
     def _on_windows(self, message: int, data: Any) -> bool:
+        with self._lock:
+            self._held = self._still_held()
         code = data.vkCode
         pair = _US_KEYS.get(code)
         keysym = ord(pair[bool(self._state() & keysyms.SHIFT)]) if pair else 0
@@ -99,17 +109,21 @@ class HookedKeyboard:
         return False  # pynput need not go on to `on_press`
 
     def _on_mac(self, key: Any, injected: bool, *, down: bool) -> None:
-        if key is not None and not injected:
-            key = getattr(key, "value", key)
-            if not getattr(key, "_is_media", False):  # their codes overlap the keyboard's
-                keysym = keysyms.keysym_of(key.char[0]) if key.char else 0
-                plain = keysyms.keysym_of(key.char.lower()[0]) if key.char else 0
-                self._suppress = not self._passes(key.vk, keysym, plain, down=down)
+        self._mac_key = None if key is None or injected else (getattr(key, "value", key), down)
 
     def _intercept(self, kind: int, event: object) -> object:
-        """pynput calls this straight after `on_press`, for the same event."""
-        suppress, self._suppress = self._suppress, False
-        return None if suppress else event
+        """pynput calls this straight after `on_press` or `on_release`, for the same event."""
+        heard, self._mac_key = self._mac_key, None
+        if heard is None:
+            return event
+        key, down = heard
+        with self._lock:
+            # The event's own flags show which releases the lock screen has swallowed.
+            modifiers = macos.modifiers_of(event)
+            self._held = {code for code in self._held if self._masks[code] & modifiers}
+        keysym = keysyms.keysym_of(key.char[0]) if key.char else 0
+        plain = keysyms.keysym_of(key.char.lower()[0]) if key.char else 0
+        return event if self._passes(key.vk, keysym, plain, down=down) else None
 
     def _passes(self, code: int, keysym: int, plain: int, *, down: bool) -> bool:
         with self._lock:
@@ -131,7 +145,10 @@ class HookedKeyboard:
 
     def _type(self, stroke: Stroke) -> None:
         keysym, modifiers, is_text = stroke
-        text = keysyms.character(keysym) or chr(keysym % 0x1000000)
+        text = keysyms.character(keysym) or keysyms.text_of(keysym)
+        if sys.platform == "darwin" and macos.utf16_length(text) > len(text):
+            macos.type_text(text)
+            return
         key = self._keys.get(keysym) or self._keyboard.KeyCode.from_char(text)
         if modifiers and sys.platform == "win32":
             # A character goes as a Unicode packet, which no shortcut matches.

@@ -1,5 +1,6 @@
 """The Windows and macOS keyboard, against a stand-in that calls back in pynput 1.8's order."""
 
+import ctypes
 import enum
 import sys
 import threading
@@ -11,10 +12,18 @@ import pytest
 
 from ime.frontends.desktop.hooks import HookedKeyboard
 from ime.frontends.desktop.hotkey import parse_hotkey
-from ime.frontends.desktop.switchboard import Switchboard
+from ime.frontends.desktop.switchboard import Stroke, Switchboard
 from ime.frontends.field import Field
+from ime.frontends.keysyms import keysym_of
 
 CODES = {"ctrl": 0xA2, "alt": 0xA4, "shift": 0xA0, "cmd": 0x5B, "space": 0x20, "enter": 0x0D}
+
+FLAGS = {
+    "shift": ("kCGEventFlagMaskShift", 0x20000),
+    "ctrl": ("kCGEventFlagMaskControl", 0x40000),
+    "alt": ("kCGEventFlagMaskAlternate", 0x80000),
+    "cmd": ("kCGEventFlagMaskCommand", 0x100000),
+}
 
 
 class KeyCode(NamedTuple):
@@ -42,12 +51,45 @@ class System:
 
     def __init__(self, platform):
         self.platform, self.received, self._held = platform, [], []
-        self.start = self.wait = lambda: None
+        self.down, self.layout_threads = set(), []
+        self.wait = lambda: None
         self.is_alive = lambda: True
 
     def listen(self, **callbacks):
         self.callbacks = SimpleNamespace(**callbacks)
         return self
+
+    def start(self):
+        if self.platform == "darwin":
+            thread = threading.Thread(target=lambda: self.backend.keycode_context().__enter__())
+            thread.start()
+            thread.join()
+
+    @contextmanager
+    def keycode_context(self):
+        self.layout_threads.append(threading.current_thread())
+        yield "layout"
+
+    def quartz(self):
+        def set_text(event, units, text):
+            event.text = text.encode("utf-16-le")[: 2 * units].decode("utf-16-le", "replace")
+
+        return SimpleNamespace(
+            kCGEventKeyDown=10,
+            kCGEventKeyUp=11,
+            kCGEventFlagsChanged=12,
+            kCGHIDEventTap=0,
+            **dict(FLAGS.values()),
+            CGEventMaskBit=lambda kind: 2**kind,
+            CGEventGetFlags=lambda event: sum(FLAGS[name][1] for name in self.down & FLAGS.keys()),
+            CGEventCreateKeyboardEvent=lambda source, code, down: SimpleNamespace(down=down),
+            CGEventSetFlags=lambda event, flags: None,
+            CGEventKeyboardSetUnicodeString=set_text,
+            CGEventPost=lambda tap, event: event.down and self.received.append(event.text),
+        )
+
+    def key_state(self, code):
+        return -0x8000 * any(CODES.get(name) == code for name in self.down)
 
     def suppress_event(self):
         raise Suppressed
@@ -59,17 +101,22 @@ class System:
         self._held.pop()
 
     def tap(self, key):
+        if self.platform == "darwin" and ord(getattr(key, "char", " ")) > 0xFFFF:
+            key = KeyCode(char="\ufffd")
         self.received.append("".join(self._held) + (key.name if isinstance(key, Key) else key.char))
 
     def event(self, name, down):
         code = CODES.get(name) or ord(name.upper())
+        record = self.down.add if down else self.down.discard
         if self.platform == "win32":
             data = SimpleNamespace(vkCode=code, flags=0)
             try:
                 self.callbacks.win32_event_filter(0x100 if down else 0x101, data)
             except Suppressed:
                 return False
+            record(name)  # only once the hooks have let it pass
             return True
+        record(name)
         key = Key[name] if name in CODES else KeyCode(code, name)
         (self.callbacks.on_press if down else self.callbacks.on_release)(key, False)
         return self.callbacks.darwin_intercept(0, "event") is not None
@@ -92,6 +139,11 @@ def desktop(request, engine, monkeypatch):
         Key=Key, KeyCode=KeyCode, Listener=system.listen, Controller=lambda: system
     )
     monkeypatch.setitem(sys.modules, "pynput", SimpleNamespace(keyboard=keyboard))
+    system.backend = SimpleNamespace(keycode_context=system.keycode_context)
+    monkeypatch.setitem(sys.modules, "pynput.keyboard._darwin", system.backend)
+    monkeypatch.setitem(sys.modules, "Quartz", system.quartz())
+    user32 = SimpleNamespace(GetAsyncKeyState=system.key_state)
+    monkeypatch.setattr(ctypes, "windll", SimpleNamespace(user32=user32), raising=False)
     monkeypatch.setattr("ime.frontends.desktop.hooks.sys", SimpleNamespace(platform=request.param))
     board = Switchboard(Field(engine.session()))
     hooked = HookedKeyboard(board, parse_hotkey("<ctrl>+<alt>+<space>"), threading.RLock())
@@ -123,3 +175,29 @@ def test_text_waits_until_ctrl_is_let_go(desktop):
     system.event("ctrl", False)
     hooked.poll()
     assert system.received == ["你"]
+
+
+@pytest.mark.parametrize("held", [["cmd"], ["ctrl", "alt"], ["shift"]])
+def test_releases_that_the_lock_screen_swallows_leave_no_key_held(desktop, held):
+    system, hooked, _ = desktop
+    system.type("ctrl+alt+space")
+    for name in held:
+        system.event(name, True)
+    system.down.clear()
+    system.type("s u 3 enter")
+    hooked.poll()
+    assert system.received == ["你"]
+
+
+def test_characters_beyond_the_basic_plane_arrive_whole(desktop):
+    system, hooked, board = desktop
+    board.outbox.extend(Stroke(keysym_of(character)) for character in "𠮷好😀")
+    hooked.poll()
+    assert system.received == ["𠮷", "好", "😀"]
+
+
+@pytest.mark.parametrize("desktop", ["darwin"], indirect=True)
+def test_macos_is_asked_for_the_layout_on_the_main_thread_only(desktop):
+    system = desktop[0]
+    assert system.layout_threads == [threading.main_thread()]
+    assert system._EVENTS == 0b111 * 2**10  # keys and modifiers, without system events
