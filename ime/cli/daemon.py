@@ -6,6 +6,7 @@ import sys
 
 from ime.daemon import control, install
 from ime.daemon.endpoint import Endpoint, is_supported
+from ime.editor.interface import InputSession
 from ime.errors import ImeError
 
 _UNIT = """\
@@ -26,6 +27,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     actions = parser.add_subparsers(dest="action", required=True)
     start = actions.add_parser("start", help="start it, unless it is running")
     start.add_argument("--foreground", action="store_true", help="run it in this process")
+    start.add_argument("--force", action="store_true", help="replace one that does not answer")
+    start.add_argument("--detached", action="store_true", help=argparse.SUPPRESS)
     actions.add_parser("status", help="describe it; exits 0 only while it runs")
     actions.add_parser("stop", help="write what was learned, and stop it")
     actions.add_parser("unit", help="print a systemd user unit for this install")
@@ -44,11 +47,31 @@ def run(args: argparse.Namespace) -> int:
     elif args.foreground:
         from ime.daemon.server import serve
 
-        serve(endpoint, lambda: print(f"listening on {endpoint.socket}", flush=True))
+        serve(endpoint, _attach, lambda: print(f"listening on {endpoint.socket}", flush=True))
+    elif args.detached:
+        from ime.daemon.server import serve_in_background
+
+        serve_in_background(endpoint, _attach)
     else:
-        control.reach(endpoint, replace=True).close()
+        _start(endpoint, force=args.force)
         return _describe(endpoint)
     return 0
+
+
+def _attach(session: InputSession) -> object:
+    from ime.frontends.remote import RemoteField
+
+    return RemoteField(session)
+
+
+def _start(endpoint: Endpoint, *, force: bool) -> None:
+    try:
+        control.reach(endpoint, replace=True).close()
+    except control.StuckError:
+        if not force:
+            raise
+        control.stop(endpoint)
+        control.reach(endpoint, replace=True).close()
 
 
 def _describe(endpoint: Endpoint) -> int:

@@ -6,7 +6,7 @@ import socket
 from pathlib import Path
 
 from ime.daemon.endpoint import peer_user
-from ime.daemon.protocol import Object, RpcError, encode
+from ime.daemon.protocol import READ_SIZE, Object, RpcError, encode
 
 TIMEOUT = 5.0
 """Seconds without an answer, after which the daemon counts as stuck."""
@@ -55,7 +55,7 @@ class Connection:
 
     def _receive(self) -> Object:
         while b"\n" not in self._received:
-            data = self._socket.recv(1 << 16)
+            data = self._socket.recv(READ_SIZE)
             if not data:
                 raise ConnectionAbortedError
             self._received += data

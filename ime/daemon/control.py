@@ -14,6 +14,11 @@ from ime.errors import ImeError
 _PATIENCE = 15.0
 
 
+class StuckError(ImeError):
+    def __init__(self) -> None:
+        super().__init__("the daemon does not answer; 'ime daemon stop' ends it")
+
+
 def reach(endpoint: Endpoint, *, replace: bool) -> Connection:
     """Connect, starting the daemon if need be. With `replace`, another install's gives way.
 
@@ -38,7 +43,7 @@ def reach(endpoint: Endpoint, *, replace: bool) -> Connection:
         except OSError as error:
             connection.close()
             if isinstance(error, Unanswered) and error.stuck:
-                raise ImeError("the daemon does not answer; 'ime daemon stop' ends it") from None
+                raise StuckError from None
             continue  # It was on its way out.
         _end(endpoint, connection)
         replace = False
@@ -52,7 +57,7 @@ def status(endpoint: Endpoint) -> Object | None:
             return connection.call("hello", {})
     except (FileNotFoundError, NotADirectoryError, ConnectionError) as error:
         if isinstance(error, Unanswered) and error.stuck:
-            raise ImeError("the daemon does not answer; 'ime daemon stop' ends it") from None
+            raise StuckError from None
         return None
     except RpcError as error:
         raise ImeError(f"the daemon answers: {error}") from None
@@ -112,7 +117,7 @@ def _spawn(endpoint: Endpoint) -> None:
         environment["PYTHONPATH"] = os.pathsep.join(filter(None, paths))
     try:
         done = subprocess.run(
-            [sys.executable, "-P", "-m", "ime.daemon"],
+            [sys.executable, "-P", "-m", "ime", "daemon", "start", "--detached"],
             stdin=subprocess.DEVNULL,
             stdout=subprocess.DEVNULL,
             stderr=subprocess.PIPE,

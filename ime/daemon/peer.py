@@ -14,7 +14,7 @@ from ime.daemon.service import Sessions
 # A client with more requests waiting rests for as long as a call took, if it took this long.
 _SLOW = 0.005
 # Without a buffer of ours, asyncio maps and unmaps 256 kB for every key.
-_BUFFER = memoryview(bytearray(1 << 16))
+_BUFFER = memoryview(bytearray(protocol.READ_SIZE))
 _TOO_LONG = encode(rpc.refusal(protocol.OVER_LIMIT, f"a request can be {MAX_REQUEST} bytes long"))
 
 

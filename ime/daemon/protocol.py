@@ -6,7 +6,8 @@ from typing import Any
 from ime.editor.view import Candidate, View
 
 VERSION = 1
-MAX_REQUEST = 1 << 20
+READ_SIZE = 64 * 1024
+MAX_REQUEST = 1024 * 1024
 MAX_TEXT = 200
 """Characters that one call may have decoded, as every other client waits meanwhile."""
 MAX_BATCH = 100

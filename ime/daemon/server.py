@@ -18,7 +18,7 @@ from ime.daemon.endpoint import Endpoint
 from ime.daemon.peer import Peer
 from ime.daemon.protocol import Object, RpcError
 from ime.daemon.rpc import log_failure
-from ime.daemon.service import Sessions, Shared
+from ime.daemon.service import Attach, Sessions, Shared
 from ime.daemon.watch import on_removal
 from ime.errors import ImeError
 
@@ -27,7 +27,24 @@ _LOCK_PATIENCE = 5.0
 _SWITCH_INTERVAL = 0.001
 
 
-def serve(endpoint: Endpoint, ready: Callable[[], None]) -> None:
+def serve_in_background(endpoint: Endpoint, attach: Attach) -> None:
+    """Standard error closes once the daemon listens, or tells why it does not."""
+    # Its starter waits for this process, and so never has a daemon for a child.
+    if os.fork():
+        os._exit(0)
+
+    def detach() -> None:
+        log = os.open(endpoint.log, os.O_WRONLY | os.O_CREAT | os.O_TRUNC | os.O_APPEND, 0o600)
+        os.dup2(log, sys.stderr.fileno())
+        os.close(log)
+
+    try:
+        serve(endpoint, attach, detach)
+    except (ImeError, OSError) as error:
+        sys.exit(str(error))
+
+
+def serve(endpoint: Endpoint, attach: Attach, ready: Callable[[], None]) -> None:
     """Run until told to stop. `ready` is called once clients can connect."""
     os.umask(0o077)
     endpoint.prepare()
@@ -41,7 +58,7 @@ def serve(endpoint: Endpoint, ready: Callable[[], None]) -> None:
         threading.excepthook = lambda failure: log_failure(failure.exc_value or Exception())
         shared = Shared()
         try:
-            asyncio.run(_Server(endpoint, shared).run(ready))
+            asyncio.run(_Server(endpoint, shared, attach).run(ready))
         finally:
             shared.resources.close()
     finally:
@@ -69,9 +86,10 @@ def _report(loop: asyncio.AbstractEventLoop, context: dict[str, Any]) -> None:
 
 
 class _Server:
-    def __init__(self, endpoint: Endpoint, shared: Shared) -> None:
+    def __init__(self, endpoint: Endpoint, shared: Shared, attach: Attach) -> None:
         self._endpoint = endpoint
         self._shared = shared
+        self._attach = attach
         self._build = install.fingerprint()
         self._stopping = asyncio.Event()
 
@@ -93,7 +111,7 @@ class _Server:
 
         methods = {"hello": self._hello, "shutdown": self._shutdown}
         server = await loop.create_unix_server(
-            lambda: Peer(Sessions(self._shared), methods), sock=listener, backlog=512
+            lambda: Peer(Sessions(self._shared, self._attach), methods), sock=listener, backlog=512
         )
         try:
             ready()

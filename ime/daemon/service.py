@@ -1,6 +1,7 @@
 """The methods on sessions, apart from any socket."""
 
 import os
+from collections.abc import Callable
 from types import NoneType
 
 from ime.daemon import protocol, snapshot
@@ -19,6 +20,19 @@ from ime.settings import settings_path
 _TEXT, _FLAG = (str, NoneType), (bool, NoneType)
 _ON_SESSION = {"session": (int,), "repeated": _FLAG}
 _MODES = {"scheme": _TEXT, "script": _TEXT, "learn": _FLAG}
+_NUMBER = (int, NoneType)
+_ON_FIELD = {**_ON_SESSION, "script": _TEXT, "learn": _FLAG}
+_FIELD_METHODS: dict[str, dict[str, tuple[type, ...]]] = {
+    "keysym": {
+        **_ON_FIELD,
+        "keysym": (int,),
+        "modifiers": _NUMBER,
+        "release": _FLAG,
+        "context": _TEXT,
+    },
+    "click": {**_ON_FIELD, "target": (str,), "index": _NUMBER},
+    "focus": {**_ON_FIELD, "focused": (bool,)},
+}
 _METHODS: dict[str, dict[str, tuple[type, ...]]] = {
     "open": {**_MODES, "resumable": _FLAG, "state": _TEXT, "context": _TEXT},
     "press": {**_ON_SESSION, "key": (str,)},
@@ -30,8 +44,12 @@ _METHODS: dict[str, dict[str, tuple[type, ...]]] = {
     "configure": {**_ON_SESSION, **_MODES, "english": _FLAG},
     "help": _ON_SESSION,
     "close": _ON_SESSION,
+    **_FIELD_METHODS,
 }
 _KINDS = {str: "a string", int: "an integer", bool: "true or false"}
+
+Attach = Callable[[Session], object]
+"""Makes the object that has a session's field methods. It is a front end's, and so is handed in."""
 
 
 class Shared:
@@ -76,8 +94,10 @@ class Shared:
 class Sessions:
     """Those of one client. No other can name them, and they end with it."""
 
-    def __init__(self, shared: Shared) -> None:
+    def __init__(self, shared: Shared, attach: Attach | None = None) -> None:
         self._shared = shared
+        self._attach = attach
+        self._fields: dict[int, object] = {}
         self._sessions: dict[int, tuple[Session, bool]] = {}
         self._opened = 0
 
@@ -126,6 +146,7 @@ class Sessions:
 
     def _close(self, number: int) -> None:
         self._shared.sessions -= 1
+        self._fields.pop(number, None)
         self._sessions.pop(number)[0].close()
 
     def _on_session(
@@ -139,15 +160,27 @@ class Sessions:
             return {}
         if method == "help":
             return {"help": target.help()}
+        carry_out = getattr(self._receiver(method, session), method)
         if repeated:
             with snapshot.muted(self._shared.resources):
-                view = getattr(target, method)(**arguments)
+                view = carry_out(**arguments)
         else:
-            view = getattr(target, method)(**arguments)
+            view = carry_out(**arguments)
         result = view_to_json(view)
         if resumable:
             result["state"] = snapshot.save(target)
         return result
+
+    def _receiver(self, method: str, number: int) -> object:
+        session = self._sessions[number][0]
+        if method not in _FIELD_METHODS:
+            self._fields.pop(number, None)  # what it knows of the session would be out of date
+            return session
+        if self._attach is None:
+            raise RpcError(protocol.UNKNOWN_METHOD, "there is no such method")
+        if number not in self._fields:
+            self._fields[number] = self._attach(session)
+        return self._fields[number]
 
 
 class InProcess(Sessions):

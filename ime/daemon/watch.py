@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 
 _MOVED_FROM, _DELETE, _MOVE_SELF = 0x40, 0x200, 0x800
+_READ_SIZE = 64 * 1024
 _WITHOUT_INOTIFY = 600.0
 # `rm -r` fails if files come or go under it, so it gets time to finish.
 _SETTLING = 0.5
@@ -18,7 +19,7 @@ def on_removal(folders: Iterable[Path], check: Callable[[], None]) -> None:
     events = _inotify(folders)
 
     def woken(descriptor: int) -> None:
-        os.read(descriptor, 1 << 16)
+        os.read(descriptor, _READ_SIZE)
         loop.call_later(_SETTLING, check)
 
     def now_and_then() -> None:

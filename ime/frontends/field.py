@@ -1,13 +1,15 @@
 """An input session that types into another application's text field, from desktop key events."""
 
+import re
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Container
 
 from ime.editor.interface import InputSession
 from ime.editor.view import View
 from ime.errors import ImeError
 from ime.frontends import keysyms
 from ime.frontends.surroundings import Surroundings
+from ime.settings.keys import is_key
 
 _TAP = 0.5
 """Seconds. Shift held for longer was for the mouse, or for a key that never came."""
@@ -31,6 +33,14 @@ class Field:
     def awaits_tap(self) -> bool:
         return self._shift_down is not None
 
+    def belongs_to_application(self, keysym: int, state: int, bound: Container[str]) -> bool:
+        """F2 renames and F3 searches in most applications, and a panel's menu has those modes.
+
+        `bound` holds the keys that the user has bound for when nothing is being composed.
+        """
+        name = keysyms.key_name(keysym, state) or ""
+        return self.idle and bool(re.fullmatch(r"f\d+", name)) and name not in bound
+
     def key_down(self, keysym: int, state: int) -> View:
         """`state` holds the modifiers as they were before this key."""
         alone = keysym in keysyms.SHIFT_KEYS and not state & (keysyms.CHORD | keysyms.SHIFT)
@@ -45,10 +55,10 @@ class Field:
         name = keysyms.key_name(keysym, state)
         # The keypad types numbers, where the top row is zhuyin. It still picks from a list.
         picks = any(candidate.label == name for candidate in self.view.candidates)
-        if name is None or (keysyms.is_keypad(keysym) and not picks):
-            view = self.flush()
-            self.surroundings.moved()
-            return view._replace(handled=False)
+        if keysyms.is_keypad(keysym) and not picks:
+            name = f"kp{name}" if not self.idle and is_key(f"kp{name}") else None
+        if name is None:
+            return self.interrupt()._replace(handled=False)
         return self.press(name)
 
     def shift_up(self) -> View:
@@ -85,6 +95,40 @@ class Field:
 
     def select(self, index: int) -> View:
         return self.apply(lambda: self.session.select(index))
+
+    def turn(self, key: str) -> View:
+        """A panel's arrows. A list of suggestions has no pages or highlight until Down opens it."""
+        if self.view.candidates and self.view.highlighted >= 0:
+            return self.press(key)
+        if self.view.candidates and key.endswith("down"):
+            return self.press("down")
+        return self.ignore()
+
+    def switch(self, mode: str) -> View:
+        """A panel's menu: english, scheme, script or private."""
+        view, configure = self.view, self.session.configure
+        scheme = "pinyin" if view.scheme == "zhuyin" else "zhuyin"
+        script = "simplified" if view.script == "traditional" else "traditional"
+        switches: dict[str, Callable[[], View]] = {
+            "english": lambda: configure(english=not view.english),
+            "scheme": lambda: configure(scheme=scheme),
+            "script": lambda: configure(script=script),
+            "private": lambda: configure(learn=view.private),
+        }
+        return self.apply(switches.get(mode, configure))
+
+    def interrupt(self) -> View:
+        """The application has ended the composition, as on a click in its text."""
+        view = self.flush()
+        self.surroundings.moved()
+        return view
+
+    def leave(self) -> View:
+        """The focus has gone."""
+        view = self.flush()
+        self.cancel_tap()
+        self.surroundings.left_field()
+        return view
 
     def flush(self) -> View:
         if self.idle and not self.view.candidates:

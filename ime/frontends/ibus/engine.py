@@ -1,6 +1,5 @@
 """One IBus engine: the calls of org.freedesktop.IBus.Engine, turned into those of a session."""
 
-import re
 from collections.abc import Callable
 
 from dbus_fast import Variant
@@ -14,10 +13,10 @@ from ime.frontends.field import Field
 from ime.frontends.ibus.panel import Emit, Panel
 
 _RELEASE = 1 << 30
-_VIRTUAL_SUPER = 1 << 26 | 1 << 27
 _SECRET_PURPOSES = (8, 9)  # password, PIN
 _PRIVATE_HINT, _HIDDEN_HINT = 1 << 11, 1 << 12
 _CAN_REPORT_TEXT = 1 << 5
+_MODES = {"InputMode": "english", "Scheme": "scheme", "Script": "script", "Private": "private"}
 
 
 class Engine:
@@ -42,11 +41,11 @@ class Engine:
             "SetCapabilities": self._set_capabilities,
             "SetSurroundingText": self._set_surrounding_text,
             "CandidateClicked": lambda index, *_: self._act(lambda field: field.select(index)),
-            "PageUp": lambda: self._press_in_list("pageup"),
-            "PageDown": lambda: self._press_in_list("pagedown"),
-            "CursorUp": lambda: self._press_in_list("up"),
-            "CursorDown": lambda: self._press_in_list("down"),
-            "PropertyActivate": lambda key, _: self._act(lambda field: self._switch(field, key)),
+            "PageUp": lambda: self._turn("pageup"),
+            "PageDown": lambda: self._turn("pagedown"),
+            "CursorUp": lambda: self._turn("up"),
+            "CursorDown": lambda: self._turn("down"),
+            "PropertyActivate": self._switch,
         }
         self._open()
 
@@ -110,11 +109,9 @@ class Engine:
             return False
         if self._secret or not (field := self._field):
             return False
-        state |= keysyms.SUPER if state & _VIRTUAL_SUPER else 0
-        name = keysyms.key_name(keysym, state) or ""
+        state = keysyms.with_real_modifiers(state)
         if keysym not in keysyms.SHIFT_KEYS and field.idle:
-            # F2 renames and F3 searches in most applications, and the menu has those modes.
-            reserved = re.fullmatch(r"f\d+", name) and name not in self._own_keys
+            reserved = field.belongs_to_application(keysym, state, self._own_keys)
             if reserved or (self._private and field.view.english):
                 field.cancel_tap()
                 return False
@@ -134,14 +131,12 @@ class Engine:
     def _focus_out(self) -> None:
         self._reset()
         if self._field:
-            self._field.cancel_tap()
-            self._field.surroundings.left_field()
+            self._field.leave()
 
     def _reset(self) -> None:
         """IBus has committed the preedit by now. Our commit could land in the next field."""
         if field := self._field:
-            self._panel.draw(field.flush()._replace(commit="", message=""))
-            field.surroundings.moved()
+            self._panel.draw(field.interrupt()._replace(commit="", message=""))
 
     def _set_capabilities(self, capabilities: int) -> None:
         if self._field and not capabilities & _CAN_REPORT_TEXT:
@@ -152,23 +147,8 @@ class Engine:
             left = text.value[2][: min(cursor, anchor)]
             field.surroundings.report(left, composing=not field.idle)
 
-    def _press_in_list(self, key: str) -> None:
-        """A list of suggestions has no pages or highlight until Down opens it."""
-        if self._field and self._field.view.candidates:
-            if self._field.view.highlighted >= 0:
-                self._act(lambda field: field.press(key))
-            elif key.endswith("down"):
-                self._act(lambda field: field.press("down"))
+    def _turn(self, key: str) -> None:
+        self._act(lambda field: field.turn(key))
 
-    @staticmethod
-    def _switch(field: Field, key: str) -> View:
-        view, configure = field.view, field.session.configure
-        scheme = "pinyin" if view.scheme == "zhuyin" else "zhuyin"
-        script = "simplified" if view.script == "traditional" else "traditional"
-        switches: dict[str, Callable[[], View]] = {
-            "InputMode": lambda: configure(english=not view.english),
-            "Scheme": lambda: configure(scheme=scheme),
-            "Script": lambda: configure(script=script),
-            "Private": lambda: configure(learn=view.private),
-        }
-        return field.apply(switches.get(key, configure))
+    def _switch(self, item: str, state: int) -> None:
+        self._act(lambda field: field.switch(_MODES.get(item, "")))
