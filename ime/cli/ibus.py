@@ -4,7 +4,7 @@ import argparse
 import sys
 
 from ime.errors import ImeError
-from ime.frontends.ibus import component
+from ime.frontends.ibus import component, registry
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -19,6 +19,8 @@ def run(args: argparse.Namespace) -> int:
     if args.action == "install":
         for path in component.install():
             print(f"wrote {path}")
+        if registry.hides_yinzi():
+            raise ImeError(f"{registry.HIDDEN}; {registry.REMEDY}")
         print("Run 'ibus restart', then add Yinzi under Chinese in your input sources.")
     elif args.action == "uninstall":
         removed = component.uninstall()

@@ -4,11 +4,11 @@ import os
 import shlex
 import shutil
 import subprocess
-import sys
 from pathlib import Path
 from xml.etree import ElementTree
 
 from ime.errors import ImeError
+from ime.frontends.launching import ime_command, user_folder
 
 NAME = "org.freedesktop.IBus.Yinzi"
 COMPONENT = {"name": NAME, "description": "Yinzi", "license": "MIT"}
@@ -31,10 +31,6 @@ ENGINES = {
 _PATH = "IBUS_COMPONENT_PATH"
 
 
-def user_folder(variable: str, default: str) -> Path:
-    return Path(os.environ.get(variable) or Path.home() / default)
-
-
 def component_file() -> Path:
     return user_folder("XDG_DATA_HOME", ".local/share") / "ibus/component/yinzi.xml"
 
@@ -44,15 +40,8 @@ def environment_file() -> Path:
 
 
 def command() -> str:
-    """What ibus-daemon runs. It has neither the user's $PATH nor their virtual environment."""
-    settings = []
-    if home := os.environ.get("IME_HOME"):
-        settings.append(f"IME_HOME={Path(home).expanduser().absolute()}")
-    root = str(Path(__file__).parents[3])
-    if not root.endswith("-packages"):
-        settings.append(f"PYTHONPATH={root}")
-    words = [sys.executable, "-P", "-m", "ime", "ibus"]
-    return shlex.join(["/usr/bin/env", *settings, *words] if settings else words)
+    """What ibus-daemon runs."""
+    return shlex.join(ime_command("ibus"))
 
 
 def installed_command() -> str | None:

@@ -8,6 +8,9 @@ from ime.editor.view import View
 from ime.frontends.ibus.component import COMPONENT, ENGINES
 
 _UNDERLINE, _FOREGROUND, _BACKGROUND = 1, 2, 3
+# From 1.5.33, libibus logs the whole preedit if it has a colour that it cannot turn into a hint.
+# It reads this pair as a selection.
+_SELECTED_INK, _SELECTED_PAPER = 0x000000, 0xC8C8F0
 _SYSTEM_ORIENTATION = 2
 _PLAIN_PROPERTY, _TOGGLE = 0, 1
 
@@ -31,17 +34,21 @@ def text(string: str, attributes: Sequence[tuple[int, int, int, int]] = ()) -> V
 def preedit(view: View) -> Variant:
     attributes = [(_UNDERLINE, 1, 0, len(view.preedit))] if view.preedit else []
     if view.marked[0] < view.marked[1]:
-        attributes += [(_FOREGROUND, 0xFFFFFF, *view.marked), (_BACKGROUND, 0x1A5FB4, *view.marked)]
+        attributes.append((_FOREGROUND, _SELECTED_INK, *view.marked))
+        attributes.append((_BACKGROUND, _SELECTED_PAPER, *view.marked))
     return text(view.preedit, attributes)
 
 
 def lookup_table(view: View) -> Variant:
+    """A panel draws the cursor's page. Blank pages around it make GNOME Shell show its arrows."""
     candidates = [text(f"{c.text} {c.note}" if c.note else c.text) for c in view.candidates]
     # For an empty label a panel shows a digit, which here would be a zhuyin key.
     labels = [text(candidate.label or " ") for candidate in view.candidates]
-    cursor = max(view.highlighted, 0), view.highlighted >= 0
     size, wraps = max(len(candidates), 1), False
-    fields = (size, *cursor, wraps, _SYSTEM_ORIENTATION, candidates, labels)
+    before = [text("")] * size if view.page else []
+    after = [text("")] if view.more else []
+    cursor = len(before) + max(view.highlighted, 0), view.highlighted >= 0
+    fields = (size, *cursor, wraps, _SYSTEM_ORIENTATION, before + candidates + after, labels)
     return _object("IBusLookupTable", "uubbiavav", *fields)
 
 

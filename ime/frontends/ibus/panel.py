@@ -40,7 +40,7 @@ class Panel:
             self._emit("CommitText", "v", objects.text(view.commit))
         if (view.preedit, view.cursor, view.marked) != (old.preedit, old.cursor, old.marked):
             self._preedit(view)
-        if (view.candidates, view.highlighted) != (old.candidates, old.highlighted):
+        if _list(view) != _list(old):
             self._emit("UpdateLookupTable", "vb", objects.lookup_table(view), bool(view.candidates))
         switched = modes(view) != modes(old)
         if switched:
@@ -65,6 +65,10 @@ class Panel:
 
 
 _MODES = ("english", "scheme", "script", "full_width", "private")
+
+
+def _list(view: View) -> tuple[object, ...]:
+    return view.candidates, view.highlighted, view.page, view.more
 
 
 def _menu(view: View) -> list[Variant]:

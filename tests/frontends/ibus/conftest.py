@@ -88,12 +88,18 @@ class Application:
             self.text += body[0].value[2]
         elif member == "UpdatePreeditText":
             self.preedit = body[0].value[2] if body[2] else ""
+            self.attributes = [tuple(each.value[2:4]) for each in body[0].value[3].value[2]]
         elif member == "UpdateAuxiliaryText":
             self.auxiliary = body[0].value[2] if body[1] else ""
         elif member == "UpdateLookupTable":
-            self.candidates, self.labels = (
+            size, cursor = body[0].value[2:4]
+            table, self.labels = (
                 [entry.value[2] for entry in column if body[1]] for column in body[0].value[7:9]
             )
+            # As GNOME Shell reads it.
+            start = cursor // size * size
+            self.candidates = table[start : start + size]
+            self.arrows = start > 0, start + size < len(table)
         elif member in ("RegisterProperties", "UpdateProperty"):
             for item in body[0].value[2] if member == "RegisterProperties" else body:
                 self.menu[item.value[2]] = item.value[11].value[2] or item.value[9]

@@ -39,6 +39,23 @@ def test_suggestions_have_no_numbers(app):
     assert set(app.labels) == {" "}
 
 
+def test_the_table_shows_that_there_are_other_pages(app):
+    app.type("g4<down>")
+    first = app.candidates
+    assert app.arrows == (False, True)
+    app.type("<pagedown>")
+    assert (app.arrows, len(app.candidates)) == ((True, True), len(first))
+    assert all(app.candidates) and not set(app.candidates) & set(first)
+    wanted = app.candidates[1]
+    app.type(app.labels[1])
+    assert app.preedit == wanted
+
+
+def test_a_selection_has_only_colours_that_libibus_does_not_log(app):
+    app.type("su3cl3<down>")
+    assert app.attributes == [(1, 1), (2, 0x000000), (3, 0xC8C8F0)]
+
+
 def test_idle_keys_stay_real_events_and_leave_the_mode(app):
     keys = " <enter><escape><backspace><left><f2><f3><f4>"
     assert app.type(keys) == keys

@@ -1,5 +1,7 @@
 """Installing, starting and ending the engines."""
 
+import os
+import shutil
 import signal
 import subprocess
 
@@ -28,6 +30,28 @@ def test_installed_engines_start_on_demand_and_can_be_removed(rig, open_applicat
     assert rig.ime("ibus", "uninstall").stdout.count("removed") == 2
     rig.start_ibus()
     assert open_application(rig).engines("ListEngines") == []
+
+
+def test_a_valid_system_cache_is_named_with_its_remedy(rig):
+    """The real `ibus`, but with a system cache and a component folder of our own."""
+    require("ibus")
+    cache, components, program = (rig.folder / name for name in ("cache", "components", "bin/ibus"))
+    components.mkdir()
+    rig.env["IBUS_COMPONENT_PATH"] = str(components)
+    rig.run("ibus", "write-cache", f"--file={cache}", check=True)
+    program.parent.mkdir()
+    program.write_text(
+        f'#!/bin/sh\n[ "$2" = --system ] && set -- "$1" --file={cache}\n'
+        f'exec {shutil.which("ibus")} "$@"\n'
+    )
+    program.chmod(0o755)
+    rig.env["PATH"] = f"{program.parent}:{rig.env['PATH']}"
+    done = rig.ime("ibus", "install")
+    assert done.returncode == 1
+    assert "sudo rm /var/cache/ibus/bus/registry" in done.stderr
+    assert "system-wide list of engines\n" in rig.ime("doctor").stdout
+    os.utime(components, (0, 12345))  # IBus passes over a cache that is out of date
+    assert rig.ime("ibus", "install").returncode == 0
 
 
 def test_it_outlives_the_daemon_runs_once_and_commits_when_ended(rig, open_application):
