@@ -19,6 +19,7 @@ from ime.settings import SCRIPTS, settings_path
 __all__ = ["Finding", "examine"]
 
 _REINSTALL = "in Yinzi's folder, run 'pip install --force-reinstall .'"
+_LEAST_FREE_BYTES = 10 * 1024 * 1024
 
 
 class Finding(NamedTuple):
@@ -36,6 +37,7 @@ def examine() -> Iterator[tuple[str, Finding]]:
         "settings": _settings,
         "daemon": _daemon,
         "locale": _locale,
+        "fcitx5": _fcitx5,
         "ibus": _ibus,
         "display": _display,
     }
@@ -88,7 +90,7 @@ def _store() -> Iterator[Finding]:
             fact = f"nothing can be learned, as you may not write to {place}"
             yield Finding("FAIL", fact, "mend it with chown or chmod, or set $IME_HOME")
             return
-    if shutil.disk_usage(folder).free < 10 << 20:
+    if shutil.disk_usage(folder).free < _LEAST_FREE_BYTES:
         yield Finding("FAIL", f"the disk of {folder} is full", "free some space")
     store = Store(path, patience=5.0)
     try:
@@ -172,8 +174,48 @@ def _locale() -> Iterator[Finding]:
         yield Finding("ok", name)
 
 
+def _fcitx5() -> Iterator[Finding]:
+    from ime.frontends.fcitx5 import installing
+
+    again = "run 'ime fcitx5 install', then 'fcitx5 -rd'"
+    if not shutil.which("fcitx5"):
+        yield Finding("note", "not installed")
+        return
+    missing = [path for path in installing.files() if not path.exists()]
+    if missing == installing.files():
+        yield Finding("note", "installed, but it does not offer Yinzi", again)
+        return
+    found, wanted = installing.installed_setup(), installing.setup()
+    if missing:
+        yield Finding("warn", f"{missing[0]} is missing", again)
+    elif not found:
+        yield Finding("warn", f"{installing.setup_file()} is damaged", again)
+    elif any(found.get(name) != wanted[name] for name in ("command", "socket")):
+        yield Finding(
+            "warn", "it would use another install of Yinzi, or another user folder", again
+        )
+    elif found.get("source") != wanted["source"]:
+        yield Finding("warn", "the addon was built by another version of Yinzi", again)
+    elif chosen := installing.chosen_methods():
+        yield Finding("ok", f"installed, with {' '.join(chosen)}")
+        yield from _misdirected(
+            "fcitx", "choose Fcitx5, as with 'im-config -n fcitx5', and log in again"
+        )
+    else:
+        remedy = "run 'fcitx5 -rd', then add 音字注音 or 音字拼音 in 'fcitx5-configtool'"
+        yield Finding("warn", "Yinzi is installed, but is not among your input methods", remedy)
+
+
+def _misdirected(framework: str, remedy: str) -> Iterator[Finding]:
+    for variable in ("GTK_IM_MODULE", "QT_IM_MODULE", "XMODIFIERS"):
+        value = os.environ.get(variable, "")
+        if value and framework not in value and value not in ("wayland", "xim"):
+            fact = f"{variable}={value} sends programs to another input method"
+            yield Finding("warn", fact, remedy)
+
+
 def _ibus() -> Iterator[Finding]:
-    from ime.frontends.ibus import component
+    from ime.frontends.ibus import component, registry
 
     installed = component.installed_command()
     if not (shutil.which("ibus") or os.environ.get("IBUS_ADDRESS")):
@@ -186,6 +228,7 @@ def _ibus() -> Iterator[Finding]:
         return
     from ime.frontends.ibus.service import offered_engines
 
+    hidden = bool(installed) and registry.hides_yinzi()
     if installed not in (None, component.command()):
         fact = f"it would start another install of Yinzi: {installed}"
         yield Finding("warn", fact, "run 'ime ibus install', then 'ibus restart'")
@@ -194,6 +237,11 @@ def _ibus() -> Iterator[Finding]:
     except ImeError as error:
         fact, _, remedy = str(error).partition("; ")
         yield Finding("warn" if installed else "note", fact, remedy)
+        offered = None
+    if hidden and not offered:
+        yield Finding("warn", registry.HIDDEN, registry.REMEDY)
+        return
+    if offered is None:
         return
     if not offered:
         fact = "running, but it does not offer Yinzi"
@@ -201,13 +249,7 @@ def _ibus() -> Iterator[Finding]:
         yield Finding("warn" if installed else "note", fact, remedy)
         return
     yield Finding("ok", f"running, with {' and '.join(sorted(offered))}")
-    for variable in ("GTK_IM_MODULE", "QT_IM_MODULE", "XMODIFIERS"):
-        value = os.environ.get(variable, "")
-        if value and "ibus" not in value and value not in ("wayland", "xim"):
-            fact = f"{variable}={value} sends programs to another input method"
-            yield Finding(
-                "warn", fact, "choose IBus, as with 'im-config -n ibus', and log in again"
-            )
+    yield from _misdirected("ibus", "choose IBus, as with 'im-config -n ibus', and log in again")
 
 
 def _display() -> Iterator[Finding]:

@@ -53,9 +53,7 @@ class Field:
         if state & keysyms.LOCK and text.isascii() and text.isalpha() and not self.view.english:
             keysym = ord(text.swapcase())
         name = keysyms.key_name(keysym, state)
-        # The keypad types numbers, where the top row is zhuyin. It still picks from a list.
-        picks = any(candidate.label == name for candidate in self.view.candidates)
-        if keysyms.is_keypad(keysym) and not picks:
+        if keysyms.is_keypad(keysym):  # it types numbers, where the top row is zhuyin or picks
             name = f"kp{name}" if not self.idle and is_key(f"kp{name}") else None
         if name is None:
             return self.interrupt()._replace(handled=False)

@@ -17,7 +17,10 @@ def is_wayland() -> bool:
 
 def check_requirements() -> None:
     if USES_X11 and is_wayland():
-        raise ImeError("Wayland lets no program type into another; use 'ime ibus install' instead")
+        raise ImeError(
+            "Wayland lets no program type into another; "
+            "use 'ime ibus install' or 'ime fcitx5 install' instead"
+        )
     if USES_X11 and not os.environ.get("DISPLAY"):
         raise ImeError("there is no display; in a terminal, use 'ime' or 'ime run -- COMMAND'")
     module, package = ("Xlib", "python-xlib") if USES_X11 else ("pynput", "pynput")

@@ -93,8 +93,10 @@ def test_english_follows_caps_lock(app):
     assert app.menu["InputMode"] == "中"
 
 
-@pytest.mark.parametrize("key", [(ord("s"), CONTROL), (ord("s"), SUPER), (KEYPAD + ord("1"), 0)])
-def test_shortcuts_and_the_keypad_come_after_the_text(app, key):
+@pytest.mark.parametrize(
+    "key", [(ord("s"), CONTROL), (ord("s"), SUPER), (KEYPAD + ord("1"), CONTROL)]
+)
+def test_shortcuts_come_after_the_text(app, key):
     app.type("su3")
     assert not app.key(*key)
     assert (app.text, app.preedit) == ("你", "")

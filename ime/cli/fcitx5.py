@@ -1,0 +1,28 @@
+"""`ime fcitx5`: add Yinzi to this user's Fcitx5, or remove it."""
+
+import argparse
+import sys
+
+from ime.errors import ImeError
+from ime.frontends.fcitx5 import installing
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    actions = parser.add_subparsers(dest="action", required=True)
+    actions.add_parser("install", help="build the addon and install it, for this user")
+    actions.add_parser("uninstall", help="undo that; what was learned stays")
+
+
+def run(args: argparse.Namespace) -> int:
+    if sys.platform in ("darwin", "win32"):
+        raise ImeError("the Fcitx5 addon does not run on this system; use 'ime desktop'")
+    if args.action == "install":
+        for path in installing.install():
+            print(f"wrote {path}")
+        print("Run 'fcitx5 -rd', then add 音字注音 or 音字拼音 in 'fcitx5-configtool'.")
+    else:
+        removed = installing.uninstall()
+        for path in removed:
+            print(f"removed {path}")
+        print("Run 'fcitx5 -rd' to finish." if removed else "not installed")
+    return 0
