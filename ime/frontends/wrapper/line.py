@@ -18,7 +18,7 @@ _LEAST_CANDIDATES = 5
 _LEAST_LETTERS = 10
 _LEAST_SENTENCE = 8
 _WORD = 4
-"""A candidate of up to so many characters is never abridged."""
+"""A candidate of up to so many characters is the last to be abridged."""
 _GAP = Piece("plain", "  ")
 _SPACE = Piece("plain", " ")
 
@@ -52,6 +52,8 @@ def one_line(view: View, columns: int, *, inline: bool = False) -> list[Piece]:
         if whole + cells(_listed(view, page, shown, merged)) + reserved <= columns:
             break
     room = columns - reserved - min(whole, _LEAST_SENTENCE)
+    if cells(_listed(view, page, shown, merged)) > room:
+        page = _page(view, sentence, 2, merged, word=2)
     while len(shown) > 1 and cells(_listed(view, page, shown, merged)) > room:
         shown = shown[:-1] if shown[-1] > view.highlighted else shown[1:]
     room = columns - whole - (width(letters + _GAP.text) if letters else 0)
@@ -94,29 +96,31 @@ def _sentence_as_first(view: View, columns: int) -> list[Piece]:
     return [Piece("preedit", picked), Piece("label", label), Piece("preedit", text)]
 
 
-def _page(view: View, sentence: str, kept: int | None, merged: bool) -> list[list[Piece]]:
+def _page(
+    view: View, sentence: str, kept: int | None, merged: bool, word: int = _WORD
+) -> list[list[Piece]]:
     page = []
     for index, candidate in enumerate(view.candidates):
         if kept is not None:
-            candidate = _abridged(candidate, sentence, kept, keep_note=kept >= _WORD)
+            candidate = _abridged(candidate, sentence, kept, word)
         page.append(entry(candidate, index == view.highlighted))
     if merged:
         page[0] = []
     return page
 
 
-def _abridged(candidate: Candidate, sentence: str, kept: int, *, keep_note: bool) -> Candidate:
+def _abridged(candidate: Candidate, sentence: str, kept: int, word: int) -> Candidate:
     """Keep the characters from where it departs from the sentence, or else its end."""
-    text = candidate.text
+    text, note = candidate.text, candidate.note if kept >= _WORD else ""
     # Letters take half the room of characters.
-    kept, longest = (size * (2 if text.isascii() else 1) for size in (kept, max(kept, _WORD)))
+    kept, longest = (size * (2 if text.isascii() else 1) for size in (kept, max(kept, word)))
     if len(text) > longest:
         rivals = (sentence, sentence[-len(text) :])
         same = max(_alike(text, rival) for rival in rivals)
         start = min(same, len(text) - kept)
         end = start + kept
         text = ELLIPSIS * (start > 0) + text[start:end] + ELLIPSIS * (end < len(text))
-    return candidate._replace(text=text, note=candidate.note if keep_note else "")
+    return candidate._replace(text=text, note=note)
 
 
 def _alike(one: str, other: str) -> int:

@@ -9,10 +9,8 @@ from ime.frontends.wrapper.modes import PASTE, WRAP, Modes
 from ime.frontends.wrapper.terminal import Size
 
 # Only the sequences that matter here, so that text and colours never leave the regex engine.
-# A final of " q" is written so that a colour fails at one character class, without branching.
 _SEQUENCE = re.compile(
-    rb"\x1b(?:[78c=>]|#8|\[(?:([?<=>!]?)([\d;]{0,64})([HfdrJhlsunp ](?:(?<= )q|(?<! )))"
-    rb"|>4[\d;]{0,8}m))"
+    rb"\x1b(?:[78c=>]|#8|\[(?:([?<=>!]?)([\d;]{0,64})([HfdrJhlsunp]| q)|>4[\d;]{0,8}m))"
 )
 _UNFINISHED = re.compile(rb"\x1b(?:\[[0-?]{0,256}[ -/]{0,4}|[ -/]{0,4})\Z")
 _HALF_CHARACTER = re.compile(

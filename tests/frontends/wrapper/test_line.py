@@ -1,6 +1,8 @@
 import re
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from ime.editor.view import Candidate, View
 from ime.frontends.drawing import width
@@ -50,6 +52,21 @@ def test_five_candidates_at_every_key(engine, repeats):
         assert all(each.label in line for each in view.candidates[:5]), line
         assert line.endswith(view.typed[-5:]) and width(line) < 80
         assert view.preedit[-4:] in line
+
+
+TEXT = st.text("我們a", min_size=1, max_size=40)
+
+
+@given(TEXT, st.lists(TEXT, min_size=5, max_size=9), st.booleans(), st.booleans())
+def test_five_candidates_however_long(sentence, texts, first_is_sentence, private):
+    texts[0] = sentence if first_is_sentence else texts[0]
+    line = shown(pinyin(sentence, LETTERS, *texts)._replace(private=private))
+    assert re.search("1.+2.+3.+4.+5.+shu$", line) and width(line) < 80
+
+
+def test_five_idioms_in_private_mode():
+    view = pinyin(SENTENCE, LETTERS, *["一心一意"] * 7)._replace(private=True)
+    assert " 5" in shown(view)
 
 
 def test_the_highlighted_candidate_always_shows():
