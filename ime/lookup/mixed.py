@@ -1,0 +1,47 @@
+"""Words of letters and characters, such as U盘 and 卡拉OK, by the keys that type them."""
+
+from collections.abc import Iterator
+from itertools import product
+from typing import NamedTuple
+
+from ime.lookup.tables import open_table
+from ime.phonetics.layouts import Layout
+from ime.phonetics.sounds import syllable_of, tone_of
+from ime.phonetics.syllables import from_pinyin
+
+LETTERS = "="
+"""In a word's reading, it marks letters that are typed as they stand: `=U pan2`."""
+_ENDING = 2
+
+
+class MixedWord(NamedTuple):
+    keys: str
+    text: str
+    cost: float
+    """In nats, given that something in Latin letters comes."""
+
+
+class MixedWords:
+    def __init__(self, layout: Layout, script: str) -> None:
+        self._layout = layout
+        self._keys_of: dict[int, list[str]] = {}
+        for keys, syllables in layout.spellings.items():
+            for syllable in syllables:
+                self._keys_of.setdefault(syllable, []).append(keys)
+        self._by_ending: dict[str, list[MixedWord]] = {}
+        for line in str(open_table("english")[f"mixed {script}"], "utf-8").splitlines():
+            text, reading, cost = line.split("\t")
+            for keys in map("".join, product(*map(self._spellings, reading.split()))):
+                word = MixedWord(keys, text, float(cost))
+                self._by_ending.setdefault(keys[-_ENDING:], []).append(word)
+
+    def at_end_of(self, keys: str) -> Iterator[MixedWord]:
+        listed = self._by_ending.get(keys[-_ENDING:], ())
+        return (word for word in listed if keys.endswith(word.keys))
+
+    def _spellings(self, piece: str) -> set[str]:
+        if piece.startswith(LETTERS):
+            return {piece[1:], piece[1:].lower()}
+        sound, tones = from_pinyin(piece), self._layout.tones
+        marks = [key for key, tone in tones.items() if tone == tone_of(sound)] if tones else [""]
+        return {keys + mark for keys in self._keys_of.get(syllable_of(sound), ()) for mark in marks}

@@ -1,0 +1,1 @@
+"""Open tables and the corpus -> models/lookup/."""
