@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from datetime import datetime
 
-__all__ = ["DATE_WORDS", "dates", "numerals"]
+__all__ = ["DATE_WORDS", "dates", "financial", "numerals"]
 
 _NUMBER = re.compile(r"(-?)([0-9]+|[1-9][0-9]{0,2}(?:,[0-9]{3})+)(?:\.([0-9]+))?")
 _MAX_DIGITS = 16  # beyond 千兆, numbers are only read digit by digit
@@ -16,6 +16,14 @@ _DIGITS = "零一二三四五六七八九"
 _BY_DIGIT = str.maketrans("0123456789.-", "〇一二三四五六七八九點負", ",")
 _FINANCIAL = str.maketrans("一二三四五六七八九十百千", "壹貳參肆伍陸柒捌玖拾佰仟")
 _SIMPLIFIED = str.maketrans("貳參陸萬億點負週時禮", "贰叁陆万亿点负周时礼")
+_AMOUNT = re.compile(
+    r"([0-9.,]+|[零一二两兩三四五六七八九十百千万萬亿億]+)(?:([元圆圓块塊])[钱錢]?整?(.*))?"
+)
+_CHANGE = re.compile(
+    r"(?:([一二两兩三四五六七八九])(?:[角毛]|$))?零?(?:([一二两兩三四五六七八九])分)?"
+)
+_UNITS = {"十": 10, "百": 100, "千": 1000, "万": 10**4, "萬": 10**4, "亿": 10**8, "億": 10**8}
+_VALUES = {digit: value for value, digit in enumerate(_DIGITS)} | {"两": 2, "兩": 2}
 
 _DAYS = {"前天": -2, "昨天": -1, "昨日": -1, "今天": 0, "今日": 0, "日期": 0}
 _DAYS |= {"明天": 1, "明日": 1, "後天": 2, "后天": 2}
@@ -28,7 +36,7 @@ _MINGUO_EPOCH = 1911
 
 
 def numerals(number: str, script: str) -> list[str]:
-    """123 -> 一百二十三, 一二三, 壹佰貳拾參. Empty if it is not a number."""
+    """123 -> 一百二十三, 一二三, 壹佰貳拾參元整, 壹佰貳拾參. Empty if it is not a number."""
     match = _NUMBER.fullmatch(number)
     if not match:
         return []
@@ -44,8 +52,55 @@ def numerals(number: str, script: str) -> list[str]:
     with_two = re.sub("二(?=[百千])|(?<![十百千零])二(?=[萬億兆])", "兩", plain)
     if script == "simplified":
         with_two = with_two.replace("兩", "两")
-    financial = (sign + amount + decimals).translate(_FINANCIAL)
-    return _in_script([plain, by_digit, financial, with_two], script)
+    in_full = (sign + amount + decimals).translate(_FINANCIAL)
+    cents = (match[3] or "").rstrip("0")
+    money = [sign + _money(int(whole), cents, script)] if len(cents) <= 2 else []
+    return _in_script([plain, *money, by_digit, in_full, with_two], script)
+
+
+def financial(text: str, script: str) -> list[str]:
+    """一千二百元五角 or 1200.5元 as on a cheque: 壹仟貳佰元伍角. Empty for other text."""
+    match = _AMOUNT.fullmatch(text)
+    if not match or not match[2] or not (change := _CHANGE.fullmatch(match[3])):
+        return []
+    cents = "".join(str(_VALUES.get(digit, 0)) for digit in change.groups()).rstrip("0")
+    if number := _NUMBER.fullmatch(match[1]):
+        if number[3] and cents:
+            return []
+        value: int | None = int(number[2].replace(",", "")[: _MAX_DIGITS + 1])
+        cents = cents or (number[3] or "").rstrip("0")
+    else:
+        value = _value(match[1])
+    if value is None or value >= 10**_MAX_DIGITS or len(cents) > 2:
+        return []
+    return _in_script([_money(value, cents, script)], script)
+
+
+def _value(spoken: str) -> int | None:
+    """Of a number written in full. 三五 and 一千二 are not: a cheque must not rest on a guess."""
+    parts: list[int] = []
+    for character in spoken:
+        if unit := _UNITS.get(character):
+            count = 0
+            while parts and parts[-1] < unit:
+                count += parts.pop()
+            parts.append((count or 1) * unit)
+        elif character not in _VALUES:
+            return None
+        else:
+            parts.append(_VALUES[character])
+    value = sum(parts)
+    usual = _in_script([re.sub("[两兩]", "二", spoken)], "simplified")[0]
+    forms = [_amount(value, "simplified"), _spoken(value, "simplified")]
+    return value if usual in _in_script(forms, "simplified") else None
+
+
+def _money(value: int, cents: str, script: str) -> str:
+    """`cents` are the decimals, two at most and without zeros at their end."""
+    text = _amount(value, script) + "元" if value or not cents else ""
+    for digit, unit in zip(map(int, cents), "角分", strict=False):
+        text += _DIGITS[digit] + unit if digit else "零" * bool(value)
+    return (text if cents else text + "整").translate(_FINANCIAL)
 
 
 def _spoken(value: int, script: str = "traditional") -> str:

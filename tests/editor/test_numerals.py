@@ -2,7 +2,7 @@ from datetime import datetime
 
 import pytest
 
-from ime.editor.numerals import DATE_WORDS, dates, numerals
+from ime.editor.numerals import DATE_WORDS, dates, financial, numerals
 from ime.paths import LEXICON, read_table
 
 NOW = datetime(2024, 12, 31, 14, 5, 9)
@@ -31,9 +31,14 @@ def test_first_form(number, expected):
 
 
 def test_forms_in_both_scripts():
-    assert numerals("123", "traditional") == ["一百二十三", "一二三", "壹佰貳拾參"]
-    assert numerals("123", "simplified") == ["一百二十三", "一二三", "壹佰贰拾叁"]
-    assert numerals("12", "traditional") == ["十二", "一二", "壹拾貳"]
+    assert numerals("123", "traditional") == [
+        "一百二十三",
+        "壹佰貳拾參元整",
+        "一二三",
+        "壹佰貳拾參",
+    ]
+    assert numerals("123", "simplified") == ["一百二十三", "壹佰贰拾叁元整", "一二三", "壹佰贰拾叁"]
+    assert numerals("12", "traditional") == ["十二", "壹拾貳元整", "一二", "壹拾貳"]
     assert numerals("1200000000000", "simplified")[0] == "一万二千亿"
     assert numerals("22000", "simplified")[-1] == "两万两千"
     assert numerals("122000", "traditional")[-1] == "十二萬兩千"
@@ -42,6 +47,45 @@ def test_forms_in_both_scripts():
 @pytest.mark.parametrize("text", ["", "1.", "1.2.3", "12a", "1,23", "²"])
 def test_other_text_has_no_numerals(text):
     assert numerals(text, "traditional") == []
+
+
+@pytest.mark.parametrize(
+    ("number", "expected"),
+    [
+        ("1200.5", "壹仟贰佰元伍角"),
+        ("1200.50", "壹仟贰佰元伍角"),
+        ("1200.05", "壹仟贰佰元零伍分"),
+        ("1200.00", "壹仟贰佰元整"),
+        ("10,010.23", "壹万零壹拾元贰角叁分"),
+        ("0.05", "伍分"),
+        ("0", "零元整"),
+    ],
+)
+def test_an_amount_has_its_financial_form(number, expected):
+    assert numerals(number, "simplified")[1] == expected
+    assert financial(number + "元", "simplified") == [expected]
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("一千二百元五角", "壹仟貳佰元伍角"),
+        ("兩萬零三十塊錢", "貳萬零參拾元整"),
+        ("十五塊五", "壹拾伍元伍角"),
+        ("三元零五分", "參元零伍分"),
+        ("一億二千萬元整", "壹億貳仟萬元整"),
+    ],
+)
+def test_so_has_one_that_is_written_out(text, expected):
+    assert financial(text, "traditional") == [expected]
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["一千二元", "三五元", "万元", "一千", "1.234元", "1.5元五角", "一元论", "9" * 17 + "元"],
+)
+def test_a_doubtful_amount_has_none(text):
+    assert financial(text, "simplified") == []
 
 
 def test_dates():
