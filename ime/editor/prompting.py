@@ -8,8 +8,14 @@ _LONGEST_QUERY = 200
 
 def start(editor: Editor, key: str) -> None:
     editor.commit()
+    editor.resources.start_plugins()
     editor.state, editor.query, editor.menu = "prompting", "", None
     editor.message = "Type a name or a query for the plugins; Enter picks"
+
+
+def is_waiting(editor: Editor) -> bool:
+    """Whether the next key would wait for the plugins to load."""
+    return editor.state == "prompting" and editor.resources.plugins_loading
 
 
 def type_key(editor: Editor, key: str) -> None:

@@ -1,9 +1,10 @@
 """What all the sessions of an engine share."""
 
 from collections.abc import Callable, Collection
+from functools import partial
 from pathlib import Path
-from typing import Protocol
 
+from ime.editor.plugin_loader import PluginLoader, Plugins
 from ime.errors import ImeError, ModelError
 from ime.learning.knowledge import Knowledge
 from ime.model.language import LanguageModel, shipped_model
@@ -14,12 +15,7 @@ from ime.phonetics.speller import Speller
 from ime.settings import Settings
 
 
-class Plugins(Protocol):
-    def suggest(self, query: str, script: str) -> list[tuple[str, str]]:
-        """Texts, each with its note."""
-
-    def close(self) -> None: ...
-
+__all__ = ["Plugins", "Resources", "open_model"]
 
 PluginOpener = Callable[[Collection[str], Callable[[str], None]], Plugins]
 """Takes the names of the disabled plugins, and where to send warnings."""
@@ -45,7 +41,7 @@ class Resources:
         self._models: dict[str, LanguageModel] = {}
         self._spellers: dict[tuple[str, str], tuple[Speller, LiteralFinder]] = {}
         self._open_plugins = open_plugins
-        self._plugins: Plugins | None = None
+        self._plugins: PluginLoader | None = None
         self.knowledge = Knowledge(folder, settings, self.model, self.notices.append)
 
     def apply(self, settings: Settings) -> None:
@@ -68,10 +64,20 @@ class Resources:
             self._models[script] = open_model(script, self.settings)
         return self._models[script]
 
-    def suggest(self, query: str, script: str) -> list[tuple[str, str]]:
-        """What the plugins offer. They are started at the first query."""
+    def start_plugins(self) -> None:
+        """Have them load in the background, unless they have."""
         if self._plugins is None and self._open_plugins:
-            self._plugins = self._open_plugins(self.settings.disabled_plugins, self.notices.append)
+            warn = self.notices.append
+            opener = partial(self._open_plugins, self.settings.disabled_plugins, warn)
+            self._plugins = PluginLoader(opener, warn)
+
+    @property
+    def plugins_loading(self) -> bool:
+        """Whether `suggest` would have to wait."""
+        return self._plugins is not None and self._plugins.busy
+
+    def suggest(self, query: str, script: str) -> list[tuple[str, str]]:
+        self.start_plugins()
         return self._plugins.suggest(query, script) if self._plugins else []
 
     def close(self) -> None:

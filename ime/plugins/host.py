@@ -19,7 +19,7 @@ _BUILT_IN = ("names", "translit")
 
 
 class PluginHost:
-    """For use from one thread, which is also the one that `warn` is called on."""
+    """For use from one thread at a time, which is also the one that `warn` is called on."""
 
     def __init__(self, disabled: Collection[str], warn: Callable[[str], None]) -> None:
         self._warn = warn
@@ -46,6 +46,13 @@ class PluginHost:
             merged.setdefault(suggestion.text, suggestion.note)
         return list(merged.items())
 
+    def wait_for_load(self) -> None:
+        if not self._waited_for_load:
+            self._waited_for_load = True
+            deadline = time.monotonic() + LOAD_WAIT
+            for worker in self._workers:
+                worker.wait(deadline)
+
     def close(self) -> None:
         for worker in self._workers:
             worker.stop()
@@ -62,11 +69,7 @@ class PluginHost:
         return [points[name] for name in sorted(points, key=lambda n: (n not in _BUILT_IN, n))]
 
     def _ask(self, workers: list[Worker], query: Query) -> list[list[Suggestion]]:
-        start = time.monotonic()
-        if not self._waited_for_load:
-            self._waited_for_load = True
-            for worker in workers:
-                worker.wait(start + LOAD_WAIT)
+        self.wait_for_load()
         # One that is still at an earlier task sits this key out, and costs it nothing.
         asked = [worker for worker in workers if worker.ask(query)]
         deadline = time.monotonic() + ANSWER_WAIT
