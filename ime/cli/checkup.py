@@ -32,6 +32,7 @@ class Finding(NamedTuple):
 def examine() -> Iterator[tuple[str, Finding]]:
     checks: dict[str, Callable[[], Iterator[Finding]]] = {
         "models": _models,
+        "lookup": _lookup,
         "core": _core,
         "store": _store,
         "settings": _settings,
@@ -64,6 +65,20 @@ def _models() -> Iterator[Finding]:
             yield Finding("FAIL", str(error), unset if own else _REINSTALL)
         else:
             yield Finding("ok", f"{script}: {own or 'built in'}, checksum right")
+
+
+def _lookup() -> Iterator[Finding]:
+    """Typing goes on without a table, so nothing else tells of a damaged one."""
+    from ime.lookup.tables import FOLDER, open_table
+
+    names = {"characters", "english", "symbols", *(path.stem for path in FOLDER.glob("*.table"))}
+    faults = []
+    for name in sorted(names):
+        try:
+            open_table(name)
+        except ImeError as error:
+            faults.append(Finding("warn", str(error), _REINSTALL))
+    yield from faults or [Finding("ok", "every table's checksum is right")]
 
 
 def _core() -> Iterator[Finding]:

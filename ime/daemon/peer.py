@@ -83,6 +83,9 @@ class Peer(asyncio.BufferedProtocol):
         self._next_turn = None
         if self._stalled or self._transport.is_closing():
             return
+        if self._sessions.must_wait():
+            self._next_turn = self._loop.call_later(_SLOW, self._take_turn)
+            return
         start = time.perf_counter()
         reply = next(self._answering, None)
         if reply is None:

@@ -7,6 +7,7 @@ from types import NoneType
 from ime.daemon import protocol, snapshot
 from ime.daemon.install import stamp
 from ime.daemon.protocol import Object, RpcError, view_to_json
+from ime.editor import prompting
 from ime.editor.configuration import load_settings
 from ime.editor.resources import Resources
 from ime.editor.session import Session
@@ -112,6 +113,12 @@ class Sessions:
         except ValueError as error:
             code = protocol.CANNOT_RESUME if "state" in given else protocol.INVALID_PARAMS
             raise RpcError(code, str(error)) from None
+
+    def must_wait(self) -> bool:
+        """Whether the client's next key would hold up the others while the plugins load."""
+        return self._shared.resources.plugins_loading and any(
+            prompting.is_waiting(session._editor) for session, _ in self._sessions.values()
+        )
 
     def close(self) -> None:
         for number in list(self._sessions):

@@ -13,6 +13,8 @@ from ime.settings.keys import is_key
 
 _TAP = 0.5
 """Seconds. Shift held for longer was for the mouse, or for a key that never came."""
+_LOOK_UP = "f8"
+"""It starts a composition, so it is of no use unless it works without one."""
 
 
 class Field:
@@ -39,6 +41,8 @@ class Field:
         `bound` holds the keys that the user has bound for when nothing is being composed.
         """
         name = keysyms.key_name(keysym, state) or ""
+        if name == _LOOK_UP and not self.view.english:
+            return False
         return self.idle and bool(re.fullmatch(r"f\d+", name)) and name not in bound
 
     def key_down(self, keysym: int, state: int) -> View:

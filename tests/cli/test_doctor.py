@@ -31,6 +31,8 @@ def doctor(monkeypatch, capsys, tmp_path):
     ("subject", "said"),
     [
         ("models", "traditional: built in"),
+        ("lookup", "checksum is right"),
+        ("fcitx5", "not installed"),
         ("core", "compiled"),
         ("store", "nothing learned yet"),
         ("settings", "the defaults"),
@@ -51,6 +53,14 @@ def test_a_damaged_model(doctor, home):
     status, report = doctor("models")
     assert status == 1
     assert "is not a Yinzi model -> train it again, or run: ime config set simplified" in report
+
+
+def test_damaged_and_missing_look_up_tables(doctor, monkeypatch, tmp_path):
+    (tmp_path / "english.table").write_bytes(b"not a table, though long enough")
+    monkeypatch.setattr("ime.lookup.tables.FOLDER", tmp_path)
+    report = doctor("lookup")[1]
+    assert "english.table" in report
+    assert "symbols.table is missing" in report
 
 
 def test_an_uncompiled_core(doctor, monkeypatch):
