@@ -6,18 +6,20 @@ create files.
 
 import os
 import sqlite3
+import stat
 import time
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing, contextmanager, suppress
 from itertools import chain, islice
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from ime.errors import ImeError
 
 FORMAT_VERSION = 1
 _APPLICATION_ID = int.from_bytes(b"YnZi")
 _MOST_PARAMETERS = 990
+_PRIMARY_CODE = 0xFF  # of an extended result code
 
 # `seq` is the number of the transaction that last changed a row, and `born` of the one that made
 # it. Both mean something only in this file: they let a running engine ask what is new.
@@ -52,6 +54,14 @@ class DamagedError(StoreError):
     pass
 
 
+class SetAside(NamedTuple):
+    """Where a damaged store went, and how much of it was carried over, not counting deletions."""
+
+    path: Path
+    lessons: int
+    entries: int
+
+
 class Transaction:
     def __init__(self, connection: sqlite3.Connection) -> None:
         self._connection = connection
@@ -84,6 +94,10 @@ class Transaction:
         while batch := list(islice(rest, _MOST_PARAMETERS // width)):
             statement = f"REPLACE INTO {table} VALUES {','.join([one] * len(batch))}"
             self.rows(statement, *chain.from_iterable(batch))
+
+    def has_table(self, name: str) -> bool:
+        """The tables for undoing are made when first needed, so older stores lack them."""
+        return bool(self.value("SELECT 1 FROM sqlite_master WHERE name = ?", name))
 
     def mark(self, name: str) -> None:
         """Note that something happened in this transaction."""
@@ -138,26 +152,27 @@ class Store:
     def copies_set_aside(self) -> list[Path]:
         return sorted(self.path.parent.glob(f"{self.path.name}.damaged-*")) if self.path else []
 
-    def set_aside(self) -> Path | None:
+    def set_aside(self) -> SetAside | None:
         """Rename the store and carry over what can be read. None if it is whole after all."""
         if self.path is None or not self._is_damaged():  # another process may have been quicker
             return None
+        from ime.store.salvage import salvage
+
         stamp = f"{time.strftime('%Y%m%d-%H%M%S')}-{os.urandom(2).hex()}"
         aside = self.path.with_name(f"{self.path.name}.damaged-{stamp}")
         with self._explaining("write"):
             self.path.rename(aside)
             with suppress(FileNotFoundError):
                 os.rename(f"{self.path}-journal", f"{aside}-journal")
+            lessons, entries = salvage(aside)
         with self.writing() as transaction:
             seq = transaction.seq
-            lessons = _salvage(aside, "lessons", (int, int, int, int, str))
             transaction.put("lessons", 7, ((*row, seq, seq) for row in lessons))
-            entries = _salvage(aside, "entries", (int, str, int, str, str, int, float, str))
             transaction.put("entries", 9, ((*row, seq) for row in entries))
             transaction.meta["size"] = transaction.value("SELECT sum(size) FROM lessons") or 0
             transaction.mark("lessons replaced")
             transaction.mark("phrases replaced")
-        return aside
+        return SetAside(aside, sum(bool(r[4]) for r in lessons), sum(bool(e.text) for e in entries))
 
     def _is_damaged(self) -> bool:
         try:
@@ -201,6 +216,8 @@ class Store:
             )
         if (application, version) == (_APPLICATION_ID, FORMAT_VERSION):
             return True
+        if self.path and connection.execute("PRAGMA page_count").fetchone()[0] <= 1:
+            raise DamagedError(f"{self.path} is damaged: it is empty")
         if connection.execute("SELECT 1 FROM sqlite_master").fetchone():
             raise DamagedError(f"{self.path} is damaged")
         return False
@@ -213,7 +230,7 @@ class Store:
         except OSError as error:
             raise StoreError(f"cannot {verb} {self.path}: {error.strerror}") from None
         except sqlite3.Error as error:
-            code = getattr(error, "sqlite_errorcode", sqlite3.SQLITE_CORRUPT) & 255
+            code = getattr(error, "sqlite_errorcode", sqlite3.SQLITE_CORRUPT) & _PRIMARY_CODE
             if code in (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_LOCKED):
                 raise BusyError(f"cannot {verb} {self.path}: another program holds it") from None
             if code in (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB, sqlite3.SQLITE_ERROR):
@@ -227,8 +244,16 @@ class Store:
             raise StoreError(f"cannot {verb} {self.path}: {cause}") from None
 
 
-def set_aside_notice(aside: Path) -> str:
-    return f"the store was damaged and is now {aside}; what could be read of it was kept"
+def set_aside_notice(aside: SetAside) -> str:
+    if aside.lessons or aside.entries:
+        return (
+            f"the store was damaged and is now {aside.path}; recovered from it: "
+            f"lessons {aside.lessons:,}, entries {aside.entries:,}"
+        )
+    return (
+        f"the store was damaged and is now {aside.path}; nothing could be recovered from it; "
+        "if you have a backup, 'ime dict merge' brings that back"
+    )
 
 
 def _create(connection: sqlite3.Connection) -> None:
@@ -239,24 +264,28 @@ def _create(connection: sqlite3.Connection) -> None:
 def _create_private(path: Path) -> None:
     """SQLite gives its journal the mode of the file."""
     try:
-        if path.stat().st_mode & 0o077:
+        if path.stat().st_mode & (stat.S_IRWXG | stat.S_IRWXO):
             with suppress(OSError):  # some file systems have no modes
-                path.chmod(path.stat().st_mode & 0o700)
+                path.chmod(path.stat().st_mode & stat.S_IRWXU)
     except FileNotFoundError:
         path.parent.mkdir(0o700, parents=True, exist_ok=True)
-        # Closing a file drops all of the process's locks on it, so never open one that exists.
-        with suppress(FileExistsError):
-            os.close(os.open(path, os.O_CREAT | os.O_EXCL | os.O_WRONLY, 0o600))
+        _create_whole(path)
 
 
-def _salvage(path: Path, table: str, types: tuple[type, ...]) -> Iterator[tuple[Any, ...]]:
-    """The rows before the first damaged page and after the last."""
-    for order in ("ASC", "DESC"):
-        with (
-            suppress(sqlite3.Error, UnicodeError),
-            closing(sqlite3.connect(f"{path.absolute().as_uri()}?immutable=1", uri=True)) as old,
-        ):
-            old.execute("PRAGMA writable_schema = ON")  # or a file cut short does not open at all
-            for row in old.execute(f"SELECT * FROM {table} ORDER BY rowid {order}"):
-                if tuple(map(type, row[: len(types)])) == types:
-                    yield row[: len(types)]
+def _create_whole(path: Path) -> None:
+    """A store appears with its schema, so that an empty file is known to have lost its content."""
+    draft = path.with_name(f".{path.name}.{os.urandom(4).hex()}")
+    os.close(os.open(draft, os.O_CREAT | os.O_EXCL | os.O_WRONLY, 0o600))
+    try:
+        with closing(sqlite3.connect(draft, isolation_level=None)) as connection:
+            connection.execute("PRAGMA journal_mode = MEMORY")
+            connection.execute("BEGIN")
+            _create(connection)
+            connection.execute("COMMIT")
+        try:
+            os.link(draft, path)  # unlike a rename, it spares a store that another process made
+        except OSError:
+            if not path.exists():  # some file systems have no links
+                draft.rename(path)
+    finally:
+        draft.unlink(missing_ok=True)
