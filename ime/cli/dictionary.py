@@ -3,7 +3,7 @@
 import argparse
 import sys
 
-from ime.cli import transfer
+from ime.cli import importing, transfer
 from ime.cli.storage import Action, open_dictionary
 from ime.dictionary.entries import (
     ABBREVIATION,
@@ -19,9 +19,10 @@ from ime.errors import ImeError
 from ime.exchange import listing
 from ime.exchange.listing import SORTS, escape, written_detail
 from ime.model.marks import is_han
+from ime.phonetics.sounds import ANY_TONE, with_tone
 from ime.phonetics.written import parse_reading
 from ime.settings import SCRIPTS
-from ime.store import changes, records
+from ime.store import changes, imports, records
 from ime.store.database import Transaction
 from ime.store.direct import Dictionary
 
@@ -67,6 +68,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         action="store_true",
         help="keep hashes of what was erased, so that no import or merge brings it back",
     )
+    importing.add_action(action)
     transfer.add_actions(action)
 
 
@@ -115,7 +117,9 @@ def _search(dictionary: Dictionary, args: argparse.Namespace) -> None:
     syllables = ""
     if not is_han(args.query):
         try:
-            syllables = f" {spell(tuple(sound & ~7 for sound in parse_reading(args.query)))} "
+            syllables = (
+                f" {spell(tuple(with_tone(s, ANY_TONE) for s in parse_reading(args.query)))} "
+            )
         except ValueError:
             syllables = ""
     toneless = str.maketrans("", "", "12345")
@@ -208,7 +212,12 @@ def _unabbreviate(dictionary: Dictionary, args: argparse.Namespace) -> None:
 
 def _remove(dictionary: Dictionary, args: argparse.Namespace) -> None:
     def remove(writer: Transaction) -> list[str]:
-        return [text for text in texts if changes.forget(writer, dictionary.sums, text)]
+        return [
+            text
+            for text in texts
+            if imports.forget(writer, dictionary.scripts, text)
+            | bool(changes.forget(writer, dictionary.sums, text))
+        ]
 
     texts = list(dict.fromkeys(args.texts))
     if removed := dictionary.write(remove):

@@ -20,8 +20,9 @@ _RUN = re.compile(f"[{HAN}]{{1,200}}")
 _CLAUSES_IN_A_LESSON = 20
 
 
-def check_size(lines: Iterable[str], sums: Sums) -> None:
-    limit, size = changes.log_limit(sums), 0
+def check_size(lines: Iterable[str], sums: Sums, size: int = 0) -> int:
+    """Returns the number of Chinese characters, added to the `size` of the text before."""
+    limit = changes.log_limit(sums)
     for line in lines:
         for run in _RUN.finditer(line):
             size += len(run[0])
@@ -30,6 +31,7 @@ def check_size(lines: Iterable[str], sums: Sums) -> None:
                     f"the text has more than the {limit:,} Chinese characters that are kept; "
                     "choose less, or raise the setting triple_capacity"
                 )
+    return size
 
 
 def lessons_of(lines: Iterable[str], script: str, scripts: Scripts) -> dict[int, Lesson]:
@@ -56,10 +58,10 @@ def _clauses(run: str, script: str, scripts: Scripts) -> Iterator[Clause]:
             yield Clause(text, reading)
 
 
-def add_documents(writer: Transaction, sums: Sums, lessons: dict[int, Lesson], revive: bool) -> int:
-    """Returns how many characters were new. Forgotten words stay out."""
-    stored = records.lessons_by_id(writer, lessons)
-    rules = Forgotten(records.select_entries(writer, "kind = ?", FORGOTTEN))
+def new_records(reader: Transaction, lessons: dict[int, Lesson], revive: bool) -> list[Record]:
+    """The lessons that the store lacks. Forgotten words stay out."""
+    stored = records.lessons_by_id(reader, lessons)
+    rules = Forgotten(records.select_entries(reader, "kind = ?", FORGOTTEN))
     start, new = now(), []
     for index, (id, lesson) in enumerate(lessons.items()):
         old = stored.get(id)
@@ -67,7 +69,12 @@ def add_documents(writer: Transaction, sums: Sums, lessons: dict[int, Lesson], r
             time = max(start + index, old.time + 1 if old else 0)
             if left := rules.cut(lesson, IMPORTED) if rules else lesson:
                 new.append(Record.of(id, time, left))
-    if new:
+    return new
+
+
+def add_documents(writer: Transaction, sums: Sums, lessons: dict[int, Lesson], revive: bool) -> int:
+    """Returns how many characters were new."""
+    if new := new_records(writer, lessons, revive):
         records.put_lessons(writer, new)
         writer.mark("lessons replaced")
         if changes.log_is_full(writer, sums):

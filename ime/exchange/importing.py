@@ -1,6 +1,7 @@
 """The rows of another dictionary, put in the store all at once or not at all."""
 
 from collections import Counter
+from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
 from ime.dictionary.entries import (
@@ -22,12 +23,13 @@ from ime.errors import ImeError
 from ime.exchange import documents
 from ime.exchange.formats import Imported, Row
 from ime.exchange.formats.rows import shown
-from ime.store import changes, records, snapshots
+from ime.store import changes, imports, records, snapshots
 from ime.store.database import Store, Transaction
 from ime.store.replay import MOST_BEHIND, Sums
 from ime.store.snapshots import Snapshot
 
 _CLEAR_MAJORITY = 0.95
+_EXAMPLES_OF_A_KIND = 3
 
 
 class Report(NamedTuple):
@@ -35,81 +37,111 @@ class Report(NamedTuple):
     """By kind of entry; also "removed", and "characters" of typing history."""
     known: int
     stayed_deleted: int
-    problems: list[str]
+    examples: list[Entry]
+    """A few rows as they were understood. Their kind may also be "deleted" or "sentence"."""
 
 
 class _Plan(NamedTuple):
     version: tuple[int, ...]
     entries: list[Entry]
-    replaced: list[Entry]
+    overwritten: list[tuple[Entry, Entry]]
     known: int
     stayed_deleted: int
     phrases: list[Entry]
     """All that there will be, if they are worth a new snapshot."""
 
 
-def import_rows(store: Store, sums: Sums, imported: Imported, script: str, revive: bool) -> Report:
-    """`script` is empty if the rows must tell. With `revive`, they outrank the user's deletions."""
-    scripts, problems = sums.scripts, list(imported.problems)
-    script = script or scripts.script_of((row.text for row in imported.rows), _CLEAR_MAJORITY)
-    entries = _entries(imported, scripts, script, problems)
-    history = [row.text for row in imported.rows if row.sentence]
-    documents.check_size(history, sums)
-    lessons = documents.lessons_of(history, script or "simplified", scripts)
+class Batch:
+    """A file's rows as entries and lessons. With `revive`, they outrank the user's deletions."""
 
-    # The slow work comes before the lock, so that running engines can go on saving.
-    with store.reading() as reader:
-        plan = _plan(reader, entries, revive)
-    dumps = _dumps(plan, scripts)
-    if not (plan.entries or lessons):
-        return Report(Counter(), plan.known, plan.stayed_deleted, problems)
-    with store.writing() as writer:
-        if plan.version != _version(writer):
-            plan = _plan(writer, entries, revive)
-            dumps = _dumps(plan, scripts)
-        if dumps:
-            changes.start_afresh(writer, "phrases")
-        elif plan.replaced:
-            sums.amend_phrases(writer, plan.replaced)
-        records.put_entries(writer, plan.entries)
-        for each, parts in dumps.items():
-            snapshots.write_snapshot(
-                writer, *sums.cache("phrases", each), Snapshot(writer.seq, parts)
-            )
-        added = Counter(entry.kind for entry in plan.entries if entry.text)
-        added["removed"] = sum(not entry.text for entry in plan.entries)
-        added["characters"] = documents.add_documents(writer, sums, lessons, revive)
-        sums.write_due(writer)
-    return Report(added, plan.known, plan.stayed_deleted, problems)
+    def __init__(self, imported: Imported, rows: Iterable[Row], sums: Sums, script: str) -> None:
+        """`rows` are those of `imported`. `script` is empty if they must tell."""
+        self.problems: list[str] = []
+        self._sums, self._scripts = sums, sums.scripts
+        texts = (row.text for row in imported.rows)
+        self._script = script or sums.scripts.script_of(texts, _CLEAR_MAJORITY)
+        self._size = len(imported.rows)
+        self._most = max((row.count for row in imported.rows), default=0)
+        # Elsewhere a deleted row only says that the phrase is no longer the user's own.
+        self._hides = imported.format.endswith(("exclusions", "replacements"))
+        self._entries: dict[int, Entry] = {}
+        self._examples: dict[str, list[Entry]] = {}
+        history = []
+        for index, row in enumerate(rows):
+            if row.sentence:
+                history.append(row.text)
+                self._keep_example(Entry(0, "sentence", IMPORTED, row.text))
+            else:
+                self._add(row, index)
+        documents.check_size(history, sums)
+        self._lessons = documents.lessons_of(history, self._script or "simplified", sums.scripts)
 
+    def rehearse(self, store: Store, revive: bool) -> Report:
+        with store.reading() as reader:
+            plan = _plan(reader, self._entries.values(), revive)
+            lessons = documents.new_records(reader, self._lessons, revive)
+        return self._report(plan, sum(record.size for record in lessons))
 
-def _entries(imported: Imported, scripts: Scripts, script: str, problems: list[str]) -> list[Entry]:
-    rows = [row for row in imported.rows if not row.sentence]
-    most = max((row.count for row in rows), default=0)
-    # Elsewhere a deleted row only says that the phrase is no longer the user's own.
-    hides = imported.format.endswith(("exclusions", "replacements"))
-    found: dict[int, Entry] = {}
-    for index, row in enumerate(rows):
+    def save(self, store: Store, revive: bool) -> Report:
+        sums = self._sums
+        # The slow work comes before the lock, so that running engines can go on saving.
+        with store.reading() as reader:
+            plan = _plan(reader, self._entries.values(), revive)
+            if not (plan.entries or documents.new_records(reader, self._lessons, revive)):
+                return self._report(plan, 0)
+        dumps = _dumps(plan, self._scripts)
+        with store.writing() as writer:
+            if plan.version != _version(writer):
+                plan = _plan(writer, self._entries.values(), revive)
+                dumps = _dumps(plan, self._scripts)
+            if dumps:
+                changes.start_afresh(writer, "phrases")
+            elif replaced := [e for e, _ in plan.overwritten if e.kind == PHRASE and e.text]:
+                sums.amend_phrases(writer, replaced)
+            imports.record(writer, plan.overwritten)
+            records.put_entries(writer, plan.entries)
+            for each, parts in dumps.items():
+                snapshots.write_snapshot(
+                    writer, *sums.cache("phrases", each), Snapshot(writer.seq, parts)
+                )
+            characters = documents.add_documents(writer, sums, self._lessons, revive)
+            sums.write_due(writer)
+        return self._report(plan, characters)
+
+    def _report(self, plan: _Plan, characters: int) -> Report:
+        added = Counter(entry.kind if entry.text else "removed" for entry in plan.entries)
+        added["characters"] = characters
+        examples = [entry for each in self._examples.values() for entry in each]
+        return Report(added, plan.known, plan.stayed_deleted, examples)
+
+    def _add(self, row: Row, index: int) -> None:
         try:
             if row.keys:  # the first for some keys is offered first
-                entry = _entry(ABBREVIATION, row, row.keys)._replace(uses=len(rows) - index)
-            elif reading := row.reading or scripts.reading(row.text, script):
-                cost = imported_cost(row.count, most, len(rows))
-                entry = _entry(PHRASE, row, spell(reading), cost, script)
+                entry = _entry(ABBREVIATION, row, row.keys, row.place)
+                entry = entry._replace(uses=self._size - index)
+            elif reading := row.reading or self._scripts.reading(row.text, self._script):
+                cost = imported_cost(row.count, self._most, self._size)
+                entry = _entry(PHRASE, row, spell(reading), cost, self._script)
             else:
                 raise ImeError("no reading is known for it; write one after it")
             check_entry(entry)
         except ImeError as error:
-            problems.append(f"{shown(row.text)}: {error}")
-            continue
-        entry = entry.deleted(IMPORTED + 1) if row.deleted else entry
-        if entry.key not in found or entry.rank > found[entry.key].rank:
-            found[entry.key] = entry
+            self.problems.append(f"{shown(row.text)}: {error}")
+            return
         # A character is excluded for one reading, but would be hidden for all.
-        if row.deleted and hides and len(row.text) > 1:
+        if row.deleted and self._hides and len(row.text) > 1:
             hidden = _entry(HIDDEN, row, "")
-            found[hidden.key] = hidden
-    return list(found.values())
+            self._entries[hidden.key] = hidden
+            self._keep_example(hidden)
+        else:
+            self._keep_example(entry._replace(kind="deleted") if row.deleted else entry)
+        entry = entry.deleted(IMPORTED + 1) if row.deleted else entry
+        if entry.key not in self._entries or entry.rank > self._entries[entry.key].rank:
+            self._entries[entry.key] = entry
+
+    def _keep_example(self, entry: Entry) -> None:
+        if len(examples := self._examples.setdefault(entry.kind, [])) < _EXAMPLES_OF_A_KIND:
+            examples.append(entry)
 
 
 def _entry(kind: str, row: Row, detail: str, cost: float = 0.0, script: str = "") -> Entry:
@@ -121,17 +153,17 @@ def _version(reader: Transaction) -> tuple[int, ...]:
     return reader.meta.get("phrases", 0), reader.meta.get("preferences", 0)
 
 
-def _plan(reader: Transaction, entries: list[Entry], revive: bool) -> _Plan:
+def _plan(reader: Transaction, entries: Collection[Entry], revive: bool) -> _Plan:
     stored = records.entries_by_key(reader, (entry.key for entry in entries))
     rules = Forgotten(records.select_entries(reader, "kind = ?", FORGOTTEN))
-    new, replaced, known, stayed_deleted = [], [], 0, 0
+    new, known, stayed_deleted = [], 0, 0
     for entry in entries:
         old = stored.get(entry.key)
         if old and old.text:
-            if (entry.time, entry.uses) <= (old.time, old.uses):
+            has_moved = old.kind == ABBREVIATION and old.time == IMPORTED and old.cost != entry.cost
+            if (entry.time, entry.uses) <= (old.time, old.uses) and not has_moved:
                 known += 1
                 continue
-            replaced += [old] if old.kind == PHRASE else []
         elif not entry.text:
             if old:
                 continue
@@ -148,7 +180,8 @@ def _plan(reader: Transaction, entries: list[Entry], revive: bool) -> _Plan:
         phrases |= {entry.key: entry for entry in new if entry.kind == PHRASE}
     living = [entry for entry in phrases.values() if entry.text]
     changes.check_room(reader, new, stored)
-    return _Plan(_version(reader), new, replaced, known, stayed_deleted, living)
+    overwritten = [(stored[entry.key], entry) for entry in new if entry.key in stored]
+    return _Plan(_version(reader), new, overwritten, known, stayed_deleted, living)
 
 
 def _dumps(plan: _Plan, scripts: Scripts) -> dict[str, list[bytes]]:

@@ -8,7 +8,7 @@ from typing import TypeVar
 from ime.dictionary.scripts import Scripts
 from ime.model.language import LanguageModel
 from ime.settings import Settings
-from ime.store import changes
+from ime.store import changes, imports, sources
 from ime.store.database import DamagedError, Store, Transaction, set_aside_notice
 from ime.store.messages import STORE_NAME
 from ime.store.replay import Sums
@@ -57,8 +57,14 @@ class Dictionary:
 
     def wipe(self, completely: bool) -> None:
         """The copies that were set aside go too, as they hold the same text."""
+
+        def wipe(writer: Transaction) -> None:
+            changes.wipe(writer, completely)
+            imports.drop_record(writer)
+            sources.drop_all(writer)
+
         if self.store.path and self.store.path.exists():
-            self.write(lambda writer: changes.wipe(writer, completely))
+            self.write(wipe)
             self.attempt(self.store.compact)
         for path in self.store.copies_set_aside():
             path.unlink()

@@ -8,13 +8,14 @@ from tempfile import TemporaryDirectory
 
 from ime.exchange.formats import read_dictionary
 from ime.model.language import LanguageModel, shipped_model
+from ime.phonetics.sounds import syllable_of
 from ime.phonetics.syllables import PINYIN, Reading, to_zhuyin
 
 ROWS = 500_000
 
 
 def pinyin(reading: Reading, joiner: str) -> str:
-    return joiner.join(PINYIN[sound >> 3] for sound in reading)
+    return joiner.join(PINYIN[syllable_of(sound)] for sound in reading)
 
 
 FORMATS: dict[str, Callable[[str, Reading], str]] = {

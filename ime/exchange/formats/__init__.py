@@ -1,58 +1,118 @@
 """Reads the user dictionaries of other input methods, and plain word lists."""
 
-from pathlib import Path
+from pathlib import Path, PurePosixPath
 
 from ime.errors import ImeError
-from ime.exchange.formats import chewing, exported, libime, mcbopomofo, rime, table
-from ime.exchange.formats.rows import MAX_ROWS, Collector, Imported, Row, TextFile
-from ime.files.reading import name_of, read_bytes
+from ime.exchange.formats import (
+    apple,
+    baidu,
+    chewing,
+    chewing_text,
+    custom_phrases,
+    exported,
+    gboard,
+    keykey,
+    libime,
+    mcbopomofo,
+    microsoft,
+    qq,
+    rime,
+    sogou,
+    table,
+    unreadable,
+    workbook,
+)
+from ime.exchange.formats.binary import Cursor, refusing_damage
+from ime.exchange.formats.collector import Collector
+from ime.exchange.formats.lines import TextFile
+from ime.exchange.formats.rows import Imported, Row, shown
+from ime.files.archive import ZIP_START, Archive
+from ime.files.reading import name_of, read_bytes, unpack
 from ime.files.text import decode
 
-__all__ = ["MAX_ROWS", "Imported", "Row", "read_dictionary"]
+__all__ = ["Imported", "Row", "read_dictionary"]
 
+_BINARY_READERS = {
+    sogou.CELL_START: ("Sogou or QQ cell dictionary", sogou.read_cells),
+    sogou.BACKUP_START: ("Sogou backup", sogou.read_backup),
+    sogou.OLD_BACKUP_START: ("Sogou backup", sogou.read_old_backup),
+    baidu.START: ("Baidu dictionary", baidu.read),
+    qq.START: ("QQ Pinyin dictionary", qq.read_dictionary),
+    microsoft.START: ("Microsoft Pinyin phrases", microsoft.read_phrases),
+}
+_MARKUP_READERS = (apple.read_xml, chewing_text.read_json)
 # The first that recognises a file reads it, so those with the surest signs come first.
 _TEXT_READERS = (
+    keykey.read,
+    gboard.read,
     exported.read,
+    chewing_text.read_dump,
     rime.read_snapshot,
     rime.read_dict_yaml,
-    libime.read_custom_phrases,
+    custom_phrases.read,
     rime.read_table,
-    chewing.read_text_hash,
+    chewing_text.read_hash,
+    qq.read_export,
     mcbopomofo.read,
+    microsoft.read_bopomofo,
     libime.read_history,
 )
-# Files that people will try, by their first bytes, and the way to a form that we read.
-_UNREADABLE = {
-    b"\x00\x0f\xc6\x13": "libime's binary dictionary; import what `libime_pinyindict -d` writes",
-    b"\x00\x0f\xc3\x15": "libime's binary history; import what `libime_history` writes",
-    b"PK\x03\x04": "a spreadsheet or a zip archive; save it as CSV, or unpack it",
-    b"\xd0\xcf\x11\xe0": "an Office document; save it as CSV or plain text",
-}
 
 
-def read_dictionary(path: str | Path, encoding: str | None = None) -> Imported:
+def read_dictionary(
+    path: str | Path, encoding: str | None = None, any_reading: bool = False
+) -> Imported:
     """The rows of a file, or of standard input for "-", in whichever format it is.
 
     A bad row is left out and named in `problems`. A file that cannot be read raises ImeError.
     """
     name = name_of(path)
-    data = _read_bytes(path, name)
-    for start, advice in _UNREADABLE.items():
-        if data.startswith(start):
-            raise ImeError(f"{name} is {advice}")
-    found = Collector(name)
-    kind = chewing.read_binary(data, Path(path), found)
-    if kind is None:
-        file = TextFile(Path(path).name, decode(data, name, encoding).text, found)
-        kinds = (read(file, found) for read in _TEXT_READERS)
-        kind = next(filter(None, kinds), None) or table.read(file, found)
-    return Imported(kind, found.rows, found.problems)
-
-
-def _read_bytes(path: str | Path, name: str) -> bytes:
     if Path(path, "CURRENT").is_file():
         raise ImeError(
             f"{name} is Rime's live store; import its snapshot, sync/*/*.userdb.txt, "
             "or what `rime_dict_manager -e` writes"
         )
-    return read_bytes(path)
+    data, found = unpack(read_bytes(path), name), Collector(name, any_reading)
+    read = _read_archive if data.startswith(ZIP_START) else _read_file
+    return found.result(read(data, Path(path), encoding, found))
+
+
+def _read_archive(data: bytes, path: Path, encoding: str | None, found: Collector) -> str:
+    archive = Archive(data, found.name)
+    if workbook.WORKBOOK in archive.names:
+        with archive.refusing_damage():
+            sheets = list(workbook.sheets(archive))
+        for title, text in sheets:
+            found.unit = f"sheet {shown(title)}, row"
+            _read_lines(TextFile(path.name, text, found), found)
+            found.end_table()
+        return "Excel workbook"
+    if len(archive.names) != 1:
+        raise unreadable.refuse_archive(archive.names, found.name)
+    (member,) = archive.names
+    return _read_file(archive.read(member), path / PurePosixPath(member).name, encoding, found)
+
+
+def _read_file(data: bytes, path: Path, encoding: str | None, found: Collector) -> str:
+    unreadable.refuse_by_start(data, found.name)
+    for start, (format, read) in _BINARY_READERS.items():
+        if data.startswith(start):
+            found.unit, found.any_word = "record", True
+            with refusing_damage(found.name, format):
+                read(Cursor(data), found)
+            return format
+    if data.startswith(apple.BINARY_START):
+        return apple.read(data, found)
+    if kind := chewing.read_binary(data, path, found):
+        return kind
+    unreadable.refuse_by_suffix(data, found.name)
+    file = TextFile(path.name, decode(data, found.name, encoding).text, found)
+    if kind := next(filter(None, (read(file, found) for read in _MARKUP_READERS)), None):
+        return kind
+    unreadable.refuse_by_text(file.text, found.name)
+    return _read_lines(file, found)
+
+
+def _read_lines(file: TextFile, found: Collector) -> str:
+    kinds = (read(file, found) for read in _TEXT_READERS)
+    return next(filter(None, kinds), None) or table.read(file, found)

@@ -1,6 +1,5 @@
-"""The stores of libchewing, from uhash.dat to chewing.dat. Its text dumps are plain tables."""
+"""The stores of libchewing, from uhash.dat to chewing.dat."""
 
-import re
 import shutil
 import sqlite3
 import struct
@@ -12,17 +11,19 @@ from tempfile import TemporaryDirectory
 
 from ime.errors import ImeError
 from ime.exchange.formats.chewing_trie import is_trie, read_trie
-from ime.exchange.formats.rows import Collector, TextFile, shown
+from ime.exchange.formats.collector import Collector
+from ime.exchange.formats.rows import shown
 from ime.phonetics.syllables import from_zhuyin
 
-# A syllable is initial << 9 | medial << 7 | rime << 3 | tone, and 0 stands for none of each.
+# The fields of a 16-bit syllable. In each, 0 stands for none.
 _INITIALS = ["", *"ㄅㄆㄇㄈㄉㄊㄋㄌㄍㄎㄏㄐㄑㄒㄓㄔㄕㄖㄗㄘㄙ"]
 _MEDIALS = ["", *"ㄧㄨㄩ"]
 _RIMES = ["", *"ㄚㄛㄜㄝㄞㄟㄠㄡㄢㄣㄤㄥㄦ"]
 _TONES = ["", "˙", "ˊ", "ˇ", "ˋ", ""]
+_FIELDS = ((_TONES, 3), (_RIMES, 4), (_MEDIALS, 2), (_INITIALS, 7))
+"""With their widths in bits, the lowest first."""
 
 _HASH_RECORD = 125
-_HASH_LINE = re.compile(r"\s*(\S+)((?:\s+-?\d{1,10}){5,})\s*")
 _PHONES = ", ".join(f"phone_{index}" for index in range(11))
 _OLD_QUERY = f"SELECT CAST(phrase AS BLOB), user_freq, {_PHONES} FROM userphrase_v1"
 _NEW_QUERY = """
@@ -47,42 +48,32 @@ def read_binary(data: bytes, path: Path, found: Collector) -> str | None:
         kind, deleted = "chewing.dat", deleted or excludes
     else:
         return None
-    found.unit = "record"
+    found.unit, found.excluding, number = "record", deleted, 0
     for number, (text, count, syllables) in enumerate(records, 1):
-        _add(found, number, text.decode(errors="replace"), count, syllables, deleted)
+        add_record(found, number, text.decode(errors="replace"), count, syllables)
     if data.startswith(b"CBiH") and (len(data) - 8) % _HASH_RECORD:
-        found.problem(len(found.rows) + len(found.problems) + 1, "the file is cut short")
+        found.problem(number + 1, "the file is cut short")
     return "chewing exclusions" if deleted else kind
 
 
-def read_text_hash(file: TextFile, found: Collector) -> str | None:
-    """A counter; then on each line a phrase, its syllables, its frequency and three numbers."""
-    if not file.mostly(sum(_HASH_LINE.fullmatch(line) is not None for line in file.sample)):
-        return None
-    for number, line in file.entries[file.sample[0].strip().isdecimal() :]:
-        if record := _HASH_LINE.fullmatch(line):
-            numbers = [int(each) for each in record[2].split()]
-            _add(found, number, record[1], numbers[-4], numbers[:-4], False)
-        else:
-            found.problem(number, "expected a phrase, a number for each syllable, and four more")
-    return "chewing uhash.dat"
-
-
-def _add(
-    found: Collector, number: int, text: str, count: int, syllables: Iterable[int], deleted: bool
+def add_record(
+    found: Collector, number: int, text: str, count: int, syllables: Iterable[int]
 ) -> None:
     reading = tuple(map(_sound, syllables))
     if -1 in reading:
         found.problem(number, f"{shown(text)} has a syllable that Mandarin lacks")
     else:
-        found.phrase(number, text, reading, count, deleted)
+        found.phrase(number, text, reading, count)
 
 
 @cache
 def _sound(code: int) -> int:
+    symbols, rest = "", code
     try:
-        symbols = _INITIALS[code >> 9] + _MEDIALS[code >> 7 & 3] + _RIMES[code >> 3 & 15]
-        return from_zhuyin(symbols + _TONES[code & 7]) if code > 0 else -1
+        for field, width in _FIELDS:
+            rest, index = divmod(rest, 2**width)
+            symbols = field[index] + symbols
+        return from_zhuyin(symbols) if code > 0 and not rest else -1
     except (IndexError, KeyError):
         return -1
 

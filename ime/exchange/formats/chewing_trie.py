@@ -10,6 +10,7 @@ _START = re.compile(rb"\x30.{1,5}\x0c\x04CHEW", re.DOTALL)
 _NODE = struct.Struct(">IHH")
 _EXCLUDE_LIST = b"\x02\x01\x05"  # the INTEGER 5, as the usage that may follow the five strings
 _DEEPEST = 64
+_LONG_FORM = 0x80  # from here on, the byte says how many bytes the length takes
 
 Records = list[tuple[bytes, int, tuple[int, ...]]]
 
@@ -35,8 +36,8 @@ def _values(data: bytes) -> Iterator[bytes]:
     while position < len(data):
         length = data[position + 1]
         position += 2
-        if length & 0x80:
-            size = length & 0x7F
+        if length >= _LONG_FORM:
+            size = length - _LONG_FORM
             length = int.from_bytes(data[position : position + size], "big")
             position += size
         if position + length > len(data):

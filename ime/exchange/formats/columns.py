@@ -1,21 +1,15 @@
 """Which column of a table holds what, by its header or else by its cells."""
 
-import re
 from collections.abc import Callable
 from typing import NamedTuple
 
-from ime.exchange.formats.fields import is_reading, read_count
+from ime.exchange.formats import headers
+from ime.exchange.formats.counts import read_count
+from ime.exchange.formats.latin import is_word
+from ime.exchange.formats.names import is_name
+from ime.exchange.formats.readings import can_be_read, is_reading
 from ime.model.marks import is_han
 
-_TEXT = re.compile(
-    "(?:text|phrase|word|term|name|chinese|hanzi|character|traditional|simplified)s?"
-    "|[詞词][語语彙汇條条組组]?|[單单字生][詞词]|[片短][語语]|[漢汉]字|文字|中文|[繁簡简][體体]|姓名"
-)
-_READING = re.compile(
-    "(?:reading|pinyin|zhuyin|bopomofo|pronunciation|syllable|code)s?|[注拼讀读發发]音|[編编][碼码]"
-)
-_COUNT = re.compile("count|freq|frequency|weight|[詞词][頻频]|[頻频]率|次[數数]|[權权]重")
-_HEADER_LINES = 6
 ABSENT = -1
 
 
@@ -24,50 +18,16 @@ class Layout(NamedTuple):
     reading: int
     weight: int
     header: list[str]
-    only_phrases: bool
+    only_phrases: bool = False
     """Every cell is a phrase: a list that runs across the page."""
+    surname: int = ABSENT
+    """If there is such a column, the text is only the given name."""
+    unused: tuple[int, ...] = ()
+    """Further columns of Chinese."""
 
 
-def _named(names: re.Pattern[str], header: list[str]) -> int | None:
-    for index, cell in enumerate(header):
-        if any(map(names.fullmatch, re.findall(r"[^\W_]+", cell.lower()))):
-            return index
-    return None
-
-
-def has_reading_or_count(fields: list[str]) -> bool:
-    """Whether something beside the phrase shows that this is a row."""
-    others = [field for field in fields if field and not is_han(field)]
-    return any(map(is_han, fields)) and (
-        is_reading(" ".join(others))
-        or all(is_reading(each) or read_count(each) is not None for each in others or ["?"])
-    )
-
-
-def find_header(head: list[list[str]]) -> int | None:
-    """Its index among the first rows. Whatever is above it is a title."""
-    for index, row in enumerate(head[:_HEADER_LINES]):
-        if has_reading_or_count(row) or "{" in "".join(row):
-            return None
-        cells = [cell for cell in row if cell]
-        places = {_named(names, cells) for names in (_TEXT, _READING, _COUNT)} - {None}
-        # A lone 詞語 or 拼音 is an ordinary phrase unless it heads the list.
-        heads = index == 0 or not any(is_han("".join(above)) for above in head[:index])
-        if len(places) > 1:
-            return index
-        if places and heads and not any(_is_header(below) for below in head[index + 1 : 4]):
-            lone_name = len(cells) == 1 and _TEXT.fullmatch(cells[0].lower())
-            if lone_name or (len(cells) > 1 and not all(map(is_han, cells + _below(head, index)))):
-                return index
-    return None
-
-
-def _is_header(row: list[str]) -> bool:
-    return len({_named(names, row) for names in (_TEXT, _READING, _COUNT)} - {None}) > 1
-
-
-def _below(head: list[list[str]], index: int) -> list[str]:
-    return [cell for row in head[index + 1 : index + 2] for cell in row if cell]
+def _holds_words(cell: str) -> bool:
+    return all(map(is_word, cell.split()))
 
 
 def _are_notes(columns: list[list[str]]) -> bool:
@@ -75,34 +35,66 @@ def _are_notes(columns: list[list[str]]) -> bool:
     return bool(columns) and not all(map(is_reading, columns[0]))
 
 
+def _mostly(results: list[bool]) -> bool:
+    return 0 < 2 * sum(results) >= len(results)
+
+
 def choose(rows: list[list[str]], header: list[str]) -> Layout:
     width = max(map(len, [header, *rows]))
-    cells = [[row[i] for row in rows if i < len(row) and row[i]] for i in range(width)]
-    text, reading, count = (_named(names, header) for names in (_TEXT, _READING, _COUNT))
-
-    def first(test: Callable[[str], bool], start: int = 0) -> int | None:
-        """The first free column in which at least half the cells pass."""
-        for index in range(start, width):
-            passed = sum(map(test, cells[index]))
-            if index not in (text, reading, count) and 0 < 2 * passed >= len(cells[index]):
-                return index
-        return None
-
+    rows = [row + [""] * (width - len(row)) for row in rows]
+    cells = [[row[i] for row in rows if row[i]] for i in range(width)]
+    chinese = [i for i in range(width) if _mostly(list(map(_holds_words, cells[i])))]
+    surname, text = _name_columns(rows, header, chinese)
     if text is None:
-        text = first(is_han) or 0
+        names = headers.named(headers.TEXT, header)
+        text = next(iter([i for i in names if i in chinese] or chinese or names), 0)
+    reading, count = (
+        next((i for i in headers.named(role, header) if i != text), None)
+        for role in (headers.READING, headers.COUNT)
+    )
+
+    def first(test: Callable[[list[str], int], bool], start: int = 0) -> int | None:
+        """The first free column in which at least half the cells pass."""
+        free = (i for i in range(start, width) if i not in (text, reading, count))
+        return next((i for i in free if _mostly([test(row, i) for row in rows if row[i]])), None)
+
     if reading is None:
-        reading = first(is_reading)
+        reading = first(lambda row, i: is_han(row[text]) and can_be_read(row[text], row[i]))
+    if reading is None:
+        reading = first(lambda row, i: is_reading(row[i]))
     if not header:
         # Numbers before the phrase only number the rows.
-        count = first(lambda cell: read_count(cell) is not None, text)
+        count = first(lambda row, i: read_count(row[i]) is not None, text)
         if reading is None:
             # Better to report what is not a reading than to pass over it.
-            reading = first(lambda cell: not is_han(cell), text)
+            reading = first(lambda row, i: not _holds_words(row[i]), text)
         # Past the rows that we have seen, the usual order holds.
         if reading is None and count is None and width == text + 1:
             reading = width
         if count is None and reading is not None and not _are_notes(cells[reading + 1 :]):
             count = reading + 1
-    only_phrases = not header and all(is_han(cell) for column in cells for cell in column)
+    only_phrases = (
+        not header
+        and surname == ABSENT
+        and all(_holds_words(cell) for column in cells for cell in column)
+    )
+    unused = () if only_phrases else tuple(i for i in chinese if i not in (text, surname, reading))
     places = [ABSENT if place is None else place for place in (reading, count)]
-    return Layout(text, places[0], places[1], header, only_phrases)
+    return Layout(text, places[0], places[1], header, only_phrases, surname, unused)
+
+
+def _name_columns(
+    rows: list[list[str]], header: list[str], chinese: list[int]
+) -> tuple[int, int | None]:
+    """Those of the surname and the given name, where people's names are split in two."""
+    surnames, given = (
+        [i for i in headers.named(role, header) if i in chinese]
+        for role in (headers.SURNAME, headers.GIVEN_NAME)
+    )
+    if surnames and given and surnames[0] != given[0]:
+        return surnames[0], given[0]
+    if not header and len(chinese) == 2:
+        left, right = chinese
+        if all(is_name(row[left], row[right]) for row in rows) and any(r[right][1:] for r in rows):
+            return left, right
+    return ABSENT, None

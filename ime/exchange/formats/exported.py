@@ -3,31 +3,29 @@
 import re
 
 from ime.errors import ImeError
+from ime.exchange.formats.collector import Collector
+from ime.exchange.formats.lines import TextFile
 from ime.exchange.formats.rime import add_row
-from ime.exchange.formats.rows import Collector, TextFile
+from ime.exchange.formats.words import add_words
 
 _SIGNATURE = re.compile(r"# Yinzi phrases, format (\d+)")
-_ESCAPES = {"t": "\t", "n": "\n", "r": "\r", "\\": "\\", "#": "#"}
 
 
 def read(file: TextFile, found: Collector) -> str | None:
     signature = _SIGNATURE.search(file.comments)
     if signature and signature[1] != "1":
         raise ImeError(f"{found.name} was exported by a newer Yinzi; upgrade to import it")
-    if not signature and not any("\t=" in line for _, line in file.entries):
+    if not signature and "\t=" not in file.text:
         return None
     if file.sample and not file.mostly(sum("\t" in line for line in file.sample)):
         return None  # a spreadsheet has saved it again
+    found.any_reading |= bool(signature)  # the user gave these readings to Yinzi before
     for number, line in enumerate(file.lines, 1):
         if line.startswith("#") or not line.strip():
             continue
-        text, code, count = [*line.split("\t"), "", ""][:3]
-        if code.startswith("="):
-            found.abbreviation(number, _unescape(text), code[1:].strip())
+        if "\t=" in line or "\t" not in line:
+            add_words(found, number, line)
         else:
+            text, code, count = [*line.split("\t"), ""][:3]
             add_row(found, number, text, code, count)
     return "Yinzi export"
-
-
-def _unescape(text: str) -> str:
-    return re.sub(r"\\(.)", lambda escape: _ESCAPES.get(escape[1], escape[0]), text)

@@ -2,11 +2,13 @@
 
 import re
 
-from ime.exchange.formats.rows import Collector, TextFile
-from ime.exchange.formats.table import add_words
+from ime.exchange.formats.collector import Collector
+from ime.exchange.formats.lines import TextFile
+from ime.exchange.formats.words import add_words
 from ime.model.marks import is_han
 
-_PHRASE = re.compile(r"\S+ +(?:[ㄅ-ㄩ一丫ˊˇˋ˙]+(?:-[ㄅ-ㄩ一丫ˊˇˋ˙]+)+|_\S*)\s*")
+_PHRASE = re.compile(r"\S+ +[ㄅ-ㄩ一丫ˊˇˋ˙]+(?:-[ㄅ-ㄩ一丫ˊˇˋ˙]+)+\s*")
+_PUNCTUATION_KEY = re.compile(r"\s_[a-z]+_\S*\s*$")
 # The files' rows look alike. Only their names, or the comments they start with, tell them apart.
 _EXCLUSIONS = re.compile(r"^exclude-phrases|^# (?:Custom Excluded|手動刪詞)", re.MULTILINE)
 _REPLACEMENTS = re.compile(
@@ -20,13 +22,16 @@ def read(file: TextFile, found: Collector) -> str | None:
         _read_replacements(file, found)
         return "McBopomofo replacements"
     excluded = _EXCLUSIONS.search(signs) is not None
-    matches = sum(_PHRASE.fullmatch(line) is not None for line in file.sample)
-    if not (excluded or (file.mostly(matches) and is_han(file.sample[0].strip()[0]))):
-        return None
-    if not excluded and len(file.sample[0].split()) == 1:
-        return None  # perhaps a title
+    matches = [_PHRASE.fullmatch(line) is not None for line in file.sample]
+    keyed = any(_PUNCTUATION_KEY.search(line) for line in file.sample)
+    if not (excluded or keyed):
+        first = file.sample[0].split() if file.mostly(sum(matches)) else []
+        if len(first) < 2 or not is_han(first[0][0]):  # perhaps a title
+            return None
     for number, line in file.entries:
-        if not line.split()[-1].startswith("_"):  # a punctuation key
+        if _PUNCTUATION_KEY.search(line):
+            found.skip(number, "a key for punctuation is no phrase")
+        else:
             add_words(found, number, line, excluded)
     return "McBopomofo exclusions" if excluded else "McBopomofo phrases"
 

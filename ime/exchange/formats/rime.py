@@ -3,25 +3,36 @@
 import re
 
 from ime.errors import ImeError
-from ime.exchange.formats.fields import is_reading, read_count
-from ime.exchange.formats.rows import PADDING, Collector, TextFile, shown
+from ime.exchange.formats.collector import Collector
+from ime.exchange.formats.counts import read_count
+from ime.exchange.formats.lines import PADDING, TextFile
+from ime.exchange.formats.readings import can_be_read, is_reading
+from ime.exchange.formats.rows import shown
 from ime.model.marks import is_han
 
-# Commas and quotation marks too: read as a plain table, a snapshot would lose its deletions.
-_SNAPSHOT_ROW = re.compile(r'([^\t,;]*)[\t,;]([^\t,;]*)[\t,;][ "]*c=(-?\d{1,18})\b')
-_SHORT_CODE = re.compile(r"([^\t]+)\t([a-z]+)(?:\t\d*)?\s*")
+_SNAPSHOT_ROW = re.compile(r'([^\t]*)\t([^\t]*)\t[ "]*c=(-?\d{1,18})\b')
+# As a spreadsheet saves it. Read as a plain table, a snapshot would lose its deletions.
+_SAVED_SNAPSHOT_ROW = re.compile(r'(.*)[,;]([^,;]*)[,;][ "]*c=(-?\d{1,18})\b')
+_SHORT_CODE = re.compile(r"([^\t]+)\t([A-Za-z]+)(?:\t\d*)?\s*")
+# Some schemas follow each syllable with letters for the character's shape: xuě;ye or xt[ye.
+_AUXILIARY_CODE = re.compile(r"(?<=\w)[;\[`]\S*")
+_USER_DICTIONARY = re.compile(r"# Rime user dictionary|#@/db_type\s+userdb")
 _COLUMNS = re.compile(r"^columns:(\s*\[[^\]]*\]|(?:\s*-.*)*)", re.MULTILINE)
 _USUAL_COLUMNS = ["text", "code", "weight"]
 
 
 def read_snapshot(file: TextFile, found: Collector) -> str | None:
     """tian qi ⇥天气⇥c=3 d=1.2 t=900, where a negative c marks a deleted phrase."""
-    if not file.mostly(sum(_SNAPSHOT_ROW.match(line) is not None for line in file.sample)):
+    for pattern in (_SNAPSHOT_ROW, _SAVED_SNAPSHOT_ROW):
+        if file.mostly(sum(pattern.match(line[:1000]) is not None for line in file.sample)):
+            break
+    else:
         return None
+    found.any_word = True
     for number, line in file.entries:
-        if row := _SNAPSHOT_ROW.match(line):
+        if row := pattern.match(line[:1000]):
             count = int(row[3])
-            found.phrase(number, row[2].strip(PADDING), row[1].strip(PADDING), count, count < 0)
+            found.phrase(number, row[2].strip(PADDING), _syllables(row[1]), count, count < 0)
         else:
             found.problem(number, "expected a code, a phrase and c=COUNT, separated by tabs")
     return "Rime snapshot"
@@ -37,7 +48,9 @@ def read_dict_yaml(file: TextFile, found: Collector) -> str | None:
     header = re.sub("#.*", "", "\n".join(file.lines[:end]))
     listed = _COLUMNS.search(header)
     _read_rows(file, found, end, re.findall(r"\w+", listed[1]) if listed else _USUAL_COLUMNS)
-    if not found.rows and not found.problems and "import_tables:" in header:
+    if "import_tables:" in header:
+        found.note("The dictionaries under import_tables were not read; import each of those")
+    if "import_tables:" in header and file.entries[-1][0] == end:
         raise ImeError(f"{found.name} only lists other dictionaries; import each of those")
     return "Rime dictionary"
 
@@ -51,38 +64,62 @@ def read_table(file: TextFile, found: Collector) -> str | None:
     ) is not None or 2 * sum(map(_has_short_code, file.sample)) > len(file.sample)
     if not custom and not re.search("# Rime|#@/|# no comment", file.comments):
         return None
-    _read_rows(file, found, 0, _USUAL_COLUMNS, custom)
+    deletes = not custom and _USER_DICTIONARY.search(file.comments) is not None
+    _read_rows(file, found, 0, _USUAL_COLUMNS, custom, deletes)
     return "Rime custom phrases" if custom else "Rime export"
 
 
 def _has_short_code(line: str) -> bool:
     row = _SHORT_CODE.fullmatch(line)
-    return row is not None and len(row[2]) <= len(row[1]) and not is_reading(row[2])
+    if row is None or _spells_itself(row[1], row[2]):
+        return row is not None
+    return row[2].islower() and len(row[2]) <= len(row[1]) and not is_reading(row[2])
+
+
+def _spells_itself(text: str, code: str) -> bool:
+    """As in a list of English words."""
+    return text.isascii() and re.sub(r"\W", "", text.lower()) == code.lower().replace(" ", "")
+
+
+def _syllables(code: str) -> str:
+    code = code.strip(PADDING)
+    return _AUXILIARY_CODE.sub("", code) if ";" in code or "[" in code or "`" in code else code
 
 
 def _read_rows(
-    file: TextFile, found: Collector, start: int, columns: list[str], custom: bool = False
+    file: TextFile,
+    found: Collector,
+    start: int,
+    columns: list[str],
+    custom: bool = False,
+    deletes: bool = False,
 ) -> None:
     places = [columns.index(name) if name in columns else -1 for name in _USUAL_COLUMNS]
     padding = [""] * (len(columns) + 1)
-    comments = True
+    comments = found.any_word = True
     for number, line in enumerate(file.lines[start:], start + 1):
         if comments and line.startswith("#"):
             comments = line.rstrip() != "# no comment"
         elif line.strip():
             fields = line.split("\t") + padding
             text, code, weight = fields[places[0]], fields[places[1]].strip(), fields[places[2]]
-            if custom and code and not (is_han(text) and is_reading(code, text)):
+            if custom and code and not _is_own_code(text, code):
                 found.abbreviation(number, text, code.replace(" ", ""))
             else:
-                add_row(found, number, text, code, weight)
+                add_row(found, number, text, code, weight, deletes)
 
 
-def add_row(found: Collector, number: int, text: str, code: str, weight: str) -> None:
-    """As in Rime's own import, a negative weight deletes."""
+def _is_own_code(text: str, code: str) -> bool:
+    return can_be_read(text, code) if is_han(text) else _spells_itself(text, code)
+
+
+def add_row(
+    found: Collector, number: int, text: str, code: str, weight: str, deletes: bool = False
+) -> None:
+    """In the export of a user dictionary, and only there, a negative weight `deletes`."""
     weight = weight.strip(PADDING)
     count = read_count(weight) if weight else 0
     if count is None:
         found.problem(number, f"{shown(weight)} is not a count")
     else:
-        found.phrase(number, text.strip(PADDING), code.strip(PADDING), count, count < 0)
+        found.phrase(number, text.strip(PADDING), _syllables(code), count, deletes and count < 0)

@@ -56,14 +56,21 @@ def test_rime_snapshot(read):
     assert [problem[:7] for problem in imported.problems] == ["line 8:"]
 
 
-@pytest.mark.parametrize("header", [f"# Rime user dictionary export\n{RIME_HEADER}", ""])
-def test_rime_export(read, header):
+def test_rime_export(read):
+    header = f"# Rime user dictionary export\n{RIME_HEADER}"
     imported = read(f"{header}绿茶\tlv cha\t1\n天气\ttian qi\n删掉\tshan diao\t-1\n")
     assert imported.rows == [
         ("绿茶", "lv cha", 1),
         ("天气", "tian qi"),
         ("删掉", "shan diao", 0, True),
     ]
+
+
+@pytest.mark.parametrize(
+    "header", ["", "# Yinzi phrases, format 1\n", "---\nname: a\n...\n", "# Rime table\n"]
+)
+def test_only_formats_that_define_deletions_delete(read, header):
+    assert read(f"{header}天气\ttian qi\t-1\n").rows == [("天气", "tian qi")]
 
 
 def test_rime_custom_phrases(read):
@@ -134,11 +141,12 @@ def test_fcitx_custom_phrases(read):
     )
     assert imported.rows == [
         ("me@example.com", None, 0, False, "yx"),
-        ("舊的", None, 0, True, "old"),
+        ("舊的", None, 0, True, "old", False, 1),
         ('a\n"b"', None, 0, False, "q"),
         ("敬祝\n# 安康", None, 0, False, "sig"),
     ]
-    assert [problem[:7] for problem in imported.problems] == ["line 8:", "line 9:"]
+    assert [problem[:7] for problem in imported.problems] == ["line 9:"]
+    assert read.skipped == ["line 8: a template with $variables cannot be imported"]
 
 
 @pytest.mark.parametrize(
@@ -146,7 +154,10 @@ def test_fcitx_custom_phrases(read):
     [
         (b"\x00\x0f\xc6\x13", "libime_pinyindict -d"),
         (b"\x00\x0f\xc3\x15", "libime_history"),
-        (b"PK\x03\x04", "save it as CSV"),
+        (b"\xd0\xcf\x11\xe0", "save it as .xlsx"),
+        (b"Rime::Table/4.0", r"\*.dict.yaml"),
+        (b"\x55\xaa\x88\x81", "Microsoft Pinyin"),
+        (b"%PDF-1.7", "ime learn"),
     ],
 )
 def test_binary_files_get_advice(read, start, advice):
@@ -171,11 +182,121 @@ def test_our_own_export(read):
         new_entry(PHRASE, "天氣", "tian1 qi4")._replace(uses=120),
         new_entry(PHRASE, "西安", "xi an1"),
         new_entry(ABBREVIATION, text, "sig"),
+        new_entry(ABBREVIATION, "泥", "ni", 4.0),
+        new_entry(PHRASE, "來", "la2"),
     ]
     rows = [WEATHER, ("西安", "xi an1"), (text, None, 0, False, "sig")]
+    rows += [("泥", None, 0, False, "ni", False, 4), ("來", "la2")]
     assert read("\n".join(export_lines(entries))) == ("Yinzi export", rows, [])
 
 
 def test_a_newer_export_is_refused(read):
     with pytest.raises(ImeError, match="newer Yinzi"):
         read("# Yinzi phrases, format 2\n天氣\ttian qi\n")
+
+
+def keyed(text, keys, place=0):
+    return (text, None, 0, False, keys, False, place)[: 7 if place else 5]
+
+
+@pytest.mark.parametrize(
+    ("content", "format", "rows"),
+    [
+        (
+            "; 搜狗输入法--自定义短语\n\nhao,3=郝\nqm,1=\n此致\n敬礼\n; 注释\nrq,1=#$year\n",
+            "Sogou custom phrases",
+            [keyed("郝", "hao", 2), keyed("此致\n敬礼", "qm")],
+        ),
+        ("dz=2,幸福路,8号\n", "QQ custom phrases", [keyed("幸福路,8号", "dz", 1)]),
+        (
+            "tian'qi 天气 12, t'q 3, tian'q 1\nxi'an 西安 2\n",
+            "QQ Pinyin export",
+            [("天气", "tian qi", 12), ("西安", "xi an", 2)],
+        ),
+        ("'tian'qi 天气\n'a 啊\n", "word list", [("天气", "tian qi"), ("啊", "a")]),
+        ("天气(tian|qi) 3\n", "word list", [("天气", "tian qi", 3)]),
+        (
+            "天氣  ㄊㄧㄢˉㄑㄧˋ\n西安  ㄒㄧˉㄢˉ\n我的  ㄨㄛˇㄉㄜ˙\n",
+            "Microsoft Bopomofo export",
+            [WEATHER[:2], ("西安", "xi1 an1"), ("我的", "wo3 de5")],
+        ),
+        (
+            "# Gboard Dictionary version:1\ntianqi\t天气\tzh-CN\ndizhi\t幸福\tzh-CN\n\t西安\t\n",
+            "Gboard dictionary",
+            [("天气", "tian qi"), keyed("幸福", "dizhi"), ("西安",)],
+        ),
+        (
+            "# Gboard Dictionary version:2\n"
+            "# Gboard Dictionary format:shortcut\tword\tlanguage_tag\tpos_tag\n"
+            "ㄊㄧㄢㄑㄧˋ\t天氣\tzh-TW\t\nomw\tOn my way\ten-US\t\n\tGitHub\t\t\n",
+            "Gboard dictionary",
+            [WEATHER[:2], keyed("On my way", "omw"), keyed("GitHub", "github", 1)],
+        ),
+        (
+            '{"userphrase": [{"bopomofo": "ㄊㄧㄢ ㄑㄧˋ", "phrase": "天氣"}]}',
+            "chewing-editor export",
+            [WEATHER[:2]],
+        ),
+        (
+            "MJSR version 1.0.0\n天氣\tㄊㄧㄢ,ㄑㄧˋ\t-1.0\t0.0\n\n<database>\n0a1b\n</database>\n",
+            "Yahoo KeyKey export",
+            [WEATHER[:2]],
+        ),
+        (
+            "# dc:title 不要的\n# dc:type exclude-list\n天氣 120 ㄊㄧㄢ ㄑㄧˋ\n",
+            "chewing exclusions",
+            [(*WEATHER, True)],
+        ),
+        (
+            "# dc:type,exclude-list,\n天氣,120,ㄊㄧㄢ　ㄑㄧˋ\n",
+            "chewing exclusions",
+            [(*WEATHER, True)],
+        ),
+        (
+            "---\nname: a\n...\n天氣\ttiān;ab qì;cd;e;\t120\n西安\txi[aa an[bb\n",
+            "Rime dictionary",
+            [WEATHER, ("西安", "xi an")],
+        ),
+        ("tiān;ab qì;cd \t天氣\tc=120 d=1 t=1\n", "Rime snapshot", [WEATHER]),
+        (
+            "---\nname: en\n...\nGitHub\tGitHub\nhe\the\t5\nNew York\tNewYork\n",
+            "Rime dictionary",
+            [keyed("GitHub", "github", 1), keyed("he", "he", 4), keyed("New York", "newyork", 1)],
+        ),
+        (
+            "Apple\tApple\nchange\tchange\n",
+            "Rime custom phrases",
+            [keyed("Apple", "apple", 1), keyed("change", "change", 4)],
+        ),
+        (
+            "---\nname: a\n...\n卡拉OK\tka3 la1 O K\nX光\tai ke si guang\nT恤\n",
+            "Rime dictionary",
+            [keyed("卡拉OK", "kalaok"), keyed("X光", "aikesiguang"), keyed("T恤", "txu", 1)],
+        ),
+        ("（ _punctuation_Standard_(\n", "McBopomofo phrases", []),
+        (
+            "天氣 ㄊㄧㄢ ㄑㄧˋ\n西安\n我的\n再見\\n小明\t=sig\n",
+            "word list",
+            [WEATHER[:2], ("西安",), ("我的",), keyed("再見\n小明", "sig")],
+        ),
+    ],
+)
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
+def test_text_formats(read, content, format, rows, encoding):
+    assert read(content.replace("\n", "\r\n").encode(encoding)) == (format, rows, [])
+
+
+@pytest.mark.parametrize(
+    ("content", "name", "advice"),
+    [
+        ("<!DOCTYPE html><p>天氣", "a", "web page.*ime learn"),
+        ('<?xml version="1.0"?><words/>', "a", "XML of an unknown kind"),
+        ('{"userphrase": [\n{"phrase"', "a", "line 2: the JSON is damaged"),
+        ("# 行列\n%gen_inp\n%ename array\n", "a", r"\.cin table"),
+        (b"\x01\x02\0\0\0\x07" * 9, "backup.bin", "encrypted backup"),
+        (bytes(99), "words.scel", "damaged"),
+    ],
+)
+def test_what_cannot_be_read_is_named(read, content, name, advice):
+    with pytest.raises(ImeError, match=advice):
+        read(content, name)

@@ -5,8 +5,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from ime.errors import ImeError
-from ime.exchange.formats import read_dictionary, rows
-from ime.exchange.formats.fields import read_reading
+from ime.exchange.formats import collector, read_dictionary
+from ime.exchange.formats.readings import read_reading
 from ime.phonetics.syllables import PINYIN
 from ime.phonetics.written import parse_reading
 
@@ -113,7 +113,8 @@ def test_a_bad_row_is_reported_and_the_rest_are_kept(read, delimiter, row, cause
 
 
 def test_what_is_no_list_does_not_pass_in_silence(read):
-    assert read('{"words":["天氣","颱風"]}\n').problems
+    with pytest.raises(ImeError, match="JSON of an unknown kind"):
+        read('{"words":["天氣","颱風"]}\n')
     assert read(f"{CSV},xia yu,\n").problems == ["line 3: there is no phrase"]
 
 
@@ -123,7 +124,7 @@ def test_readings_that_start_far_down_a_list_are_read(read):
 
 
 def test_the_limit_on_rows(read, monkeypatch):
-    monkeypatch.setattr(rows, "MAX_ROWS", 3)
+    monkeypatch.setattr(collector, "MAX_ROWS", 3)
     assert len(read("word\n" + "天氣\n" * 3).rows) == 3
     with pytest.raises(ImeError, match="limit of 3 rows"):
         read("天氣\n" * 4)

@@ -1,0 +1,87 @@
+"""The dictionaries that other input methods keep in their usual folders."""
+
+import os
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+_CHEWING = ("chewing.dat", "chewing.sqlite3", "uhash.dat", "chewing-deleted.dat")
+_MCBOPOMOFO = ("data.txt", "exclude-phrases.txt", "phrases-replacement.txt")
+_RIME = ("sync/*/*.userdb.txt", "custom_phrase.txt")
+_RIME_FOLDERS = (
+    *("{data}/fcitx5/rime", "{config}/ibus/rime", "{config}/fcitx/rime"),
+    *("{home}/Library/Rime", "{appdata}/Rime"),
+)
+_EXPORTS = (
+    *("*.scel", "*.qcel", "*.bdict", "*.qpyd", "UserDefinedPhrase*.dat", "PhraseEdit*.txt"),
+    *("PersonalDictionary*.zip", "Text Substitutions*.plist", "搜狗词库备份*.bin", "chewing*.json"),
+)
+# What it is, the folders, and the files in them. Every system's folders are tried on each.
+_PLACES = (
+    (
+        "chewing",
+        (
+            *("{chewing}", "{data}/chewing", "{home}/.chewing", "{support}/im.chewing.Chewing"),
+            *("{appdata}/Chewing", "{appdata}/chewing/Chewing/data"),
+        ),
+        _CHEWING,
+    ),
+    ("McBopomofo", ("{support}/McBopomofo", "{data}/fcitx5/mcbopomofo"), _MCBOPOMOFO),
+    ("Rime", _RIME_FOLDERS, _RIME),
+    ("fcitx5", ("{data}/fcitx5/pinyin",), ("customphrase",)),
+    ("a download or export", ("{home}/Downloads", "{home}/Desktop"), _EXPORTS),
+)
+_TO_CONVERT = (
+    (
+        ("{data}/fcitx5/pinyin",),
+        "user.dict",
+        "fcitx5 has words in {}; import what `libime_pinyindict -d` writes from it",
+    ),
+    (
+        _RIME_FOLDERS,
+        "*.userdb",
+        'Rime has words in {}; choose "Sync user data" in its menu for a current snapshot',
+    ),
+)
+
+
+class Found(NamedTuple):
+    path: Path
+    program: str
+
+
+def find_dictionaries() -> list[Found]:
+    found = {
+        path.resolve(): Found(path, program)
+        for program, folders, patterns in _PLACES
+        for path in _matches(folders, *patterns)
+        if os.path.isfile(path) and os.path.getsize(path)
+    }
+    return list(found.values())
+
+
+def advice() -> list[str]:
+    """For the stores that only their own programs can write out."""
+    return [
+        message.format(path)
+        for folders, pattern, message in _TO_CONVERT
+        if (path := next(_matches(folders, pattern), None))
+    ]
+
+
+def _matches(folders: tuple[str, ...], *patterns: str) -> Iterator[Path]:
+    home = Path.home()
+    roots = {
+        "home": home,
+        "data": os.environ.get("XDG_DATA_HOME") or home / ".local/share",
+        "config": os.environ.get("XDG_CONFIG_HOME") or home / ".config",
+        "support": home / "Library/Application Support",
+        "appdata": os.environ.get("APPDATA") or home / "AppData/Roaming",
+        "chewing": os.environ.get("CHEWING_USER_PATH") or home / ".chewing",
+    }
+    for folder in folders:
+        for pattern in patterns:
+            try:
+                yield from sorted(Path(folder.format_map(roots)).glob(pattern))
+            except OSError:  # a folder that we may not enter
+                continue

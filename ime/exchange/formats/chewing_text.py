@@ -1,0 +1,57 @@
+"""chewing's dictionaries as text: dumps, chewing-editor's JSON and the oldest uhash.dat."""
+
+import json
+import re
+
+from ime.errors import ImeError
+from ime.exchange.formats import table
+from ime.exchange.formats.chewing import add_record
+from ime.exchange.formats.collector import Collector
+from ime.exchange.formats.lines import TextFile
+
+_HASH_LINE = re.compile(r"\s*(\S+)((?:\s+-?\d{1,10}){5,})\s*")
+_EXCLUDE_LIST = re.compile(r'(?m)^[\s"]*#\s*(?!dc:title)(?:[\w:]+[\s,;:="]+)?exclude-list\b')
+
+
+def read_dump(file: TextFile, found: Collector) -> str | None:
+    """A table under comments. One of them may say that its phrases are not to be offered."""
+    excludes = _EXCLUDE_LIST.search(file.comments) is not None
+    if not excludes and "dc:title" not in file.comments:
+        return None
+    found.excluding = excludes
+    table.read(file, found)
+    return "chewing exclusions" if excludes else "chewing dump"
+
+
+def read_json(file: TextFile, found: Collector) -> str | None:
+    if not (file.text.lstrip().startswith("{") and '"userphrase"' in file.text):
+        return None
+    try:
+        items = json.loads(file.text)["userphrase"]
+    except json.JSONDecodeError as error:
+        raise ImeError(f"{found.name}, line {error.lineno}: the JSON is damaged") from None
+    except (ValueError, KeyError, RecursionError):
+        return None
+    if not isinstance(items, list):
+        return None
+    found.unit = "item"
+    for number, item in enumerate(items, 1):
+        match item:
+            case {"phrase": str(text), "bopomofo": str(reading)}:
+                found.phrase(number, text.strip(), reading.strip())
+            case _:
+                found.problem(number, "expected a phrase and its bopomofo")
+    return "chewing-editor export"
+
+
+def read_hash(file: TextFile, found: Collector) -> str | None:
+    """A counter; then on each line a phrase, its syllables, its frequency and three numbers."""
+    if not file.mostly(sum(_HASH_LINE.fullmatch(line) is not None for line in file.sample)):
+        return None
+    for number, line in file.entries[file.sample[0].strip().isdecimal() :]:
+        if record := _HASH_LINE.fullmatch(line):
+            numbers = [int(each) for each in record[2].split()]
+            add_record(found, number, record[1], numbers[-4], numbers[:-4])
+        else:
+            found.problem(number, "expected a phrase, a number for each syllable, and four more")
+    return "chewing uhash.dat"

@@ -1,0 +1,173 @@
+"""The checks that every row must pass, whatever file it is from."""
+
+import re
+from typing import NamedTuple
+
+from ime.dictionary.entries import LONGEST_KEYS, LONGEST_TEXT, MOST_COUNT
+from ime.dictionary.phrases import LONGEST_PHRASE
+from ime.errors import ImeError
+from ime.exchange.formats import latin
+from ime.exchange.formats.readings import fits, read_reading
+from ime.exchange.formats.rows import Imported, Row, shown
+from ime.model.marks import HAN, is_han
+from ime.phonetics.syllables import Reading, to_pinyin
+
+MAX_ROWS = 1_000_000
+LAST_PLACE = 24
+
+_MEANT_AS_READING = re.compile(f"[ㄅ-ㄩ{HAN}]")
+
+
+class _Doubt(NamedTuple):
+    """A row with something that is not its reading. The other rows will tell what that is."""
+
+    row: int
+    number: int
+    cause: str
+    is_malformed: bool
+    """It is not even a syllable for each character."""
+
+
+class Collector:
+    """Keeps the good rows of one file, and says what is wrong with the others."""
+
+    def __init__(self, name: str, any_reading: bool = False) -> None:
+        self.name = name
+        self.unit = "line"
+        self.any_reading = any_reading
+        """Keep a reading that the characters are not known to have."""
+        self.any_word = False
+        """The format holds English words and symbols too, so such a row is no mistake."""
+        self.excluding = False
+        """The file lists phrases that are not to be offered."""
+        self.rows: list[Row] = []
+        self._problems: list[str] = []
+        self._skipped: list[str] = []
+        self._misread: list[str] = []
+        self._notes: dict[str, str] = {}
+        self._start = self._readings = 0
+        self._pending: list[tuple[int, str]] = []
+        self._doubts: list[_Doubt] = []
+
+    def phrase(
+        self, number: int, text: str, written: str | Reading, count: int = 0, deleted: bool = False
+    ) -> None:
+        """`written` is the reading, and empty if there is none."""
+        deleted = deleted or self.excluding
+        if not is_han(text):
+            self._other_text(number, text, written, count, deleted)
+            return
+        if len(text) > LONGEST_PHRASE:
+            self.problem(number, f"{shown(text)} is over the limit of {LONGEST_PHRASE} characters")
+            return
+        try:
+            reading = self._reading(number, text, written, deleted) if written else None
+        except ValueError as error:
+            if not isinstance(written, str) or _MEANT_AS_READING.search(written):
+                self.problem(number, str(error))
+                return
+            self._doubts.append(_Doubt(len(self.rows), number, str(error), True))
+            reading = None
+        if not 0 <= count <= MOST_COUNT:
+            count = 0 if count < 0 else MOST_COUNT
+        self._add(Row(text, reading, count, deleted))
+
+    def abbreviation(
+        self, number: int, text: str, keys: str, deleted: bool = False, place: int = 0
+    ) -> None:
+        if not (0 < len(keys) <= LONGEST_KEYS and all("!" <= key <= "~" for key in keys)):
+            self.problem(number, f"{shown(keys)} is not 1 to {LONGEST_KEYS} keys without spaces")
+        elif self._has_size(number, text):
+            place = min(max(place, 0), LAST_PLACE)
+            self._add(Row(text, None, deleted=deleted, keys=keys, place=place))
+
+    def sentence(self, number: int, text: str) -> None:
+        if self._has_size(number, text):
+            self._add(Row(text, None, sentence=True))
+
+    def problem(self, number: int, cause: str) -> None:
+        self._pending.append((number, cause))
+        self.check_size(len(self._pending) + len(self._problems))
+
+    def skip(self, number: int, cause: str) -> None:
+        self._skipped.append(f"{self.unit} {number}: {cause}")
+        self.check_size(len(self._skipped))
+
+    def note(self, template: str, *examples: str) -> None:
+        """Once for each template, with the first examples."""
+        if template not in self._notes:
+            self._notes[template] = template.format(*examples)
+
+    def check_size(self, rows: int) -> None:
+        if rows > MAX_ROWS:
+            raise ImeError(f"{self.name} is over the limit of {MAX_ROWS:,} rows; split it")
+
+    def end_table(self) -> None:
+        """Settle whether the rows since the last table had a column of readings."""
+        rows = self.rows[self._start :]
+        if len(self._doubts) > self._readings:
+            self.note(
+                "The phrases get their usual readings, as most of what stands beside them is not "
+                "how they are read ({}: {})",
+                f"{self.unit} {self._doubts[0].number}",
+                self._doubts[0].cause,
+            )
+            self.rows[self._start :] = [r._replace(reading=None) if r.reading else r for r in rows]
+        elif self._doubts:
+            bad = {doubt.row for doubt in self._doubts if doubt.is_malformed}
+            self.rows[self._start :] = [r for i, r in enumerate(rows, self._start) if i not in bad]
+            for _, number, cause, is_malformed in self._doubts:
+                if is_malformed:
+                    self.problem(number, cause)
+                else:
+                    self._misread.append(f"{self.unit} {number}: {cause}")
+        self._problems += [f"{self.unit} {n}: {cause}" for n, cause in sorted(self._pending)]
+        self._start, self._readings, self._doubts, self._pending = len(self.rows), 0, [], []
+
+    def result(self, format: str) -> Imported:
+        self.end_table()
+        notes = list(self._notes.values())
+        return Imported(format, self.rows, self._problems, self._skipped, self._misread, notes)
+
+    def _reading(
+        self, number: int, text: str, written: str | Reading, deleted: bool
+    ) -> Reading | None:
+        reading = read_reading(written, text) if isinstance(written, str) else written
+        if len(reading) != len(text):
+            raise ValueError(
+                f"{shown(text)} has {len(text)} characters, its reading {len(reading)}"
+            )
+        # People exclude a word just because its reading is wrong.
+        if not fits(text, reading) and not deleted:
+            spelled = written if isinstance(written, str) else " ".join(map(to_pinyin, written))
+            if not self.any_reading:
+                cause = f"{shown(text)} is not read {shown(spelled)}"
+                self._doubts.append(_Doubt(len(self.rows), number, cause, False))
+                return None
+            self.note("Unusual readings are kept, such as {} for {}", shown(spelled), shown(text))
+        self._readings += 1
+        return reading
+
+    def _other_text(
+        self, number: int, text: str, written: str | Reading, count: int, deleted: bool
+    ) -> None:
+        if not text:
+            self.problem(number, "there is no phrase")
+        elif not written and (annotated := latin.without_pinyin(text)):
+            self.phrase(number, *annotated, count, deleted)
+        elif (latin.is_mixed(text) or (self.any_word and "\ufffd" not in text)) and (
+            keys := latin.keys_of(text, written if isinstance(written, str) else "")
+        ):
+            self.abbreviation(number, text, keys, deleted, latin.place_of(text, keys))
+        else:
+            self.problem(number, f"{shown(text)} is not a phrase of Chinese characters")
+
+    def _add(self, row: Row) -> None:
+        self.rows.append(row)
+        if len(self.rows) > MAX_ROWS:
+            self.check_size(len(self.rows))
+
+    def _has_size(self, number: int, text: str) -> bool:
+        if not 0 < len(text) <= LONGEST_TEXT:
+            self.problem(number, f"the text must have 1 to {LONGEST_TEXT:,} characters")
+        return 0 < len(text) <= LONGEST_TEXT

@@ -1,0 +1,31 @@
+"""The personal dictionary of Gboard, Android's keyboard: shortcut, text, language."""
+
+import re
+
+from ime.exchange.formats.collector import Collector
+from ime.exchange.formats.lines import TextFile, split_cells
+from ime.exchange.formats.readings import can_be_read
+from ime.model.marks import is_han
+
+_ROW = re.compile(r"[^\t]*\t[^\t]+\tzh(?:[-_][A-Za-z]{2,4}){1,2}(?:\t.*)?")
+
+
+def read(file: TextFile, found: Collector) -> str | None:
+    matches = sum(_ROW.fullmatch(line) is not None for line in file.sample)
+    if "Gboard Dictionary" not in file.comments and not file.mostly(matches):
+        return None
+    found.any_word = True
+    for number, cells in split_cells(file.entries, file.delimiter() or "\t"):
+        if len(cells) < 2:
+            found.problem(number, "expected a shortcut, a text and a language, between tabs")
+            continue
+        shortcut, text = cells[:2]
+        if is_han(text) and can_be_read(text, shortcut):
+            found.phrase(number, text, shortcut)
+        elif shortcut and shortcut.isascii():
+            found.abbreviation(number, text, shortcut)
+        else:
+            if shortcut:
+                found.note("Shortcuts that are no keys, such as {}, were left out", repr(shortcut))
+            found.phrase(number, text, "")
+    return "Gboard dictionary"

@@ -1,0 +1,129 @@
+"""Readings as they stand in a row, and whether the characters can be read that way."""
+
+import re
+from collections.abc import Iterator
+from functools import cache, lru_cache
+from operator import contains
+
+from ime.errors import ModelError
+from ime.model.language import LanguageModel, shipped_model
+from ime.model.trie import read_node
+from ime.model.trie_cells import child_offset, child_syllable, entry_word
+from ime.phonetics.sounds import ANY_TONE, NEUTRAL_TONE, pack_sound, syllable_of, with_tone
+from ime.phonetics.syllables import PINYIN, Reading
+from ime.phonetics.written import MAX_READING, parse_reading
+
+_VOWELS = "aeiouvüāáǎàēéěèīíǐìōóǒòūúǔùǖǘǚǜ"
+# A consonant before a vowel starts a syllable, or the writer would have put an apostrophe.
+_SYLLABLE = re.compile(
+    f"(?:[zcs]h|[b-df-hj-np-tw-z])?[{_VOWELS}]+(?:ng?|r)?(?![{_VOWELS}])[0-5]?", re.IGNORECASE
+)
+_OPEN_BOUNDARY = re.compile("[aeiou](?:ng?|r)[aoe]", re.IGNORECASE)
+_NO_SOUND = -1
+
+
+def read_reading(written: str, text: str) -> Reading:
+    """A syllable for each character. Raises ValueError with the cause."""
+    parts = written.replace("'", " ").replace("-", " ").replace(",", " ").split()
+    if len(parts) == 1 < len(text) and len(written) <= MAX_READING:
+        if _OPEN_BOUNDARY.search(written) and (usual := _usual_reading(written, text)):
+            return usual
+        syllables = _SYLLABLE.findall(parts[0])
+        parts = syllables if "".join(syllables) == parts[0] else parts
+    # Most rows part their syllables plainly, and this is many times quicker than parsing.
+    if len(parts) == len(text) and _NO_SOUND not in (reading := tuple(map(_sound, parts))):
+        return reading
+    reading = parse_reading(written, len(text))
+    # Only the characters tell that xian is xi'an for 西安, but tian no ti'an for 天氣.
+    plain = len(parse_reading(written))
+    if plain != len(text) and not fits(text, reading):
+        syllables_given = f"{plain} syllable{'s' * (plain > 1)}"
+        raise ValueError(f"{written!r} has {syllables_given} for {len(text)} characters")
+    return reading
+
+
+def fits(text: str, reading: Reading) -> bool:
+    """Whether each character has its syllable, in any tone: tones change with speech and place."""
+    return all(map(contains, map(sounds_of, text), reading))
+
+
+def can_be_read(text: str, written: str) -> bool:
+    try:
+        return fits(text, read_reading(written, text))
+    except ValueError:
+        return False
+
+
+def is_reading(written: str) -> bool:
+    """Whether it is syllables, of whatever text."""
+    try:
+        return bool(parse_reading(written))
+    except ValueError:
+        return False
+
+
+@cache
+def sounds_of(character: str) -> frozenset[int]:
+    """In every tone. Nothing can be said against any reading of a character that no model has."""
+    return _in_every_tone(frozenset(_syllables().get(character) or range(len(PINYIN))))
+
+
+def spellings_of(character: str) -> set[str]:
+    return {PINYIN[syllable_of(sound)] for sound in sounds_of(character)}
+
+
+def usual_spelling(text: str) -> str:
+    """In pinyin without tones or spaces. Empty if a character has no reading."""
+    return next(map(_spelling, _toneless(text)), "")
+
+
+@cache
+def _in_every_tone(syllables: frozenset[int]) -> frozenset[int]:
+    tones = range(ANY_TONE, NEUTRAL_TONE + 1)
+    return frozenset(pack_sound(syllable, tone) for syllable in syllables for tone in tones)
+
+
+@cache
+def _syllables() -> dict[str, set[int]]:
+    """Those of each character, in Taiwan or on the mainland."""
+    found: dict[str, set[int]] = {}
+    for model in _models():
+        trie, text = model.trie, model.vocabulary.text
+        for child in read_node(trie, trie[0])[0]:
+            for entry in read_node(trie, child_offset(child))[1][::2]:
+                found.setdefault(text(entry_word(entry)), set()).add(child_syllable(child))
+    return found
+
+
+@cache
+def _models() -> list[LanguageModel]:
+    models = []
+    for script in ("simplified", "traditional"):
+        try:
+            models.append(LanguageModel(shipped_model(script)))
+        except ModelError:  # one script's model may be missing without harm to the other
+            continue
+    return models
+
+
+def _usual_reading(letters: str, text: str) -> Reading | None:
+    """The model's reading, if the letters spell it: fangan is fang'an for 方案."""
+    return next((each for each in _toneless(text) if _spelling(each) == letters.lower()), None)
+
+
+def _spelling(reading: Reading) -> str:
+    return "".join([PINYIN[syllable_of(sound)] for sound in reading])
+
+
+def _toneless(text: str) -> Iterator[Reading]:
+    for model in _models():
+        if reading := model.pronunciation.reading(text):
+            yield tuple([with_tone(sound, ANY_TONE) for sound in reading])
+
+
+@lru_cache(maxsize=8192)
+def _sound(syllable: str) -> int:
+    try:
+        return parse_reading(syllable, 1)[0]
+    except ValueError:
+        return _NO_SOUND

@@ -1,0 +1,82 @@
+"""An Excel workbook, .xlsx, as a tab-separated text for each sheet.
+
+The cells are streamed, so that a sheet cannot claim more memory than its text takes.
+"""
+
+import re
+from collections.abc import Iterator
+from posixpath import join, normpath
+from xml.etree.ElementTree import Element
+
+from ime.errors import ImeError
+from ime.files.archive import Archive, local_name
+
+WORKBOOK = "xl/workbook.xml"
+
+_STRINGS = "xl/sharedStrings.xml"
+_LINKS = "xl/_rels/workbook.xml.rels"
+_COLUMN = re.compile("[A-Z]{1,3}")
+_MOST_ROWS = 2**20  # as in Excel
+_MOST_COLUMNS = 256
+
+
+def sheets(archive: Archive) -> Iterator[tuple[str, str]]:
+    """The name and text of each sheet that is not hidden. A line's number is its row's."""
+    links = {e.get("Id"): e.get("Target", "") for e in archive.elements(_LINKS, "Relationship")}
+    has_strings = _STRINGS in archive.names
+    strings = [_text(item) for item in archive.elements(_STRINGS, "si")] if has_strings else []
+    for sheet in list(archive.elements(WORKBOOK, "sheet")):
+        attributes = {local_name(name): value for name, value in sheet.items()}
+        if attributes.get("state", "visible") == "visible":
+            part = normpath(join("/xl", links[attributes["id"]])).lstrip("/")
+            yield attributes["name"], "\n".join(_lines(archive, part, strings))
+
+
+def _lines(archive: Archive, part: str, strings: list[str]) -> Iterator[str]:
+    last = 0
+    for row in archive.elements(part, "row"):
+        cells: list[str] = []
+        for cell in row:
+            if value := _value(cell, strings):
+                letters = _COLUMN.match(cell.get("r", ""))
+                column = _column(letters[0]) if letters else len(cells)
+                if column >= _MOST_COLUMNS:
+                    raise ImeError(f"{archive.name} is over the limit of {_MOST_COLUMNS} columns")
+                cells += [""] * (column - len(cells)) + [value]
+        number = int(row.get("r", last + 1))
+        if not last < number <= _MOST_ROWS:
+            raise ValueError("rows out of order")
+        line = "\n" * (number - last - 1) + "\t".join(cells)
+        archive.count(len(line))  # one shared string can fill any number of cells
+        last = number
+        yield line
+
+
+def _column(letters: str) -> int:
+    number = 0
+    for letter in letters:
+        number = number * 26 + ord(letter) - ord("A") + 1
+    return number - 1
+
+
+def _value(cell: Element, strings: list[str]) -> str:
+    kind = cell.get("t")
+    for child in cell:
+        tag = local_name(child.tag)
+        if tag == "is":
+            return _text(child)
+        if tag == "v" and child.text and kind != "e":
+            return strings[int(child.text)] if kind == "s" else _as_cell(child.text)
+    return ""
+
+
+def _text(item: Element) -> str:
+    """Of all its runs, without the phonetic guide that Excel can keep above them."""
+    runs = (run for run in item if local_name(run.tag) in ("t", "r"))
+    texts = (each.text or "" for run in runs for each in run.iter() if local_name(each.tag) == "t")
+    return _as_cell("".join(texts))
+
+
+def _as_cell(text: str) -> str:
+    text = re.sub("[\t\r\n]|_x000D_", " ", text)
+    return '"' + text.replace('"', '""') + '"' if '"' in text else text
