@@ -18,6 +18,7 @@ from ime.dictionary.entries import (
 from ime.errors import ImeError
 from ime.exchange import listing
 from ime.exchange.listing import SORTS, escape, written_detail
+from ime.exchange.pronouncing import usual_reading
 from ime.model.marks import is_han
 from ime.phonetics.sounds import ANY_TONE, with_tone
 from ime.phonetics.written import parse_reading
@@ -145,7 +146,7 @@ def _phrase(dictionary: Dictionary, args: argparse.Namespace, kind: str, cost: f
         reading = parse_reading(written, len(args.text)) if written else None
     except ValueError as error:
         raise ImeError(str(error)) from None
-    reading = reading or dictionary.scripts.reading(args.text, script)
+    reading = reading or usual_reading(dictionary.scripts, args.text, script)
     if reading is None:
         raise ImeError(f"no reading is known for {args.text}; write one after it")
     return new_entry(kind, args.text, spell(reading), cost, script)

@@ -23,6 +23,7 @@ from ime.errors import ImeError
 from ime.exchange import documents
 from ime.exchange.formats import Imported, Row
 from ime.exchange.formats.rows import shown
+from ime.exchange.pronouncing import usual_reading
 from ime.store import changes, imports, records, snapshots
 from ime.store.database import Store, Transaction
 from ime.store.replay import MOST_BEHIND, Sums
@@ -119,7 +120,7 @@ class Batch:
             if row.keys:  # the first for some keys is offered first
                 entry = _entry(ABBREVIATION, row, row.keys, row.place)
                 entry = entry._replace(uses=self._size - index)
-            elif reading := row.reading or self._scripts.reading(row.text, self._script):
+            elif reading := row.reading or usual_reading(self._scripts, row.text, self._script):
                 cost = imported_cost(row.count, self._most, self._size)
                 entry = _entry(PHRASE, row, spell(reading), cost, self._script)
             else:

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from ime.cli.progress import long_job
 from ime.exchange.formats import read_dictionary
 from ime.model.language import LanguageModel, shipped_model
 from ime.phonetics.sounds import syllable_of
@@ -39,7 +40,9 @@ def main() -> None:
         for name, line in FORMATS.items():
             path.write_text("\n".join(line(*row) for row in rows), encoding="utf-8")
             started = time.process_time()
-            count = len(read_dictionary(path).rows)
+            with long_job() as progress:  # as the command reads
+                progress.stage(name)
+                count = len(read_dictionary(path).rows)
             print(f"{name:<22}{count:,} rows in {time.process_time() - started:.1f} s")
 
 

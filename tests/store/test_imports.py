@@ -175,3 +175,9 @@ def test_a_page_that_was_learned_with_its_markup_can_be_taken_back(run, tmp_path
         database.executescript("DROP TABLE taught; DROP TABLE places")
     run("learn", "--undo", write_lines(tmp_path / "page.html", lines))
     assert lessons(run) == []
+
+
+def test_a_character_that_the_model_lacks_has_its_reading(run, load):
+    assert "Imported 1 phrase" in load(["王𠡷"])
+    assert run("dict", "add", "李𠡷").startswith("Added 李𠡷 ㄌㄧˇ ")
+    assert "usual readings" in load(["陳𠡷 chen wa"])

@@ -1,5 +1,6 @@
 """Reads the user dictionaries of other input methods, and plain word lists."""
 
+import re
 from pathlib import Path, PurePosixPath
 
 from ime.errors import ImeError
@@ -29,6 +30,7 @@ from ime.exchange.formats.rows import Imported, Row, shown
 from ime.files.archive import ZIP_START, Archive
 from ime.files.reading import name_of, read_bytes, unpack
 from ime.files.text import decode
+from ime.model.marks import HAN
 
 __all__ = ["Imported", "Row", "read_dictionary"]
 
@@ -82,7 +84,10 @@ def _read_archive(data: bytes, path: Path, encoding: str | None, found: Collecto
     if workbook.WORKBOOK in archive.names:
         with archive.refusing_damage():
             sheets = list(workbook.sheets(archive))
-        for title, text in sheets:
+        chinese = [(title, text) for title, text in sheets if re.search(f"[{HAN}]", text)]
+        if chinese and (others := [title for title, text in sheets if text and text.isascii()]):
+            found.note("Sheets without Chinese, such as {}, were left out", shown(others[0]))
+        for title, text in chinese or sheets:
             found.unit = f"sheet {shown(title)}, row"
             _read_lines(TextFile(path.name, text, found), found)
             found.end_table()

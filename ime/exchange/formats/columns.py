@@ -47,7 +47,8 @@ def choose(rows: list[list[str]], header: list[str]) -> Layout:
     surname, text = _name_columns(rows, header, chinese)
     if text is None:
         names = headers.named(headers.TEXT, header)
-        text = next(iter([i for i in names if i in chinese] or chinese or names), 0)
+        likely = [i for i in names if i in chinese] or [i for i in names if not cells[i]]
+        text = next(iter(likely or chinese or names), 0)
     reading, count = (
         next((i for i in headers.named(role, header) if i != text), None)
         for role in (headers.READING, headers.COUNT)

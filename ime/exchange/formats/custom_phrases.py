@@ -22,9 +22,11 @@ def read(file: TextFile, found: Collector) -> str | None:
     else:
         return None
     is_sogou = "phraseedit" in file.name or "搜狗" in "".join(file.lines[:3])
+    # A space that ends one phrase is meant. One that ends every line is not.
+    is_padded = len(sample) > 1 and all(line.endswith(" ") for line in sample)
     entries: list[tuple[int, re.Match[str], list[str]]] = []
     multiline = False
-    for number, line in enumerate(file.lines, 1):
+    for number, line in enumerate(map(str.rstrip, file.lines) if is_padded else file.lines, 1):
         if entry := pattern.match(line):
             multiline = not entry["text"].strip()
             text = entry["text"] if is_sogou else unquote(entry["text"])

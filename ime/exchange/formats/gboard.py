@@ -5,9 +5,11 @@ import re
 from ime.exchange.formats.collector import Collector
 from ime.exchange.formats.lines import TextFile, split_cells
 from ime.exchange.formats.readings import can_be_read
+from ime.exchange.formats.rows import shown
 from ime.model.marks import is_han
 
-_ROW = re.compile(r"[^\t]*\t[^\t]+\tzh(?:[-_][A-Za-z]{2,4}){1,2}(?:\t.*)?")
+_LANGUAGE = re.compile("zh(?:[-_][A-Za-z]{2,4}){1,2}")
+_ROW = re.compile(f"[^\t]*\t[^\t]+\t{_LANGUAGE.pattern}(?:\t.*)?")
 
 
 def read(file: TextFile, found: Collector) -> str | None:
@@ -20,12 +22,14 @@ def read(file: TextFile, found: Collector) -> str | None:
             found.problem(number, "expected a shortcut, a text and a language, between tabs")
             continue
         shortcut, text = cells[:2]
-        if is_han(text) and can_be_read(text, shortcut):
+        if _LANGUAGE.fullmatch(shortcut) or _LANGUAGE.fullmatch(text):
+            found.problem(number, "expected the shortcut and the text before the language")
+        elif is_han(text) and can_be_read(text, shortcut):
             found.phrase(number, text, shortcut)
         elif shortcut and shortcut.isascii():
             found.abbreviation(number, text, shortcut)
         else:
             if shortcut:
-                found.note("Shortcuts that are no keys, such as {}, were left out", repr(shortcut))
+                found.note("Shortcuts that are no keys, such as {}, were left out", shown(shortcut))
             found.phrase(number, text, "")
     return "Gboard dictionary"

@@ -14,6 +14,7 @@ PADDING = ' "\xa0\u3000' + _INVISIBLE
 _DELIMITERS = "\t,;，|"
 _ENCLOSED = re.compile(r'"[^"]*"|\([^()]*\)')
 _COMMENT = re.compile(r'[\s"]*#')
+_CELL_ERROR = re.compile(r"#(?:N/A|[A-Z/0]{3,5}[!?])")  # of a spreadsheet's formula
 _EMPTY_CELLS = ' \t,;"'
 _MOST_CELL_LINES = 50
 
@@ -33,7 +34,9 @@ class TextFile:
         if any(character in text for character in _INVISIBLE + "\xa0"):
             plain = re.sub(f"[{_INVISIBLE}]", "", text).replace("\xa0", " ").split("\n")
         self.entries: Entries = [
-            entry for entry in enumerate(plain, 1) if entry[1].lstrip()[:1] not in ("", "#")
+            (number, line)
+            for number, line in enumerate(plain, 1)
+            if line.lstrip()[:1] not in ("", "#") or (line and _CELL_ERROR.match(line))
         ]
         """With their numbers, the lines that are neither blank nor comments."""
         found.check_size(len(self.entries) - _SAMPLE_LINES)
@@ -68,7 +71,8 @@ def split_cells(entries: Entries, delimiter: str) -> Iterator[tuple[int, list[st
                 fields = line.split(delimiter)
         if delimiter == "|" and line.startswith("|"):
             del fields[0]
-        if not fields[0].startswith("#") and any(cells := list(map(str.strip, fields))):
+        is_comment = fields[0].startswith("#") and not _CELL_ERROR.match(fields[0])
+        if not is_comment and any(cells := list(map(str.strip, fields))):
             yield number, cells
 
 

@@ -6,6 +6,7 @@ from functools import cache, lru_cache
 from operator import contains
 
 from ime.errors import ModelError
+from ime.lookup.characters import characters
 from ime.model.language import LanguageModel, shipped_model
 from ime.model.trie import read_node
 from ime.model.trie_cells import child_offset, child_syllable, entry_word
@@ -64,8 +65,10 @@ def is_reading(written: str) -> bool:
 
 @cache
 def sounds_of(character: str) -> frozenset[int]:
-    """In every tone. Nothing can be said against any reading of a character that no model has."""
-    return _in_every_tone(frozenset(_syllables().get(character) or range(len(PINYIN))))
+    """In every tone. A character with no known reading may have any."""
+    listed = map(syllable_of, characters().readings(character, "traditional"))
+    syllables = frozenset(listed).union(_syllables().get(character, ()))
+    return _in_every_tone(syllables or frozenset(range(len(PINYIN))))
 
 
 def spellings_of(character: str) -> set[str]:

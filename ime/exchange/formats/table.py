@@ -22,6 +22,7 @@ _OWN_WORDS = re.compile(
 )
 _ROW_LIKE = re.compile(f"\\S*[{HAN}]\\S* +[a-zㄅ-ㄩ]")
 _SPACED_PINYIN = re.compile(r"\S+ [a-z']+(?: (\S+))?\s*")
+_TOTALS = frozenset({"合計", "合计", "總計", "总计", "小計", "小计", "Total"})
 _HEAD_ROWS = 200
 
 
@@ -87,6 +88,8 @@ def _add_rows(
                 add_words(found, number, field)
         elif layout.only_phrases or len(fields) == 1:
             add_words(found, number, " ".join(fields))
+        elif layout.header and fields[0] in _TOTALS and not any(map(is_reading, fields)):
+            found.skip(number, "a row of totals is no phrase")
         elif fields != layout.header:  # files that were joined repeat it
             _add_fields(found, number, fields + padding, layout)
 

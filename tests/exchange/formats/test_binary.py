@@ -89,9 +89,10 @@ def test_a_workbook_as_excel_writes_it(read):
         '<row r="9"><c r="B9" t="s"><v>2</v></c></row>'
     )
     sheets = {"甲": first, "hidden": build.sheet([["秘密"]]), "乙": build.sheet(ROWS[1:2])}
-    imported = read(build.workbook(sheets, strings))
+    imported = read(build.workbook(sheets | {"About": build.sheet([["Notes"]])}, strings))
     assert imported.rows == [("天气", None, 7), ROWS[1]]
-    assert imported.problems[0].startswith("sheet '甲', row 9: ")
+    assert [problem[:18] for problem in imported.problems] == ["sheet '甲', row 9: "]
+    assert "'About'" in read.notes
 
 
 @pytest.mark.parametrize("make", BUILDERS)

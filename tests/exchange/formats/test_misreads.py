@@ -79,6 +79,7 @@ def test_a_header_is_no_phrase(read, header):
         "部門,員工姓名\n業務,林志玲\n會計,吳京\n",
         "English name,中文\nChiling,林志玲\nJacky,吳京\n",
         "姓名 電話\n林志玲 0912345678\n吳京 0223456789\n",
+        "編號,姓名\n#N/A,林志玲\n2,吳京\n合計,2\n",
         "會員名單,,\n編號,姓名,備註\n1,林志玲,\n2,吳京,\n",
     ],
 )

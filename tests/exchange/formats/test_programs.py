@@ -207,6 +207,7 @@ def keyed(text, keys, place=0):
             "Sogou custom phrases",
             [keyed("郝", "hao", 2), keyed("此致\n敬礼", "qm")],
         ),
+        ("a,1=甲 \nb,1=乙 \n", "custom phrases", [keyed("甲", "a"), keyed("乙", "b")]),
         ("dz=2,幸福路,8号\n", "QQ custom phrases", [keyed("幸福路,8号", "dz", 1)]),
         (
             "tian'qi 天气 12, t'q 3, tian'q 1\nxi'an 西安 2\n",
@@ -300,3 +301,8 @@ def test_text_formats(read, content, format, rows, encoding):
 def test_what_cannot_be_read_is_named(read, content, name, advice):
     with pytest.raises(ImeError, match=advice):
         read(content, name)
+
+
+def test_a_language_is_no_shortcut_of_gboards(read):
+    imported = read("# Gboard Dictionary version:1\nzh-CN\t天气\ttq\n天气\tzh-CN\n")
+    assert imported.rows == [] and len(imported.problems) == 2
