@@ -8,6 +8,7 @@ from ime.model cimport inline_model as trie_cells
 ctypedef long long i64
 
 cdef double _UNBOUNDED, _PER_SYLLABLE, _OTHER_SPLIT, _OWN_WORD, _OWN_LIFT, _LEARNED_LIFT, _MOST_REGRET
+cdef double _LITERAL
 
 
 @cython.final
@@ -32,6 +33,10 @@ cdef class Candidates:
 
 
 cdef bint _is_plausible(Span span, double regret) noexcept
+
+@cython.locals(boundary=i64, position=i64, is_clean=bint)
+cdef bint _cuts_syllable(list columns, i64 end, list boundaries, i64 covered) except -1
+
 cdef double _listed_cost(Scorer scorer, Path longer, Path path, double lift) noexcept
 
 @cython.locals(node=Node)

@@ -7,6 +7,7 @@ from ime.decoder.spans import Span
 from ime.decoder.word import Word
 from ime.model import trie_cells
 from ime.phonetics.arcs import LONGEST_SYLLABLE, Column
+from ime.phonetics.penalties import LOOSE
 
 _UNBOUNDED = 1e9
 _PER_SYLLABLE = 8.0
@@ -18,6 +19,10 @@ _OWN_WORD, _OWN_LIFT = 13.0, 4.0
 """A phrase that costs less, or that a correction made, should be in sight even if not first."""
 _MOST_REGRET = 8.0
 """A word is left out if it needs keys read in a way so much more penalised than the best."""
+_LITERAL = 8.0
+"""What the language model asks for a literal, so that it compares with a syllable's penalty."""
+DEMOTION = 200.0
+"""Added to the rank of a word that contradicts cleanly typed keys, to put it after all others."""
 
 
 class Candidates:
@@ -54,6 +59,7 @@ class Candidates:
             regret = ahead[end - start] - ahead[0]
             if regret > _MOST_REGRET:
                 continue
+            cuts = _cuts_syllable(columns, end, boundaries, covered)
             for cost, _, path in self._words_to(end, regret):
                 span = path.span
                 assert span is not None
@@ -61,6 +67,8 @@ class Candidates:
                     cost -= _PER_SYLLABLE * covered
                     if span.depth > covered and span.penalty <= 0:
                         cost -= _OTHER_SPLIT
+                    if cuts or (ahead[0] <= 0 and span.penalty + regret > LOOSE):
+                        cost += DEMOTION
                     ranks.append((cost + 2 * regret, len(paths)))
                     paths.append(path)
 
@@ -138,6 +146,26 @@ def _is_plausible(span: Span, regret: float) -> bool:
     return span.penalty + regret <= min(_MOST_REGRET, 3.0 * span.depth - 0.6)
 
 
+def _cuts_syllable(columns: list[Column], end: int, boundaries: list[int], covered: int) -> bool:
+    """Whether a word that ends here makes two syllables of one, as li does of liao.
+
+    In fangan, fan does not: what it leaves of fang starts the next syllable.
+    """
+    if covered == len(boundaries) or (covered and boundaries[covered - 1] == end):
+        return False
+    boundary = boundaries[covered]
+    is_clean = False
+    for arc in columns[boundary - 1].syllables:
+        is_clean = is_clean or (arc.length > boundary - end and arc.penalty <= 0)
+    if not is_clean:
+        return False
+    for position in range(boundary + 1, min(len(columns), end + LONGEST_SYLLABLE) + 1):
+        for arc in columns[position - 1].syllables:
+            if arc.length == position - end and arc.penalty <= 0:
+                return False
+    return True
+
+
 def _listed_cost(scorer: Scorer, longer: Path, path: Path, lift: float) -> float:
     cost = longer.cost - path.cost
     if longer.markov_cost < 0:
@@ -172,7 +200,7 @@ def _penalties_ahead(columns: list[Column], start: int, stop: int) -> list[float
                 ahead[origin] = rest + penalty
         for literal in literals:
             origin = end - start - literal.length
-            penalty = literal.penalty
+            penalty = max(0.0, literal.penalty) + _LITERAL
             if origin >= 0 and rest + penalty < ahead[origin]:
                 ahead[origin] = rest + penalty
     return ahead

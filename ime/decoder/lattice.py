@@ -16,6 +16,7 @@ from ime.phonetics.sounds import pack_spoken, syllable_of, tone_of
 from ime.weights import WEIGHTS, Weights
 
 _CLOSE = 2.0
+_UNREACHED = 1e6
 
 
 class Sentence(NamedTuple):
@@ -115,6 +116,11 @@ class Lattice:
     def best_until(self, position: int) -> list[Word]:
         """The best sentence as it was when the keys ended at this position."""
         return self._search.words(self._search.best(position))
+
+    def cost_until(self, position: int) -> float:
+        """Of the best path to a position, not counting that it would end there."""
+        beam = self._search.nodes[position].beam
+        return beam[0].cost if beam else _UNREACHED
 
     def runner_up(self) -> list[Word]:
         """A second sentence that is nearly as good, or nothing."""

@@ -2,18 +2,22 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from functools import cache
 
+from ime.decoder.candidates import DEMOTION
 from ime.decoder.word import Word, text_of
-from ime.editor.composition import Cell, Composition, cells_of, word_of
-from ime.editor.menu import Choice
+from ime.editor import additions, as_typed, keeping
+from ime.editor.composition import Cell, Composition, cells_of, words_between
+from ime.editor.menu import Choice, literal_choice, on_first_page
 from ime.editor.numerals import DATE_WORDS, dates, numerals
+from ime.editor.punctuation import kin
 from ime.paths import LEXICON, read_table
+from ime.phonetics.arcs import LONGEST_SYLLABLE
 from ime.phonetics.sounds import sounds_agree, syllable_of, tone_of
 from ime.settings import Settings
 
 _NUMBER = re.compile(r"v?(\d+(?:\.\d+)?)")
 _LONGEST_LEXICON_WORD = 9
+_SHORT_PHRASE = 4
 _KNOWN_ENGLISH = 10.5
 _COMMON_ENOUGH = 160
 """A prior, in tenths of a nat: rarer words are not worth completing."""
@@ -22,28 +26,74 @@ _COMMON_ENOUGH = 160
 def from_position(
     composition: Composition, start: int, settings: Settings, limit: int
 ) -> list[Choice]:
-    """For the keys from `start` on: the sentence, then words from the left. All if `limit` is 0."""
-    words = _words_from(composition, start)
+    """For the keys from `start` on: the sentence, then words from the left.
+
+    `limit` is one more than a page holds, or 0 for all.
+    """
     end = len(composition.keys)
-    ranked = composition.lattice.candidates(start, limit)
-    choices = [Choice(word.text, (word,)) for _, word in ranked]
-    if len(words) > 2 and all(word.reading for word in words[:2]):
-        opening = Choice(text_of(words[:2]), tuple(words[:2]))
-        if composition.lattice.model.vocabulary.find(opening.text) >= 0:
-            choices.insert(0, opening)
-    choices.insert(0, Choice(text_of(words), tuple(words)))
-    if len(choices[0].text) > 2 and (other := composition.lattice.runner_up()):
-        other = [word for word in other if word.end > start]
-        if other[0].start == start:
-            choices.insert(1, Choice(text_of(other), tuple(other)))
-    typed = composition.as_typed(start, end)
-    # Keys that make poor Chinese are offered at once, and others last.
-    position = 2 if _looks_foreign(composition, start, words) else len(choices)
-    if settings.english and typed != choices[0].text and (not limit or position == 2):
-        choices.insert(position, _literal(typed.rstrip(), start, end))
+    words = words_between(composition.words, start, end)
+    pinyin = composition.speller.layout.scheme == "pinyin"
+    choices = [Choice(text_of(words), tuple(words))]
+    if len(choices[0].text) > 2:
+        choices += _runner_up(composition, start, words)
+        choices += _leading_phrases(words)
+    choices += [Choice(w.text, (w,)) for _, w in composition.lattice.candidates(start, limit)]
+    typed = as_typed.whole(composition, start, end)
+    if limit and not pinyin and typed.text not in composition.lattice.memory.abbreviations:
+        # Suggestions for a syllable that waits for its tone; the rest comes when ↓ opens them.
+        return _arranged(composition, choices)
     if end - start <= 40:
-        choices[4:4] = _extras(composition, choices[0], typed, settings)
-    return _arranged(composition, choices)
+        choices[4:4] = _extras(composition, choices[0], typed.text, settings)
+    # Keys that make poor Chinese are offered at once.
+    if settings.english and _looks_foreign(composition, start, words):
+        choices.insert(2, typed)
+    choices = _arranged(composition, choices)
+    choices = additions.from_position(composition, start, settings, limit, choices)
+    choices = _placed(composition, choices, start, end)
+    if not pinyin:
+        return choices
+    wanted = [*as_typed.partly_in_pinyin(composition, start, words), typed]
+    return on_first_page(choices, wanted, limit - 1 if limit else len(choices) + len(wanted))
+
+
+def _runner_up(composition: Composition, start: int, words: list[Word]) -> list[Choice]:
+    other = [word for word in composition.lattice.runner_up() if word.end > start]
+    if not other or other[0].start != start:
+        return []
+    # Mostly it has other characters for the very same syllables.
+    if _syllables(other) != _syllables(words) and contradicts(composition, other, words):
+        return []
+    return [Choice(text_of(other), tuple(other))]
+
+
+def _syllables(words: list[Word]) -> list[int]:
+    return [sound for word in words for sound in word.reading]
+
+
+def _leading_phrases(words: list[Word]) -> list[Choice]:
+    """The sentence's first two words, and its first three if they are short: 我觉得."""
+    found = []
+    for count in (3, 2):
+        if count < len(words):
+            text = text_of(words[:count])
+            if count == 2 or len(text) <= _SHORT_PHRASE:
+                found.append(Choice(text, tuple(words[:count])))
+    return found
+
+
+def contradicts(composition: Composition, other: list[Word], shown: list[Word]) -> bool:
+    """Whether other words read as something else the keys of a syllable that was typed cleanly."""
+    theirs = list(cells_of(word for word in other if word not in shown))
+    suspects = [cell for cell in theirs if cell.sound < 0 or composition.is_loose(cell)]
+    if composition.speller.layout.scheme == "zhuyin":
+        suspects += [cell for cell in theirs if cell.sound >= 0 and not tone_of(cell.sound)]
+    return bool(suspects) and any(
+        suspect.start < cell.end and cell.start < suspect.end
+        for cell in cells_of(shown)
+        if cell.sound >= 0 and not composition.is_loose(cell)
+        for suspect in suspects
+        if tone_of(cell.sound) or suspect.sound < 0 or composition.is_loose(suspect)
+    )
 
 
 def around_cell(composition: Composition, index: int, settings: Settings) -> list[Choice]:
@@ -55,42 +105,47 @@ def around_cell(composition: Composition, index: int, settings: Settings) -> lis
         if cells[first].sound >= 0 or first == index:
             for rank, word in composition.lattice.candidates(cells[first].start):
                 if word.end >= cell.end:
-                    inexact = word.ends != tuple(
-                        c.end for c in cells[first : first + len(word.ends)]
-                    )
+                    ends = tuple(c.end for c in cells[first : first + len(word.ends)])
+                    inexact = word.ends != ends or rank > DEMOTION / 2
                     ranked.append((inexact, -len(word.text), rank, word))
     choices = [Choice(word.text, (word,)) for *_, word in sorted(ranked)]
 
     current = next(word for word in composition.words if word.start < cell.end <= word.end)
+    shown = Choice(current.text, (current,))
     if not current.reading:
         whole = [word for _, word in composition.lattice.candidates(current.start)]
-        choices = [
-            Choice(current.text, (current,)),
-            *(Choice(w.text, (w,)) for w in whole),
-            *choices,
-        ]
+        choices = [shown, *(Choice(w.text, (w,)) for w in whole), *choices]
+        marks = [literal_choice(mark, cell.start, cell.end) for mark in kin(cell.text)]
+        # A key of the layout may have been meant as zhuyin, and then its words come first.
+        place = len(choices) if composition.keys[cell.start].isascii() and whole else 1
+        choices[place:place] = marks
     typed = composition.as_typed(current.start, current.end)
-    shown = Choice(current.text, (current,))
     choices[min(len(choices), 4) : 4] = _extras(composition, shown, typed, settings)
+    arranged = _arranged(composition, [choice for choice in choices if choice.text])
+    arranged = additions.around_cell(composition, index, settings, arranged)
+    return _placed(composition, arranged, current.start, current.end)
 
-    run = composition.run_before(cell.end)
-    start = cell.end - len(run)
-    if run:
-        end = cell.end
-        while end < len(composition.keys) and composition.keys[end].isascii():
-            end += 1
-        if settings.english:
-            words = _words_from(composition, start)
-            # Once its English has been recognised, the run as a whole is hardly wanted.
-            is_mixed = bool(current.reading) and not all(word.reading for word in words)
-            foreign = not is_mixed and _looks_foreign(composition, start, words)
-            as_typed = _literal(composition.keys[start:end].rstrip(), start, end)
-            choices.insert(min(len(choices), 1) if foreign else len(choices), as_typed)
-        layout = composition.speller.layout
-        if layout.scheme == "zhuyin":
-            symbols = layout.display(composition.keys[cell.start : cell.end]).strip()
-            choices.append(_literal(symbols, cell.start, cell.end))
-    return _arranged(composition, [choice for choice in choices if choice.text])
+
+def with_keys(
+    composition: Composition, choices: list[Choice], cell: Cell, size: int
+) -> list[Choice]:
+    """A list that the user opened in zhuyin, with the keys as typed on its first page."""
+    start, end = as_typed.stretch(composition, cell)
+    if start == end or composition.speller.layout.scheme != "zhuyin":
+        return choices
+    typed = as_typed.whole(composition, start, end)
+    words = words_between(composition.words, start, end)
+    # Once its English has been recognised, the stretch as a whole is hardly wanted.
+    is_mixed = len({bool(word.reading) for word in words}) > 1
+    if not is_mixed and _looks_foreign(composition, start, words):
+        choices = _arranged(composition, [*choices[:1], typed, *choices[1:]])
+    symbols = as_typed.symbols(composition, cell.start, cell.end)
+    # The symbols of an ordinary syllable are seldom wanted.
+    is_plain = cell.sound >= 0 and tone_of(cell.sound) and not composition.is_loose(cell)
+    if is_plain and (cell.end - cell.start > 2 or tone_of(cell.sound) > 1):
+        choices, symbols = _arranged(composition, [*choices, *symbols]), []
+    partly = as_typed.partly_in_zhuyin(composition, start, end, cell.end)
+    return on_first_page(choices, [*symbols, *partly, typed], size)
 
 
 def symbol_menu(script: str) -> list[Choice]:
@@ -104,13 +159,61 @@ def preferred(composition: Composition) -> list[Word]:
     memory, size = composition.lattice.memory, len(composition.keys)
     if composition.picks or size > 64:
         return []
-    if texts := memory.abbreviations.get(composition.keys):
-        return [Word(0, size, texts[0])]
+    for text in memory.abbreviations.get(composition.keys, ()):
+        if not _place_of(composition, composition.keys, text):
+            return [Word(0, size, text)]
     if memory.pinned:
         for _, word in composition.lattice.candidates(0, 12):
-            if word.end == size and (text := _pin_for(composition, word)):
-                return [word._replace(text=text)]
+            if word.end == size and (pinned := _pin_for(composition, word)):
+                return [word._replace(text=pinned)]
+    whole = _whole_syllable(composition) if size <= LONGEST_SYLLABLE else []
+    return whole or additions.preferred(composition)
+
+
+def _whole_syllable(composition: Composition) -> list[Word]:
+    """One syllable by itself is that syllable, however rare: not initials, a slip or English."""
+    keys, layout = composition.keys, composition.speller.layout
+    if layout.scheme == "zhuyin":
+        if keys[-1] not in layout.tones or keys[:-1] not in layout.spellings:
+            return []
+    elif keys not in layout.spellings:
+        return []
+    cells = composition.cells
+    is_clean = all(cell.sound >= 0 and not composition.is_loose(cell) for cell in cells)
+    if is_clean and (len(cells) == 1 or layout.scheme == "pinyin"):
+        return []
+    if keeping.kept_length(keys, len(keys), composition.lattice.memory.dynamic.english):
+        return []
+    # After other text a row of digits may well be a number, and the language model can tell.
+    if keys.strip().isdigit() and composition.lattice.context.strip():
+        return []
+    for _, word in composition.lattice.candidates(0):
+        if word.ends == (len(keys),) and not composition.is_loose(next(cells_of([word]))):
+            return [word]
     return []
+
+
+def _place_of(composition: Composition, keys: str, text: str) -> int:
+    """How many candidates come before an abbreviation."""
+    places: dict[tuple[str, str], int] = getattr(composition.lattice.memory, "places", {})
+    return places.get((keys, text), 0)
+
+
+def _placed(composition: Composition, choices: list[Choice], start: int, end: int) -> list[Choice]:
+    """With each abbreviation that has a place of its own moved there."""
+    keys = composition.keys[start:end]
+    texts = composition.lattice.memory.abbreviations.get(keys)
+    if not texts:
+        return choices
+    places = {text: place for text in texts if (place := _place_of(composition, keys, text))}
+    present = {choice.text: choice for choice in choices}
+    placed = [choice for i, choice in enumerate(choices) if not i or choice.text not in places]
+    index = 0
+    for text in sorted(places, key=places.__getitem__):
+        if text in present and text != placed[0].text:
+            index = max(index + 1, places[text])
+            placed.insert(index, present[text])
+    return placed
 
 
 def _pin_for(composition: Composition, word: Word) -> str | None:
@@ -122,36 +225,18 @@ def _pin_for(composition: Composition, word: Word) -> str | None:
     return None
 
 
-def _words_from(composition: Composition, start: int) -> list[Word]:
-    words = [word for word in composition.words if word.end > start]
-    if words and words[0].start < start:
-        cells = [cell for cell in cells_of(words[:1]) if cell.end > start]
-        words[0] = word_of(cells) if words[0].reading else _literal_word(cells)
-    return words
-
-
-def _literal_word(cells: list[Cell]) -> Word:
-    return Word(cells[0].start, cells[-1].end, "".join(cell.text for cell in cells))
-
-
-def _literal(text: str, start: int, end: int, note: str = "") -> Choice:
-    return Choice(text, (Word(start, end, text),), note)
-
-
 def _looks_foreign(composition: Composition, start: int, words: list[Word]) -> bool:
     keys = composition.keys[start:]
     if not 3 <= len(keys) <= 40 or not keys.isascii():
         return False
-    if any(not word.reading for word in words):
-        return True
     spellings = composition.speller.layout.spellings
     # "like" may be English, but "you" is far more often 有.
     if keys not in spellings and composition.lattice.model.english.get(keys, 99) < _KNOWN_ENGLISH:
         return True
+    if composition.speller.layout.scheme == "pinyin":
+        return composition.reader.places[-1].hope > composition.reader.places[start].dirt
     cells = list(cells_of(words))[:-1]
-    if composition.speller.layout.scheme == "zhuyin":
-        return any(not tone_of(cell.sound) for cell in cells) or keys.isdigit()
-    return any(keys[c.start - start : c.end - start].rstrip("'") not in spellings for c in cells)
+    return any(cell.sound < 0 or not tone_of(cell.sound) for cell in cells) or keys.isdigit()
 
 
 def _extras(composition: Composition, best: Choice, typed: str, settings: Settings) -> list[Choice]:
@@ -164,10 +249,8 @@ def _extras(composition: Composition, best: Choice, typed: str, settings: Settin
     elif len(best.text) <= 6:
         if end == len(composition.keys):
             texts += _completions(composition, best.text)
-        if settings.emoji:
-            texts += _emoji().get(best.text, ())[:2]
         texts += _dates(best.text, lattice.model.script)
-    return [_literal(text, start, end) for text in texts]
+    return [literal_choice(text, start, end) for text in texts]
 
 
 def _completions(composition: Composition, text: str) -> list[str]:
@@ -188,15 +271,6 @@ def _dates(word: str, script: str) -> list[str]:
     from datetime import datetime
 
     return dates(word, script, datetime.now())[:2]
-
-
-@cache
-def _emoji() -> dict[str, list[str]]:
-    by_word: dict[str, list[str]] = {}
-    for emoji, words in read_table(LEXICON / "emoji.tsv"):
-        for word in words.split():
-            by_word.setdefault(word, []).append(emoji)
-    return by_word
 
 
 def _arranged(composition: Composition, choices: list[Choice]) -> list[Choice]:

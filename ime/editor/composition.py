@@ -11,10 +11,12 @@ from typing import NamedTuple
 from ime.decoder.lattice import Lattice
 from ime.decoder.word import Word, text_of
 from ime.editor import keeping
+from ime.editor.listed import listed_arcs
 from ime.phonetics.arcs import Column, LiteralArc, SyllableArc
-from ime.phonetics.literals import LiteralFinder
+from ime.phonetics.literals import LiteralFinder, Setting
+from ime.phonetics.reader import KeyReader
 from ime.phonetics.sounds import syllable_of, tone_of
-from ime.phonetics.speller import Speller
+from ime.phonetics.speller import LONGEST_SEQUEL, Speller
 from ime.phonetics.syllables import PINYIN, to_pinyin, to_zhuyin
 
 MAX_KEYS = 4000
@@ -38,6 +40,11 @@ def sound_of(token: str) -> int | None:
 
 def _text_of_token(token: str) -> str:
     return chr(ord(token) - _ASCII_TEXT) if 0 <= ord(token) - _ASCII_TEXT < 128 else token
+
+
+def is_typed(key: str) -> bool:
+    """Whether it is a key, or a token for the very character that was typed."""
+    return _text_of_token(key).isascii()
 
 
 class Cell(NamedTuple):
@@ -66,11 +73,28 @@ def word_of(cells: list[Cell]) -> Word:
     return Word(cells[0].start, cells[-1].end, "".join(texts), sounds, ends)
 
 
+def words_between(words: Iterable[Word], start: int, end: int) -> list[Word]:
+    """The words, or parts of words, whose keys end after one position and by another."""
+    found = []
+    for word in words:
+        if start <= word.start and word.end <= end:
+            found.append(word)
+        elif start < word.end and word.start < end:
+            cells = [cell for cell in cells_of([word]) if start < cell.end <= end]
+            if cells:
+                literal = Word(cells[0].start, cells[-1].end, "".join(c.text for c in cells))
+                found.append(word_of(cells) if word.reading else literal)
+    return found
+
+
 class Composition:
     def __init__(self, lattice: Lattice, speller: Speller, literals: LiteralFinder) -> None:
         self.lattice = lattice
         self.speller = speller
-        self.literals = literals
+        self.reader = KeyReader(speller, literals)
+        self._guess = literals.guess
+        self.chinese_marks = True
+        """Whether a mark among the keys that proves to be punctuation is shown as Chinese."""
         self.clear(lattice.context)
 
     def clear(self, context: str) -> None:
@@ -84,6 +108,11 @@ class Composition:
         """Positions that no word runs across."""
         self.preferred: list[Word] = []
         """If not empty, it stands in for the decoder's sentence until the next change."""
+        self.before_pick: tuple[tuple[Word, ...], int] | None = None
+        """The picks and the cursor as they were, until something else changes."""
+        self._kept: dict[int, int] = {}
+        """By position, how many keys before it the user is known to keep as typed."""
+        self.reader.truncate(0)
         self.lattice.reset(context)
 
     @property
@@ -123,6 +152,21 @@ class Composition:
                 start -= 1
             return run[start:]
         return run
+
+    def _run_after(self, start: int) -> str:
+        """The next few keys of the same run."""
+        end = start
+        stop = min(len(self.keys), start + LONGEST_SEQUEL)
+        while end < stop and end not in self.fences and self.keys[end].isascii():
+            end += 1
+        return self.keys[start:end]
+
+    def is_loose(self, cell: Cell) -> bool:
+        """Whether a character is read from an initial, a slip or the like."""
+        keys = self.keys[cell.start : cell.end]
+        if cell.sound < 0 or not keys.isascii():
+            return False
+        return not self.speller.spells(keys, syllable_of(cell.sound))
 
     def as_typed(self, start: int, end: int) -> str:
         keys = self.keys[start:end]
@@ -164,11 +208,19 @@ class Composition:
         self.picks, self.cursor = tuple(picks), len(self.keys)
 
     def pick(self, *words: Word) -> None:
+        before = self.picks, self.cursor
         for word in words:
             kept = (part for pick in self.picks for part in _outside(pick, word.start, word.end))
             self.picks = (*kept, word)
             self.boundaries = frozenset(b for b in self.boundaries if not word.start < b < word.end)
         self._decode(len(self.keys))
+        self.before_pick = before
+
+    def undo_pick(self) -> None:
+        """Take back all the words of the last pick, and bring back those that it replaced."""
+        if self.before_pick:
+            self.picks, self.cursor = self.before_pick
+            self._decode(len(self.keys))
 
     def unpick(self, start: int, end: int) -> None:
         self.picks = tuple(part for pick in self.picks for part in _outside(pick, start, end))
@@ -191,16 +243,51 @@ class Composition:
         self._decode(0)
 
     def _decode(self, start: int) -> None:
-        columns = [self._column(end) for end in range(start + 1, len(self.keys) + 1)]
-        self.preferred = []
+        learned = self.lattice.memory.dynamic.english
+        start = self._first_outdated(start, learned)
+        self.reader.truncate(start)
+        if self._kept:
+            self._kept = {end: length for end, length in self._kept.items() if end <= start}
+        columns = [self._column(end, learned) for end in range(start + 1, len(self.keys) + 1)]
+        self.preferred, self.before_pick = [], None
         self.lattice.update(start, columns, self.picks, self.boundaries)
 
-    def _column(self, end: int) -> Column:
+    def _first_outdated(self, start: int, learned: dict[str, int]) -> int:
+        """A few columns before a change may have been read in the light of what followed them."""
+        sequels = self.reader.sequels
+        # A letter added at the end completes no syllable, and so settles nothing in zhuyin.
+        added = self.keys[start:]
+        is_appended = len(added) == 1 and start == len(sequels) - 1
+        is_quiet = is_appended and added.isalpha() and added not in self.speller.layout.tones
+        reach = 1 if is_quiet and not learned else LONGEST_SEQUEL
+        for end in range(max(1, start - reach + 1), start + 1):
+            if sequels[end] is not None:
+                sequel = self.speller.sequel(self.run_before(end), self._run_after(end))
+                if sequel != sequels[end]:
+                    return end - 1
+            if learned or self._kept:
+                length = keeping.kept_length(self.keys, end, learned)
+                if length != self._kept.get(end, 0):
+                    return end - 1
+        return start
+
+    def _column(self, end: int, learned: dict[str, int]) -> Column:
         key = self.keys[end - 1]
         if key.isascii():
             run = self.run_before(end)
-            learned = self.lattice.memory.dynamic.english
-            return Column(self.speller.arcs(run), self.literals.arcs(run, learned))
+            start = end - len(run)
+            lead = self.as_typed(start - 1, start) if start else self.lattice.context[-2:]
+            ahead = self._run_after(end) if end < len(self.keys) else ""
+            column = self.reader.read(run, ahead, Setting(lead, learned, self.chinese_marks))
+            if self._guess and (listed := listed_arcs(run, self.speller, self.lattice)):
+                column = Column(column.syllables, column.literals + listed)
+            if learned and (length := keeping.kept_length(self.keys, end, learned)):
+                self._kept[end] = length
+                text = self.keys[end - length : end].rstrip()
+                kept = LiteralArc(length, text, self.speller.penalties.kept)
+                return column._replace(literals=(kept, *column.literals))
+            return column
+        self.reader.skip()
         sound = sound_of(key)
         if sound is None:
             return Column((), (LiteralArc(1, _text_of_token(key), 0.0),))

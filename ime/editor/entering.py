@@ -1,31 +1,13 @@
 """Actions that put keys into the composition, take them out, and move among them."""
 
-import re
-
 from ime.decoder.word import Word
-from ime.editor import preedit
-from ime.editor.composition import MAX_KEYS, sound_of, sound_token
+from ime.editor import latin, preedit
+from ime.editor.composition import MAX_KEYS, sound_of, sound_token, text_tokens
 from ime.editor.editor import Editor
 from ime.editor.punctuation import full_width, punctuate
-from ime.phonetics.literals import open_address
-from ime.phonetics.sounds import with_tone
+from ime.phonetics.sounds import tone_of, with_tone
 from ime.phonetics.speller import SEPARATOR
 from ime.phonetics.syllables import to_pinyin, to_zhuyin
-
-# After these, a digit in pinyin is text and picks nothing: MP3, and v123 for 一百二十三.
-_TAKES_DIGITS = re.compile(r"(?:[A-Z][A-Za-z]*|^v)[\d.]*$")
-_STARTS_ADDRESS = re.compile(r"(?:www\.|(?:https?|ftp|mailto):|[a-z\d]@)$")
-
-
-def is_text_key(editor: Editor, key: str) -> bool:
-    """Whether a key that has a job in the keymap is here part of an address or the like."""
-    composition = editor.composition
-    if len(key) != 1 or not key.isascii() or not editor.settings.english:
-        return False
-    run = composition.run_before(composition.cursor)
-    if key.isdigit() and editor.scheme == "pinyin" and _TAKES_DIGITS.search(run[-24:]):
-        return run[0] != "v" or "v" not in composition.speller.layout.initials
-    return bool(open_address(run))
 
 
 def type_key(editor: Editor, key: str) -> None:
@@ -37,7 +19,10 @@ def type_key(editor: Editor, key: str) -> None:
         return
     text = character if len(character) == 1 else None
     if editor.chinese_punctuation and not editor.english:
-        before = editor.context + editor.composition.text
+        composition = editor.composition
+        before = (
+            editor.context + composition.text[: preedit.index_of(composition, composition.cursor)]
+        )
         text = punctuate(character, before, editor.scheme, editor.script) or text
     if text is not None:
         editor.write(full_width(text) if editor.full_width else text)
@@ -47,6 +32,16 @@ def type_key(editor: Editor, key: str) -> None:
         # A shortcut such as Save should see the text.
         editor.commit()
         editor.handled = False
+
+
+def insert_text(editor: Editor, text: str) -> None:
+    """Put text at the cursor, and commit nothing."""
+    if len(editor.composition.keys) >= MAX_KEYS:
+        _make_room(editor)
+    composition = editor.composition
+    tokens = text_tokens(full_width(text) if editor.full_width else text)
+    composition.replace(composition.cursor, composition.cursor, tokens)
+    editor.settle()
 
 
 def type_mark(editor: Editor, key: str) -> None:
@@ -86,13 +81,7 @@ def _is_composed(editor: Editor, key: str) -> bool:
         return True
     if key == SEPARATOR:
         return bool(run) and run[-1] in layout.keys
-    if not run or not editor.settings.english:
-        return key.isdigit() and bool(composition.keys)
-    if key.isdigit() or open_address(run) or _STARTS_ADDRESS.search(run[-8:] + key):
-        return True
-    word = composition.words[-1]
-    in_latin = not word.reading and word.text[-1:].isalnum() and composition.at_end
-    return in_latin and (key == "." or (key == "%" and run[-1].isdigit()))
+    return bool(composition.keys) if key.isdigit() else latin.takes_mark(editor, key)
 
 
 def _lacks_final(editor: Editor) -> bool:
@@ -105,30 +94,22 @@ def _insert(editor: Editor, key: str) -> None:
     cursor = composition.cursor
     if not composition.keys:
         editor.resources.knowledge.catch_up()
-    if key in composition.speller.retoning and cursor:
-        sound = sound_of(composition.keys[cursor - 1])
-        if sound is not None:
-            tone = composition.speller.layout.tones[key]
-            composition.replace(cursor - 1, cursor, sound_token(with_tone(sound, tone)))
-            editor.settle()
-            return
-        cursor = _make_room_for_tone(editor)
-    composition.replace(cursor, composition.cursor, key, fence=editor.scheme == "zhuyin")
+    sound = sound_of(composition.keys[cursor - 1]) if cursor else None
+    if sound is not None and key in composition.speller.retoning:
+        tone = composition.speller.layout.tones[key]
+        if tone != tone_of(sound):
+            cursor, key = cursor - 1, sound_token(with_tone(sound, tone))
+    composition.chinese_marks = editor.chinese_punctuation
+    fence = editor.scheme == "zhuyin" and key.isascii()
+    retones = key in composition.speller.retoning and composition.speller.is_retoning(
+        composition.run_before(cursor) + key
+    )
+    before = composition.text if retones else None
+    composition.replace(cursor, composition.cursor, key, fence)
+    if retones and composition.text == before:
+        # 為 has both tones. A key that changed nothing in sight was meant as itself.
+        composition.replace(cursor, cursor + 1, text_tokens(key), fence)
     editor.settle()
-
-
-def _make_room_for_tone(editor: Editor) -> int:
-    """A tone after a tone changes the syllable. The first one stays, as 2034 may be a number."""
-    composition = editor.composition
-    cursor, tones = composition.cursor, composition.speller.layout.tones
-    if composition.keys[cursor - 1] not in tones:
-        return cursor
-    cell = next(cell for cell in reversed(composition.cells) if cell.start < cursor)
-    if cell.sound < 0:
-        return cursor
-    composition.unpick(cell.start, cell.end)
-    twice = cursor - 2 > cell.start and composition.keys[cursor - 2] in tones
-    return cursor - 1 if twice else cursor
 
 
 def space(editor: Editor, key: str) -> None:
@@ -155,8 +136,12 @@ def space(editor: Editor, key: str) -> None:
 def backspace(editor: Editor, key: str) -> None:
     composition = editor.composition
     cursor = composition.cursor
-    if editor.scheme == "pinyin" and editor.last_action == "pick" and composition.picks:
-        composition.unpick(*composition.picks[-1][:2])
+    if (
+        editor.scheme == "pinyin"
+        and editor.last_action.startswith("pick")
+        and composition.before_pick
+    ):
+        composition.undo_pick()
     elif editor.scheme == "pinyin" or preedit.unfinished(composition) < cursor:
         composition.replace(max(0, cursor - 1), cursor, "")
     else:

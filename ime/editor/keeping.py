@@ -46,7 +46,7 @@ def entries(keys: str, picks: Sequence[Word], learned: Mapping[str, int]) -> Ite
     """What to learn from the picks of a composition. The newest choice wins."""
     for pick in picks:
         typed = keys[pick.start : pick.end]
-        if typed.isascii() and pick.text == typed.rstrip() and len(typed) <= _LONGEST:
+        if typed.isascii() and pick.text == typed.rstrip() != "" and len(typed) <= _LONGEST:
             entry = _entry(keys, pick.start, pick.end)
             yield _gate(keys, pick.end)
             yield from [entry] * (1 - _lead(entry, learned))

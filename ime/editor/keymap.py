@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from ime.editor import additions
 from ime.settings.keys import STATES
 
 ACTIONS = {
@@ -46,8 +47,11 @@ ACTIONS = {
     "forget": "forget this candidate if it was learned, else hide it",
     "undo-lesson": "undo the last lesson",
     "symbols": "symbol menu",
+    "look-up": "find a character by the readings of its parts, or by its strokes (h s p n z)",
+    "narrow": "narrow the list by a character's first strokes (h s p n z)",
     "plugins": "ask the plugins, such as for a foreign name",
     "toggle-english": "Chinese or English",
+    "toggle-english-inline": "Chinese or English, keeping the composition",
     "toggle-scheme": "zhuyin or pinyin",
     "toggle-script": "Traditional or Simplified",
     "toggle-private": "private mode",
@@ -66,10 +70,16 @@ _MODES = {
     "f3": "toggle-script",
     "f4": "toggle-private",
 }
-_IDLE = {"backspace": "backspace", "c-z": "undo-lesson", "`": "symbols", **_MODES}
+_IDLE = {"backspace": "backspace", "c-z": "undo-lesson", "`": "symbols", "f8": "look-up", **_MODES}
 _CURSOR = {name: name for name in ("left", "right", "home", "end", "backspace", "delete")}
 _MARK = {"s-left": "mark-left", "s-right": "mark-right"}
-_LIST = {"pagedown": "next-page", "pageup": "previous-page", "c-t": "pin", "c-d": "forget"}
+_LIST = {
+    "pagedown": "next-page",
+    "pageup": "previous-page",
+    "c-t": "pin",
+    "c-d": "forget",
+    "`": "narrow",
+}
 _MARKING = {**_MARK, "enter": "add-marked", "escape": "close", **_MODES}
 _PROMPTING = {
     "enter": "pick",
@@ -108,17 +118,20 @@ _KEYMAPS = {
         "escape": "drop-syllable",
         "c-u": "cancel",
         "`": "symbols",
+        "f8": "look-up",
         **_CURSOR,
         **_MARK,
         **_ZHUYIN_SYMBOLS,
         **{f"c-{length}": "add-phrase" for length in range(2, 10)},
         **_MODES,
+        "shift": "toggle-english-inline",
     },
     ("zhuyin", "selecting"): {
         "down": "next-page",
         "space": "next-page",
         "up": "previous-page",
         **_SELECTING,
+        "shift": "toggle-english-inline",
     },
     ("zhuyin", "marking"): _MARKING,
     ("zhuyin", "prompting"): _PROMPTING,
@@ -137,6 +150,7 @@ _KEYMAPS = {
         "c-left": "previous-syllable",
         "[": "pick-first-character",
         "]": "pick-last-character",
+        "f8": "look-up",
         **_CURSOR,
         **_MARK,
         **_LIST,
@@ -179,7 +193,7 @@ def describe(keymaps: Mapping[str, Mapping[str, str]], trigger: str) -> list[tup
             if state == "entering" or keymaps["entering"].get(key) != action:
                 rows.setdefault(when + ACTIONS[action], {})[_spelled(key)] = None
     rows.setdefault(ACTIONS["plugins"], {})[trigger] = None
-    return [(" ".join(keys), what) for what, keys in rows.items()]
+    return [(" ".join(keys), what) for what, keys in rows.items()] + additions.HELP
 
 
 def _spelled(key: str) -> str:

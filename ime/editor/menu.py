@@ -14,6 +14,28 @@ class Choice(NamedTuple):
     submenu: "tuple[Choice, ...]" = ()
 
 
+def literal_choice(text: str, start: int, end: int, note: str = "") -> Choice:
+    return Choice(text, (Word(start, end, text),), note)
+
+
+def on_first_page(choices: list[Choice], wanted: list[Choice], size: int) -> list[Choice]:
+    """The choices, with others at the end of the first page. The first keeps its place.
+
+    If there is no room for all that are wanted, the last ones are preferred.
+    """
+    unique = list({choice.text: choice for choice in wanted}.values())
+    safe = {choice.text for choice in choices[: max(1, size - len(unique))]}
+    moved = {choice.text: choice for choice in unique if choice.text not in safe}
+    if not moved:
+        return choices
+    others = [choice for choice in choices if choice.text not in moved]
+    place = max(1, size - len(moved))
+    placed = list(moved.values())
+    if len(placed) >= size:
+        placed.reverse()
+    return [*others[:place], *placed, *others[place:]]
+
+
 class Menu:
     """Only the first page is built until the user looks further."""
 

@@ -15,7 +15,19 @@ def toggle_english(editor: Editor, key: str) -> None:
     set_english(editor, not editor.english)
 
 
+def toggle_english_inline(editor: Editor, key: str) -> None:
+    """English goes in at the cursor, and the rest of the composition can still be changed."""
+    if editor.composition.keys:
+        editor.english = not editor.english
+        editor.settle()
+    else:
+        toggle_english(editor, key)
+
+
 def commit_and_switch(editor: Editor, key: str) -> None:
+    if editor.english or not editor.composition.at_end:
+        toggle_english_inline(editor, key)
+        return
     commit_letters(editor, key)
     set_english(editor, True)
 

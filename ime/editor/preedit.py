@@ -6,6 +6,7 @@ from ime.phonetics.sounds import tone_of
 from ime.phonetics.speller import SEPARATOR
 
 CARET = "‸"
+_BEFORE_NUMBERS = "+=*#$"
 _MOST_TYPED_WORDS = 24
 
 
@@ -25,9 +26,9 @@ def unfinished(composition: Composition) -> int:
         while start and run[start - 1] in layout.keys and len(run) - start < 4:
             start -= 1
         keys = run[start:]
-        after_tone = not start or run[start - 1] in layout.tones
+        after_tone = not start or run[start - 1] in layout.tones or run[start - 1] in ":@"
         begun = after_tone and (keys in layout.spellings or keys in layout.prefixes)
-        if begun and not _continues_literal(composition, cursor - len(keys), keys):
+        if begun and not _continues(composition, cursor - len(keys), keys):
             return cursor - len(keys)
 
     word = _word_at(composition.words, cursor)
@@ -42,14 +43,23 @@ def _word_at(words: list[Word], position: int) -> Word:
     return next(word for word in reversed(words) if word.start < position)
 
 
-def _continues_literal(composition: Composition, start: int, keys: str) -> bool:
-    """Whether the keys are the end of a number, or a second English word as in "git up"."""
+def _continues(composition: Composition, start: int, keys: str) -> bool:
+    """Whether the keys end what stands before them: a number, a second English word as in
+    "git up", or a syllable whose tone came early.
+    """
     word = _word_at(composition.words, composition.cursor)
     if word.reading:
+        is_early = not composition.reader.places[start].whole and start not in (
+            word.start,
+            *word.ends,
+        )
+        return is_early and bool(tone_of(word.reading[-1]))
+    if word.start < start:
+        return True
+    before = _word_at(composition.words, start) if start else None
+    if before is None or before.reading:
         return False
-    return word.start < start or (
-        start > 0 and not _word_at(composition.words, start).reading and len(keys) > 1
-    )
+    return len(keys) > 1 or (keys.isdigit() and before.text[-1] in _BEFORE_NUMBERS)
 
 
 def show(composition: Composition) -> tuple[str, int]:
@@ -75,7 +85,7 @@ def show(composition: Composition) -> tuple[str, int]:
 
 def _ends_syllable(composition: Composition, position: int) -> bool:
     key = composition.keys[position - 1]
-    return not key.isascii() or key in composition.speller.layout.tones
+    return not key.isascii() or key in composition.speller.layout.tones or key in ":@"
 
 
 def index_of(composition: Composition, position: int) -> int:

@@ -22,6 +22,14 @@ def punctuate(key: str, before: str, scheme: str, script: str) -> str | None:
     return closing if before.rfind(opening) > before.rfind(closing) else opening
 
 
+def kin(mark: str) -> list[str]:
+    """The punctuation that may be wanted in a mark's place."""
+    rows = [row.split() for (row,) in read_table(LEXICON / "kin.tsv")]
+    # Brackets have rows of their own, though the keys for ， and 。 type some too.
+    having = [row for row in rows if mark in row]
+    return max(having, key=lambda row: (row[0] == mark, len(row)), default=[])
+
+
 def full_width(text: str) -> str:
     return "".join(
         "\u3000" if c == " " else chr(ord(c) + 0xFEE0) if "!" <= c <= "~" else c for c in text

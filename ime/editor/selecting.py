@@ -1,8 +1,8 @@
 """Actions on the candidate list and on alternative sentences."""
 
 from ime.decoder.word import Word
-from ime.editor import choices
-from ime.editor.composition import cells_of, word_of
+from ime.editor import choices, finding
+from ime.editor.composition import Cell, cells_of, word_of
 from ime.editor.editor import Editor
 from ime.editor.menu import Choice
 
@@ -17,13 +17,15 @@ def open_candidates(editor: Editor, key: str) -> None:
         else:
             editor.handled = False
     elif editor.scheme == "zhuyin" and (start := editor.toneless_start()) < composition.cursor:
-        editor.menu = editor.menu_from(start)
-        editor.state = "selecting"
+        listed = choices.from_position(composition, start, editor.settings, 0)
+        pending = Cell(start, composition.cursor, "", -1)
+        editor.open(choices.with_keys(composition, listed, pending, editor.page_size))
     else:
         cells = composition.cells
         index = sum(cell.end <= composition.cursor for cell in cells)
         index = min(max(0, index - editor.settings.candidates_before_cursor), len(cells) - 1)
-        editor.open(choices.around_cell(composition, index, editor.settings))
+        listed = choices.around_cell(composition, index, editor.settings)
+        editor.open(choices.with_keys(composition, listed, cells[index], editor.page_size))
 
 
 def symbols(editor: Editor, key: str) -> None:
@@ -35,6 +37,8 @@ def close(editor: Editor, key: str) -> None:
 
 
 def choose(editor: Editor, choice: Choice) -> None:
+    if finding.take(editor, choice):
+        return
     composition = editor.composition
     if choice.submenu:
         editor.open(list(choice.submenu))
@@ -118,7 +122,7 @@ def cycle_back(editor: Editor, key: str) -> None:
 def _rotate(editor: Editor, step: int) -> None:
     composition = editor.composition
     if editor.last_action not in ("cycle", "cycle-back") or not editor.sentences:
-        editor.sentences = [each.words for each in composition.lattice.sentences(_SENTENCES)]
+        editor.sentences = _alternatives(editor)
     shown = set(cells_of(editor.sentences[0]))
     editor.sentences = editor.sentences[step:] + editor.sentences[:step]
     # Only what differs is picked, so the rest can still change as the sentence goes on.
@@ -126,6 +130,19 @@ def _rotate(editor: Editor, step: int) -> None:
         *(word for word in editor.sentences[0] if not shown.issuperset(cells_of([word])))
     )
     editor.settle()
+
+
+def _alternatives(editor: Editor) -> list[list[Word]]:
+    """The sentence shown, then others that respect what was typed cleanly."""
+    composition = editor.composition
+    shown = composition.words
+    others = [
+        each.words
+        for each in composition.lattice.sentences(2 * _SENTENCES)
+        if each.text != composition.text and not choices.contradicts(composition, each.words, shown)
+    ]
+    others.sort(key=lambda words: any(map(composition.is_loose, cells_of(words))))
+    return [shown, *others[: _SENTENCES - 1]]
 
 
 def _split_or_join(editor: Editor) -> None:

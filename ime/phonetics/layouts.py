@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from functools import cache
-from itertools import product
+from itertools import pairwise, product
 from pathlib import Path
 from typing import NamedTuple
 
@@ -10,7 +10,7 @@ from ime.errors import ImeError
 from ime.paths import LEXICON, config_folder
 from ime.phonetics.syllables import BY_PINYIN, BY_ZHUYIN, PINYIN, TONE_MARKS, ZHUYIN
 
-__all__ = ["PINYIN_SPELLINGS", "Layout", "layout_names", "load_layout", "split_initial"]
+__all__ = ["PINYIN_SPELLINGS", "Layout", "layout_names", "load_layout", "slot_of", "split_initial"]
 
 _SHIPPED = LEXICON / "layouts"
 _INITIALS = frozenset([*"bpmfdtnlgkhjqxrzcsyw", "zh", "ch", "sh"])
@@ -54,6 +54,25 @@ class Layout(NamedTuple):
         if keys[:-1] in self.spellings and keys[-1] in self.tones:
             return ZHUYIN[self.spellings[keys[:-1]][-1]] + TONE_MARKS[self.tones[keys[-1]]]
         return "".join(self.labels.get(key, key)[0] for key in keys)
+
+    def symbols(self, keys: str) -> list[str]:
+        """The zhuyin that the keys can be, in a syllable's order, though it need not be one."""
+        if len(keys) > 3:
+            return []
+        on_keys = [[s for s in self.labels.get(key, "") if s not in _TONES] for key in keys]
+        return [
+            "".join(symbols)
+            for symbols in product(*on_keys)
+            if all(slot_of(one) < slot_of(other) for one, other in pairwise(symbols))
+        ]
+
+    def tone_mark(self, key: str) -> str:
+        return TONE_MARKS[self.tones[key]]
+
+
+def slot_of(symbol: str) -> int:
+    """0 for a zhuyin initial, 1 for a medial and 2 for a final."""
+    return 0 if symbol <= "ㄙ" else 1 if symbol >= "ㄧ" else 2
 
 
 def split_initial(pinyin: str) -> tuple[str, str]:

@@ -1,93 +1,311 @@
-"""Keys that were meant as they stand: English words, numbers and addresses."""
+"""Keys that were meant as they stand: words in Latin letters, numbers and addresses."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
+from ime.phonetics import addresses
 from ime.phonetics.arcs import LiteralArc
+from ime.phonetics.letters import spelling_cost
+from ime.phonetics.numbers import number_length, number_size
+from ime.phonetics.places import SYLLABLE, Place
 from ime.phonetics.speller import SEPARATOR, Speller
 
+JOINERS = frozenset("._-/',;:+#")
+"""Marks that may follow a word or a number and be part of it."""
+_CHINESE_MARKS = {".": "。", ":": "：", ",": "，"}
 _LONGEST_WORD = 24
+_LONGEST_UNKNOWN = 14
+_LONGEST_NAME = 60
 _LETTERS = re.compile(r"[A-Za-z]*")
-_NUMBER_BACKWARDS = re.compile(r"%?\d+(?:[.,:/-]\d+)*")
-_CAPITALISED_BACKWARDS = re.compile(r"[A-Za-z0-9]*?[A-Z]+")
-_OPEN_ADDRESS = re.compile(
-    r"(?:www\.|(?:https?|ftp|file|mailto):|[A-Za-z][A-Za-z._+-]*\d*@)[!-~]*$"
-)
-_DOMAIN = re.compile(
-    r"[a-z][a-z.-]*\.(?:com|org|net|edu|gov|io|dev|tw|cn|hk|txt|py|md)(?:/[!-~]*)?$"
-)
+_SMALL_AFTER_CAPITALS = re.compile(r"[A-Z]{2}(?!s$)[a-z]")
+_ENDINGS = ("s", "ed", "ing")
+_INFLECTED = 4.5
+_NEVER = 1e9
+_SHORT_NAME = 12
+_PER_KEY, _PER_KEY_OF_CHINESE = 1.0, 3.0
+"""What the name in an address costs. A long one that reads as Chinese is a sentence and a name."""
+
+Tokens = dict[int, float]
+"""The words and numbers that end at a position: their lengths in keys, and their costs."""
 
 
-def open_address(keys: str) -> int:
-    """The length of the URL or e-mail address that is being typed, or 0."""
-    run = keys[keys.rfind(" ") + 1 :]
-    found = None
-    if "@" in run or ":" in run or "www." in run:
-        found = _OPEN_ADDRESS.search(run)
-    if not found and "." in run:
-        found = _DOMAIN.search(run[-64:])
-    return len(found[0]) if found else 0
+class Setting(NamedTuple):
+    """What matters besides the keys."""
+
+    lead: str
+    """The text just before the keys."""
+    learned: Mapping[str, int]
+    chinese_marks: bool
 
 
 class LiteralFinder:
     def __init__(self, speller: Speller, english: Mapping[str, float], guess: bool = True) -> None:
         """Without `guess`, only capitals start anything literal."""
-        self._speller = speller
-        self._english = english if guess else {}
-        self._guess = guess
+        self._layout = speller.layout
         self._penalties = speller.penalties
+        self._english = english if guess else {}
+        self.guess = guess
+        self._after_toneless = speller.after_toneless
+        self._zhuyin = self._layout.scheme == "zhuyin"
+        abbreviates = speller.abbreviations and not self._zhuyin
+        self._initials = self._layout.initials if abbreviates else frozenset()
 
-    def arcs(self, keys: str, learned: Mapping[str, int]) -> tuple[LiteralArc, ...]:
-        """The arcs that end with the last key. One is that key alone, so no key is ever lost."""
-        penalties, layout = self._penalties, self._speller.layout
+    def tokens(
+        self, keys: str, places: Sequence[Place], earlier: Sequence[Tokens], setting: Setting
+    ) -> Tokens:
+        """`places[-1]` is after the last key, and `earlier[-1]` before it."""
         last = keys[-1]
-        found = [LiteralArc(1, last, penalties.stray)]
-        if last == "." and last not in layout.keys:
-            found = [LiteralArc(1, "。", 0.0)]
-        elif last == " " and keys[-2:-1] in layout.initials and keys[-2] not in layout.spellings:
-            found.append(LiteralArc(2, layout.display(keys[-2]), penalties.initial))  # ㄏ, ㄎ
-        body = keys[:-1] if last in (" ", SEPARATOR) else keys
-        if not body:
-            return tuple(found)
+        if last.isalpha():
+            found = self._words(keys, places, setting.learned)
+        elif last.isdigit() or last == "%":
+            found = self._numbers(keys, places, setting.lead) if self.guess else {}
+        elif last in JOINERS:
+            joiner = self._penalties.joiner
+            return {n + 1: cost + joiner for n, cost in earlier[-1].items() if n < _LONGEST_NAME}
+        else:
+            return {}
+        if not found or keys[-_LONGEST_WORD:].isalpha():
+            return found
+        for length, cost in list(found.items()):
+            if length < len(keys) and (heads := earlier[-length]):
+                tail = self._tail_cost(keys, length, cost, places)
+                for size, head in heads.items():
+                    total = size + length
+                    if total <= min(len(keys), _LONGEST_NAME) and keys[-total].isalpha():
+                        found[total] = min(found.get(total, _NEVER), head + tail)
+        return {length: cost for length, cost in found.items() if cost < _NEVER}
 
-        costs = self._costs(body, learned)
-        for length, cost in costs.items():
-            typed = keys[len(body) - length :]
-            if cost and self._speller.is_chinese(typed):
+    def _tail_cost(self, keys: str, length: int, alone: float, places: Sequence[Place]) -> float:
+        """Of the last keys as the next part of a name: git-log, mp3, v2ex."""
+        penalties, tail, joint = self._penalties, keys[-length:], keys[-length - 1]
+        if tail[0].isalpha():
+            if joint.isalpha():
+                return _NEVER
+            if length == 1 and joint.isdigit():
+                return 2 * penalties.joiner
+            return min(alone, self._spelling(tail))
+        if joint.isdigit():
+            return _NEVER
+        cost = penalties.digit * number_size(tail) + penalties.joiner
+        # In zhuyin the digits may be the tone of the letters before them, or a syllable.
+        if self._zhuyin and (places[-length].whole or places[-1].whole):
+            cost += penalties.also_chinese
+        return cost
+
+    def _spelling(self, word: str) -> float:
+        """The cost of a word, given that one comes."""
+        small = word.lower()
+        cost = self._english.get(small)
+        if cost is None:
+            cost = self._penalties.unknown_word + spelling_cost(small)
+            for ending in _ENDINGS:
+                stem = small.removesuffix(ending)
+                if len(stem) > 3 and stem in self._english:
+                    cost = min(cost, self._english[stem] + _INFLECTED)
+        return cost
+
+    def _words(self, keys: str, places: Sequence[Place], learned: Mapping[str, int]) -> Tokens:
+        english, here = self._english, places[-1]
+        letters = _LETTERS.match(keys[: -_LONGEST_WORD - 1 : -1])
+        typed = keys[-letters.end() if letters else -1 :]
+        small = typed.lower()
+        lengths = [n for n in range(2, len(small) + 1) if small[-n:] in english]
+        if learned and self.guess:
+            lengths += [n for n in range(2, len(small) + 1) if small[-n:] in learned]
+        # Other letters are a word only if they cannot be Chinese: see Place.hope.
+        if here.hope or not typed.islower():
+            for length in range(1, min(len(typed), _LONGEST_UNKNOWN) + 1):
+                place = places[-length - 1]
+                if typed[-length].isupper() or (
+                    self.guess
+                    and (place.whole or length == len(typed))
+                    and (place.dirt < here.hope or keys[-length - 1 : -length] in JOINERS)
+                ):
+                    lengths.append(length)
+        return {n: self._word_cost(keys, n, places[-n - 1], here, learned) for n in lengths}
+
+    def _word_cost(
+        self, keys: str, length: int, place: Place, here: Place, learned: Mapping[str, int]
+    ) -> float:
+        penalties, word = self._penalties, keys[-length:]
+        before = keys[-length - 1 : -length]
+        cost = self._spelling(word) if length > 1 else penalties.letter - penalties.english
+        if learned and (uses := learned.get(word.lower())):
+            cost = min(cost, penalties.learned_english - min(uses, 5))
+        if word.islower():
+            cost += penalties.english
+            if here.whole and here.dirt <= place.dirt:
                 cost += penalties.also_chinese
-            if cost and layout.tones and keys[-len(typed) - 1 : -len(typed)] in layout.keys:
-                cost += penalties.mixed_tones  # it leaves a syllable without its tone
-            found.append(LiteralArc(len(typed), typed, cost))
-        return tuple(found)
+            elif length > 1 and self._initials.issuperset(word):
+                cost += penalties.also_initials
+        elif word.isupper():
+            cost = min(cost, penalties.english + penalties.capital * length)
+        elif _SMALL_AFTER_CAPITALS.search(word) or not (
+            word.istitle() or word.lower() in self._english
+        ):
+            cost += 2 * penalties.odd_case
+        elif word[0].islower():
+            cost += penalties.odd_case / 2
+        if before.isupper():
+            cost += penalties.odd_case
+        elif self._zhuyin and not place.whole and before in self._layout.keys:
+            cost += penalties.mixed_tones * (not before.isdigit())
+        return cost
 
-    def _costs(self, keys: str, learned: Mapping[str, int]) -> dict[int, float]:
-        """By the length of a suffix of the keys."""
-        penalties = self._penalties
-        costs: dict[int, float] = {}
-        backwards = keys[: -_LONGEST_WORD - 1 : -1]
-        if not backwards.islower() and (word := _CAPITALISED_BACKWARDS.match(backwards)):
-            costs[word.end()] = penalties.letter * sum(not key.isupper() for key in word[0])
-        if not self._guess:
-            return costs
-        if number := _NUMBER_BACKWARDS.match(backwards):
-            for length in range(1, number.end() + 1):
-                if backwards[length - 1].isdigit():
-                    costs[length] = penalties.english + penalties.digit * length
-        letters = _LETTERS.match(backwards)
-        english = self._english
-        lowered = keys[-_LONGEST_WORD:].lower()
-        for length in range(2, letters.end() + 1 if letters else 0):
-            word_typed = lowered[-length:]
-            if word_typed not in english and word_typed not in learned:
+    def _numbers(self, keys: str, places: Sequence[Place], lead: str) -> Tokens:
+        penalties, here = self._penalties, places[-1]
+        found = {}
+        for length in range(1, number_length(keys[: -_LONGEST_WORD - 1 : -1]) + 1):
+            if not keys[-length].isdigit():
                 continue
-            cost = english.get(word_typed)
-            if word_typed in learned:
-                familiar = penalties.learned_english - min(learned[word_typed], 5)
-                cost = min(cost or familiar, familiar)
-            if cost is not None:
-                costs[length] = min(
-                    costs.get(length, penalties.stray * 2), penalties.english + cost
-                )
-        if length := open_address(keys):
-            costs[length] = 0.0
+            place, before = places[-length - 1], keys[-length - 1 : -length]
+            cost = penalties.number + penalties.digit * number_size(keys[-length:])
+            if not place.whole and before.isdigit():
+                cost += penalties.split_number
+            elif self._zhuyin and not place.whole and before in self._layout.keys:
+                # It leaves a syllable without its tone, or even takes that tone for a digit.
+                cost += penalties.mixed_tones + penalties.mark * places[-length].whole
+            if here.whole and here.dirt <= place.dirt and (before or not _is_ascii(lead[-1:])):
+                cost += penalties.chinese_number
+            found[length] = cost
+        return found
+
+    def arcs(
+        self,
+        keys: str,
+        places: Sequence[Place],
+        tokens: Sequence[Tokens],
+        setting: Setting,
+        sequel: int,
+    ) -> tuple[LiteralArc, ...]:
+        """The arcs that end with the last key. One is that key alone, so no key is ever lost."""
+        penalties, layout, last = self._penalties, self._layout, keys[-1]
+        costs, alone = tokens[-1], LiteralArc(1, last, penalties.stray)
+        others: list[LiteralArc] = []
+        if last in layout.tones and self._zhuyin:
+            others = self._bare(keys, places, setting)
+        if not last.isalnum():
+            costs, alone = self._at_mark(keys, places, tokens, setting, bool(others))
+        if self.guess and ("." in keys or ":" in keys or setting.lead[-1:] == "@"):
+            costs = self._with_addresses(costs, keys, places, setting.lead)
+        # The next syllable will be charged for following one without a tone, and this is none.
+        refund = 0.0
+        if sequel == SYLLABLE and last in layout.keys and last not in layout.tones:
+            refund = self._after_toneless
+        found = [LiteralArc(size, keys[-size:], cost - refund) for size, cost in costs.items()]
+        return (*found, *others) if 1 in costs else (alone, *found, *others)
+
+    def _at_mark(
+        self,
+        keys: str,
+        places: Sequence[Place],
+        tokens: Sequence[Tokens],
+        setting: Setting,
+        bare: bool,
+    ) -> tuple[Tokens, LiteralArc]:
+        """The costs of literal text that ends in a space or a mark, and the arc for that key."""
+        penalties, layout, last = self._penalties, self._layout, keys[-1]
+        alone = LiteralArc(1, last, penalties.stray)
+        if last == " ":
+            return self._spaced(keys, places, tokens[-2], setting.lead, bare), alone
+        if last in layout.keys or last in layout.tones:
+            costs = dict(tokens[-1])
+            repeats = len(keys) - len(keys.rstrip(last))
+            if self.guess and repeats > 1:
+                costs[min(repeats, _LONGEST_WORD)] = penalties.joiner
+            elif self.guess and places[-2].whole:
+                costs[1] = penalties.mark
+            return costs, alone
+        if last in _CHINESE_MARKS:
+            return {}, LiteralArc(1, _CHINESE_MARKS[last] if setting.chinese_marks else last, 0.0)
+        if last == "@":
+            return {}, LiteralArc(1, last, penalties.joiner)
+        return tokens[-1], alone if last in (SEPARATOR, "_") else alone._replace(
+            penalty=penalties.mark
+        )
+
+    def _spaced(
+        self, keys: str, places: Sequence[Place], tokens: Tokens, lead: str, bare: bool
+    ) -> Tokens:
+        """The Space after a word is a space, unless it is the first tone."""
+        here, costs = places[-1], {}
+        for length, cost in tokens.items():
+            if length >= len(keys):
+                continue
+            among_latin = _is_ascii((lead[-1:] + keys)[-length - 2 : -length - 1]) and (
+                length + 1 == len(keys) or places[-length - 2].dirt > places[-length - 3].dirt
+            )
+            if among_latin or keys[-length - 1].isupper():
+                costs[length + 1] = cost
+            elif here.dirt <= places[-length - 2].dirt:
+                costs[length + 1] = cost + self._penalties.also_chinese
+            elif not (bare and length == 1):
+                costs[length + 1] = cost
         return costs
+
+    def _bare(self, keys: str, places: Sequence[Place], setting: Setting) -> list[LiteralArc]:
+        """Zhuyin as itself, where it is no syllable: ㄉ, ㄎㄧㄤ."""
+        layout, penalties = self._layout, self._penalties
+        if places[-1].whole and places[-1].dirt <= places[-2].dirt:
+            return []
+        length = 2
+        while length < min(4, len(keys)) and not places[-length - 1].whole:
+            length += 1
+        body = keys[-length:-1]
+        if not body or not places[-len(body) - 2].whole or not (forms := layout.symbols(body)):
+            return []
+        text = forms[0] + layout.tone_mark(keys[-1])
+        if len(body) > 1:
+            cost = penalties.bare_syllable + penalties.hides_number * body.isdigit()
+        elif keys[-1] != " ":
+            return []
+        elif len(keys) == 2 and _is_ascii(setting.lead[-1:]):
+            cost = penalties.bare_syllable
+        else:
+            cost = penalties.bare if places[-3].dirt == 0 else penalties.initial
+        return [LiteralArc(len(body) + 1, text, cost)]
+
+    def _with_addresses(
+        self, costs: Tokens, keys: str, places: Sequence[Place], lead: str
+    ) -> Tokens:
+        if length := addresses.url_length(keys):
+            return {**costs, length: 0.0}
+        if addresses.is_after_at(lead[-2:]) and len(keys) <= _SHORT_NAME and keys.isalnum():
+            return {**costs, len(keys): 0.0}
+        span = addresses.name_span(lead[-2:] + keys if lead[-1:] == "@" else keys)
+        if span is None:
+            return costs
+        if lead[-1:] == "@":
+            return {**costs, len(keys): 0.0}
+        costs = dict(costs)
+        for start in range(*span):
+            length = len(keys) - start
+            if length < len(places):
+                cost = self._name_cost(keys, start, span[1], places[-length - 1 :])
+                if cost < costs.get(length, _NEVER):
+                    costs[length] = cost
+        return costs
+
+    def _name_cost(self, keys: str, start: int, end: int, places: Sequence[Place]) -> float:
+        """Of the name in an address. `places[0]` is where it starts."""
+        name, places = keys[start:end], places[: end - start + 1]
+        before = keys[start - 1 : start]
+        if not places[0].whole or not name[0].isalnum() or before in JOINERS:
+            return _NEVER
+        cost = _PER_KEY * len(name)
+        if self._zhuyin:
+            # What was typed with its tone is settled Chinese, whatever follows.
+            settled = [p for p in range(1, len(places)) if places[p].dirt < places[p - 1].dirt]
+            if settled and places[settled[0]].dirt == places[0].dirt:
+                return _NEVER
+            return cost + self._penalties.mark * len(settled)
+        dirt = places[-1].dirt - places[0].dirt
+        if name in addresses.sites() or (dirt and len(name) > 2 and name in self._english):
+            return 0.0
+        cost += _PER_KEY_OF_CHINESE * max(0, len(name) - dirt - _SHORT_NAME)
+        return cost + self._penalties.english * bool(before)
+
+
+def _is_ascii(character: str) -> bool:
+    return " " <= character <= "~"

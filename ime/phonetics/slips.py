@@ -1,9 +1,12 @@
 """What a syllable's keys turn into when a finger slips."""
 
+from collections.abc import Iterable
 from itertools import permutations
 
-from ime.phonetics.layouts import Layout
+from ime.phonetics.layouts import Layout, slot_of
 
+CLIPPED = {"r": "er", "ng": "en"}
+"""Pinyin as it is said: nar for 哪儿, ng for 嗯."""
 _ROWS = ("1234567890-", "qwertyuiop", "asdfghjkl;'", "zxcvbnm,./")
 
 
@@ -34,6 +37,20 @@ def mistyped(keys: str) -> list[str]:
     ]
 
 
+def undoubled(keys: str) -> list[str]:
+    """Without one of two equal keys in a row."""
+    return [keys[:i] + keys[i + 1 :] for i in range(1, len(keys)) if keys[i] == keys[i - 1]]
+
+
+def lengthened(spellings: Iterable[str]) -> dict[str, list[str]]:
+    """Keys -> the spellings that they are with one key dropped. The last key is not yet typed."""
+    found: dict[str, list[str]] = {}
+    for keys in spellings:
+        for index in range(len(keys) - 1):
+            found.setdefault(keys[:index] + keys[index + 1 :], []).append(keys)
+    return found
+
+
 def reordered(keys: str) -> list[str]:
     return ["".join(each) for each in permutations(keys)][1:] if len(keys) <= 3 else []
 
@@ -45,5 +62,5 @@ def overwritten(keys: str, layout: Layout) -> str:
         symbol = layout.labels.get(key, "")
         if len(symbol) != 1 or key in layout.tones:
             return ""
-        slots[0 if symbol <= "ㄙ" else 1 if symbol >= "ㄧ" else 2] = key
+        slots[slot_of(symbol)] = key
     return "".join(slots)

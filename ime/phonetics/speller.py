@@ -1,13 +1,22 @@
 """The syllables that the last few keys can spell, under one layout and the user's settings."""
 
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+from string import digits
+
 from ime.phonetics import slips
 from ime.phonetics.arcs import LONGEST_SYLLABLE, SyllableArc
 from ime.phonetics.fuzzy import fuzzy_neighbours
 from ime.phonetics.layouts import Layout
-from ime.phonetics.penalties import PENALTIES, Penalties
+from ime.phonetics.penalties import Penalties, fitted
+from ime.phonetics.places import KEYS, NOTHING, START, SYLLABLE, Place
 
 SEPARATOR = "'"
+LONGEST_SEQUEL = 5
+"""In keys: how far ahead `Speller.sequel` looks."""
 _MOST_CACHED = 20_000
+_LONGEST_BODY = 5
+"""The most keys before a tone that are read as one syllable, with those that were replaced."""
 
 Arcs = tuple[SyllableArc, ...]
 
@@ -19,145 +28,80 @@ class Speller:
         fuzzy: frozenset[str] = frozenset(),
         abbreviations: bool = True,
         correct_slips: bool = True,
-        penalties: Penalties = PENALTIES,
+        penalties: Penalties | None = None,
     ) -> None:
         self.layout = layout
-        self.penalties = penalties
+        self.penalties = penalties or fitted(layout.scheme)
+        self.abbreviations = abbreviations
+        self.after_toneless = (
+            self.penalties.mixed_tones if abbreviations else self.penalties.forbidden
+        )
+        """What a syllable with a tone costs straight after other phonetic keys."""
         self._fuzzy = fuzzy_neighbours(fuzzy)
-        self._abbreviations = abbreviations
         self._correct_slips = correct_slips
         self._zhuyin = layout.scheme == "zhuyin"
         self._longest = max(map(len, layout.spellings))
+        self._begun = layout.spellings.keys() | layout.prefixes.keys()
         # On a 26-key layout, a tone key after a tone starts the next syllable.
         self.retoning = "".join(sorted(layout.tones.keys() - layout.keys - {" "}))
-        self._cache: dict[tuple[str, str], Arcs] = {}
+        self._toneless_cache: dict[tuple[str, bool, bool, float], Arcs] = {}
+        self._toned_cache: dict[tuple[str, bool], Arcs] = {}
 
     def arcs(self, keys: str) -> Arcs:
-        """The arcs that end with the last key. No syllable starts before `keys` does."""
-        last = keys[-1]
-        if last == SEPARATOR and last not in self.layout.keys:
-            before = self.arcs(keys[:-1]) if keys[-2:-1] not in ("", SEPARATOR) else ()
-            return tuple(arc._replace(length=arc.length + 1) for arc in before)
-        found: Arcs = ()
-        if last in self.layout.tones:
-            found = self._toned(keys)
-            if last not in self.layout.keys:
-                return found
-        size = len(keys)
-        # The longest first: they are the likeliest, and set the bound that prunes the others.
-        for start in range(max(0, size - self._longest), size):
-            bare = self.layout.initials.issuperset(keys[start:])
-            in_run = bare and self._is_abbreviating(keys, start)
-            found += self._cached(keys[start:], "run" if in_run else "")
-        return found
+        """The arcs that end with the last key, whatever stands before and after the keys."""
+        return self.spell(keys, [START] * len(keys), KEYS)[0]
 
-    def _is_abbreviating(self, keys: str, position: int) -> bool:
-        """Whether the keys before a position, if there are any, end in a bare initial."""
-        if position and keys[position - 1] not in self.layout.initials:
-            return False
-        starts = range(max(0, position - self._longest), position - 1)
-        return not any(keys[start:position] in self.layout.spellings for start in starts)
+    def spell(self, keys: str, behind: Sequence[Place], sequel: int) -> tuple[Arcs, Place]:
+        """The arcs that end with the last key, and the place after it.
 
-    def _toned(self, keys: str) -> Arcs:
-        tones = self.layout.tones
-        end = len(keys) - 1
-        if keys[-1] in self.retoning:
-            while end and keys[end - 1] in tones and keys[end - 1] not in self.layout.keys:
-                end -= 1
-        found: Arcs = ()
-        for start in range(end - 1, max(0, len(keys) - LONGEST_SYLLABLE, end - 5) - 1, -1):
-            whole = (
-                start == 0 or keys[start - 1] not in self.layout.keys or keys[start - 1] in tones
+        No syllable starts before `keys` does. `behind[-n]` is the place n keys back.
+        """
+        layout, last = self.layout, keys[-1]
+        if last in layout.tones:
+            arcs, place = self._toned(keys, behind, sequel)
+            if last not in layout.keys:
+                return arcs, place
+            more, other = self._toneless(keys, behind, sequel)
+            return arcs + more, place._replace(
+                abbreviating=other.abbreviating, hope=min(place.hope, other.hope)
             )
-            if whole or end - start <= self._longest:
-                kind = f"{'whole' if whole else 'mixed'}{end - start}"
-                found = self._cached(keys[start:], kind) + found
-            if keys[start - 1] not in self.layout.keys:
-                break
-        return found
+        if last in layout.keys:
+            return self._toneless(keys, behind, sequel)
+        before = behind[-1]
+        if last == SEPARATOR and keys[-2:-1] not in ("", SEPARATOR):
+            arcs = self.spell(keys[:-1], behind[:-1], KEYS)[0]
+            longer = (arc._replace(length=arc.length + 1) for arc in arcs)
+            fitting = tuple(arc for arc in longer if arc.length <= LONGEST_SYLLABLE)
+            return fitting, Place(before.dirt, True, False, before.dirt)
+        return (), Place(before.dirt + 1, not last.isdigit(), False, before.dirt + 1)
 
-    def _cached(self, keys: str, kind: str) -> Arcs:
-        arcs = self._cache.get((keys, kind))
-        if arcs is None:
-            if len(self._cache) >= _MOST_CACHED:
-                self._cache.clear()
-            if kind in ("", "run"):
-                arcs = self._spell_toneless(keys, kind == "run")
-            else:
-                arcs = self._spell_toned(keys, keys[: int(kind[-1])], kind.startswith("whole"))
-            self._cache[keys, kind] = arcs = tuple(sorted(arcs, key=lambda arc: arc.penalty))
-        return arcs
+    def sequel(self, keys: str, ahead: str) -> int:
+        """What follows the keys, where that changes how the last of them is read.
 
-    def _spell_toneless(self, keys: str, in_run: bool) -> Arcs:
-        penalties = self.penalties
-        base = 0.0
-        if self._zhuyin:
-            base = penalties.toneless if self._abbreviations else penalties.forbidden
-        # While a zhuyin syllable waits for its tone there is nothing to mend yet.
-        # Nor is there in a run of initials: "bj" is not a slip for "bu".
-        mend = not self._zhuyin and not (in_run and self._abbreviations)
-        arcs = self._whole(keys, len(keys), 0, base, mend)
-        return arcs + self._cut_short(keys, len(keys), in_run)
+        It does so in zhuyin, whose digits and letters may be a number or a word.
+        """
+        layout = self.layout
+        if not ahead:
+            return NOTHING
+        if self.is_retoning(keys) and (ahead[0] not in layout.keys or ahead[0].isdigit()):
+            return SYLLABLE
+        for size in range(1, min(len(ahead), self._longest + 1)):
+            if ahead[size] in layout.tones and ahead[:size] in layout.spellings:
+                begun = self._since_tone(keys, len(keys))
+                if not begun or begun + ahead[:size] not in layout.spellings:
+                    return SYLLABLE
+        return KEYS if len(keys) <= LONGEST_SYLLABLE and keys.isdigit() else NOTHING
 
-    def _spell_toned(self, keys: str, body: str, whole: bool) -> Arcs:
-        """`whole` says that the body is everything since the last tone."""
-        layout, penalties = self.layout, self.penalties
-        length, tone = len(keys), layout.tones[keys[-1]]
-        if not whole:
-            base = penalties.mixed_tones if self._abbreviations else penalties.forbidden
-            arcs = self._whole(body, length, tone, base, mend=False)
-            if keys[-1] == " " and self._abbreviations:
-                # Among toneless syllables, a space may only be a separator.
-                arcs += self._whole(body, length, 0, base + 1, mend=False)
-                arcs += self._cut_short(body, length, True)
-            return arcs
-        arcs = self._whole(body, length, tone, 0.0, mend=True)
-        if body not in layout.spellings:
-            for meant in slips.reordered(body):
-                arcs += self._exact(meant, length, tone, penalties.reordered)
-            if not body.isdigit() and len(meant := slips.overwritten(body, layout)) < len(body):
-                penalty = penalties.overwritten if self._abbreviations else 0.0
-                arcs += self._exact(meant, length, tone, penalty)
-        return arcs
-
-    def _exact(self, keys: str, length: int, tone: int, penalty: float) -> Arcs:
-        syllables = self.layout.spellings.get(keys, ())
-        return tuple(SyllableArc(length, each, each, tone, penalty) for each in syllables)
-
-    def _whole(self, keys: str, length: int, tone: int, base: float, mend: bool) -> Arcs:
-        penalties, spellings = self.penalties, self.layout.spellings
-        costs = dict.fromkeys(spellings.get(keys, ()), base)
-        for syllable in self._near_spellings(keys):
-            costs.setdefault(syllable, base + penalties.fuzzy)
-        if mend and self._correct_slips and (len(keys) > 1 or tone):
-            extra = base + penalties.plausible_slip * (keys in spellings)
-            for variants, penalty in (
-                (slips.swapped(keys), penalties.swapped),
-                (slips.mistyped(keys), penalties.mistyped),
-            ):
-                for meant in variants:
-                    for syllable in spellings.get(meant, ()):
-                        costs.setdefault(syllable, extra + penalty)
-        return tuple(SyllableArc(length, each, each, tone, cost) for each, cost in costs.items())
-
-    def _near_spellings(self, keys: str) -> list[int]:
-        syllables = self.layout.spellings.get(keys, ())
-        return [near for syllable in syllables for near in self._fuzzy.get(syllable, ())]
-
-    def _cut_short(self, keys: str, length: int, in_run: bool) -> Arcs:
-        layout, penalties = self.layout, self.penalties
-        # "xia" is never short for "xian": that would spoil what was typed in full.
-        if keys in layout.spellings and keys not in layout.initials:
-            return ()
-        penalty = penalties.initial_in_run if in_run else penalties.initial
-        if not self._abbreviations:
-            penalty = penalties.forbidden
-        ranges = layout.prefixes.get(keys, ())
-        return tuple(SyllableArc(length, first, last, 0, penalty) for first, last in ranges)
+    def spells(self, keys: str, syllable: int) -> bool:
+        """Whether the keys are that syllable in full and without a slip, with or without a tone."""
+        toned = keys[-1] in self.layout.tones or keys[-1] == SEPARATOR
+        if syllable in self.layout.spellings.get(keys, ()):
+            return True
+        return syllable in self._spelled(keys[:-1] if toned else keys, 0.0)
 
     def is_chinese(self, keys: str) -> bool:
         """Whether the keys are pinyin initials, or whole syllables with any tones they need."""
-        if not self._zhuyin and self._abbreviations and self.layout.initials.issuperset(keys):
+        if not self._zhuyin and self.abbreviations and self.layout.initials.issuperset(keys):
             return True
         spellings, tones = self.layout.spellings, self.layout.tones
         reached = {0}
@@ -168,3 +112,211 @@ class Speller:
             if any(keys[start:body] in spellings for start in reached):
                 reached.add(end)
         return len(keys) in reached
+
+    def _since_tone(self, keys: str, end: int) -> str:
+        """The phonetic keys before a position; one more than a syllable can have, at most."""
+        layout, start = self.layout, end
+        while (
+            start > max(0, end - _LONGEST_BODY - 1)
+            and keys[start - 1] in layout.keys
+            and keys[start - 1] not in layout.tones
+        ):
+            start -= 1
+        return keys[start:end]
+
+    def is_retoning(self, keys: str) -> bool:
+        """Whether the last key may be meant to change the tone before it."""
+        return len(keys) > 2 and keys[-1] in self.retoning and keys[-2] in self.layout.tones
+
+    def _toneless(self, keys: str, behind: Sequence[Place], sequel: int) -> tuple[Arcs, Place]:
+        layout, zhuyin, cache = self.layout, self._zhuyin, self._toneless_cache
+        spellings, begun = layout.spellings, self._begun
+        dirt = hope = behind[-1].dirt + 1
+        longest = 0
+        pieces = []
+        # The longest first: they are the likeliest, and set the bound that prunes the others.
+        for length in range(min(len(keys), self._longest + (not zhuyin)), 0, -1):
+            piece, place = keys[-length:], behind[-length]
+            if piece in begun:
+                if place.dirt < hope:
+                    hope = place.dirt
+                if piece in spellings:
+                    longest = longest or length
+                    if place.dirt < dirt and not zhuyin:
+                        dirt = place.dirt
+            elif zhuyin or not place.whole:
+                continue
+            pieces.append((piece, place))
+
+        found: Arcs = ()
+        for piece, place in pieces:
+            extra = 0.0
+            if not dirt and (place.dirt or piece not in spellings) and piece in begun:
+                extra = self.penalties.unclean
+            elif zhuyin:
+                after_tone = keys[-len(piece) - 1 : -len(piece)] in layout.tones
+                if piece.isdigit() and (after_tone or (sequel == NOTHING and keys.isdigit())):
+                    extra = self.penalties.toneless_digits
+                elif after_tone:
+                    extra = self.penalties.toneless_after_tone
+            question = piece, place.whole, place.abbreviating, extra
+            arcs = cache.get(question)
+            if arcs is None:
+                if len(cache) >= _MOST_CACHED:
+                    cache.clear()
+                arcs = cache[question] = _cheapest_first(self._spell_toneless(*question))
+            found += arcs
+        if self.retoning and keys[-2:-1] in layout.tones:
+            found += self._early_tone(keys, spaced=False)
+        abbreviating = longest < 2 and keys[-1] in layout.initials
+        return found, Place(dirt, longest > 0 and not zhuyin, abbreviating, hope)
+
+    def _spell_toneless(self, keys: str, whole: bool, abbreviating: bool, extra: float) -> Arcs:
+        """`whole` and `abbreviating` are those of the place where the keys start."""
+        penalties, length = self.penalties, len(keys)
+        base = extra
+        if self._zhuyin:
+            base += penalties.toneless if self.abbreviations else penalties.forbidden
+        in_run = abbreviating and self.layout.initials.issuperset(keys)
+        costs = self._spelled(keys, base)
+        # While a zhuyin syllable waits for its tone there is nothing to mend yet.
+        if whole and self._correct_slips and not self._zhuyin:
+            if not self.layout.labels and (meant := slips.CLIPPED.get(keys)):
+                costs[self.layout.spellings[meant][0]] = base + penalties.clipped
+            # "bj" is not a slip for "bu", but "zhng" lacks a letter.
+            if in_run and self.abbreviations:
+                if length > 2:
+                    self._add(costs, self._lengthened.get(keys, ()), base + penalties.dropped)
+            elif length > 1:
+                self._mend(costs, keys, base)
+        return _arcs(costs, length, 0) + self._cut_short(keys, length, in_run, extra)
+
+    def _toned(self, keys: str, behind: Sequence[Place], sequel: int) -> tuple[Arcs, Place]:
+        layout, penalties, last = self.layout, self.penalties, keys[-1]
+        retoning = self.is_retoning(keys)
+        end = len(keys) - 1 - retoning
+        dirt, whole = behind[-1].dirt + 1, last == " "
+        found: Arcs = ()
+        # The same tone twice changes nothing, so the second is a digit.
+        for start in range(end - 1, max(0, end - _LONGEST_BODY) - 1, -1):
+            if keys[start] not in layout.keys or (retoning and keys[-2] == last):
+                break
+            body, place = keys[start:end], behind[start - len(keys)]
+            before = keys[start - 1] if start else " "
+            first = before not in layout.keys or before in layout.tones
+            if retoning:
+                cost = penalties.retoned + penalties.retoned_inside * (sequel == SYLLABLE)
+                costs = self._spelled(body, cost + penalties.mixed_tones * (not first))
+                found = _arcs(costs, len(body) + 2, layout.tones[last]) + found
+                continue
+            if not first and len(body) > self._longest:
+                continue
+            arcs = self._cached_toned(keys[start:], first)
+            if not place.whole and before.isdigit() and keys[start:].isdigit():
+                arcs = tuple(a._replace(penalty=a.penalty + penalties.split_number) for a in arcs)
+            elif body in layout.spellings:
+                dirt, whole = min(dirt, place.dirt), True
+            found = arcs + found
+        if last == " " and self.retoning and keys[-3:-2] in layout.tones:
+            found += self._early_tone(keys[:-1], spaced=True)
+        return found, Place(dirt, whole, False, dirt)
+
+    def _cached_toned(self, keys: str, first: bool) -> Arcs:
+        arcs = self._toned_cache.get((keys, first))
+        if arcs is None:
+            if len(self._toned_cache) >= _MOST_CACHED:
+                self._toned_cache.clear()
+            spell = self._spell_toned if first else self._spell_after_toneless
+            arcs = self._toned_cache[keys, first] = _cheapest_first(spell(keys))
+        return arcs
+
+    def _spell_after_toneless(self, keys: str) -> Arcs:
+        body, length, base = keys[:-1], len(keys), self.after_toneless
+        arcs = _arcs(self._spelled(body, base), length, self.layout.tones[keys[-1]])
+        if keys[-1] == " " and self.abbreviations:
+            # Among toneless syllables, a space may only be a separator.
+            arcs += _arcs(self._spelled(body, base + 1), length, 0)
+            arcs += self._cut_short(body, length, True, 0.0)
+        return arcs
+
+    def _spell_toned(self, keys: str) -> Arcs:
+        """The keys are everything since the last tone."""
+        layout, penalties, body = self.layout, self.penalties, keys[:-1]
+        costs = self._spelled(body, 0.0)
+        rest = body.lstrip(digits)
+        is_number = rest != body and (not rest or rest in layout.spellings)
+        extra = penalties.hides_number * is_number
+        if body not in layout.spellings:
+            self._add(costs, slips.reordered(body), extra + penalties.reordered)
+            meant = slips.overwritten(body, layout)
+            if rest and meant and (replaced := len(body) - len(meant)):
+                # Without abbreviations, two initials in a row can mean nothing else.
+                replaced -= not self.abbreviations
+                self._add(costs, [meant], extra + penalties.overwritten * replaced)
+        if self._correct_slips:
+            self._mend(costs, body, extra)
+        return _arcs(costs, len(keys), layout.tones[keys[-1]])
+
+    def _early_tone(self, keys: str, spaced: bool) -> Arcs:
+        """ㄏˇㄠ for ㄏㄠˇ. The ㄠ is left waiting for a tone, so a Space may have followed."""
+        layout, penalties = self.layout, self.penalties
+        begun = self._since_tone(keys, len(keys) - 2)
+        syllables = layout.spellings.get(begun + keys[-1])
+        if not syllables or not self._correct_slips or not (begun or keys[-2] in self.retoning):
+            return ()
+        cost = penalties.early_tone
+        if begun in layout.spellings:
+            cost += penalties.plausible_slip + penalties.hides_number * keys[-1].isdigit()
+        elif (begun + keys[-2:]).isdigit() or not (begun or spaced):
+            cost += penalties.hides_number
+        return _arcs(
+            dict.fromkeys(syllables, cost), len(begun) + 2 + spaced, layout.tones[keys[-2]]
+        )
+
+    def _spelled(self, keys: str, base: float) -> dict[int, float]:
+        """Syllable -> its penalty, for those that the keys spell, in the user's accent too."""
+        syllables = self.layout.spellings.get(keys, ())
+        costs = dict.fromkeys(syllables, base)
+        for syllable in syllables:
+            for near in self._fuzzy.get(syllable, ()):
+                costs.setdefault(near, base + self.penalties.fuzzy)
+        return costs
+
+    def _mend(self, costs: dict[int, float], keys: str, base: float) -> None:
+        penalties = self.penalties
+        spelled = keys in self.layout.spellings
+        base += penalties.plausible_slip * spelled
+        self._add(costs, slips.swapped(keys), base + penalties.swapped)
+        self._add(costs, slips.mistyped(keys), base + penalties.mistyped)
+        if not spelled:
+            self._add(costs, slips.undoubled(keys), base + penalties.doubled)
+            if len(keys) > 1:
+                self._add(costs, self._lengthened.get(keys, ()), base + penalties.dropped)
+
+    @cached_property
+    def _lengthened(self) -> dict[str, list[str]]:
+        return slips.lengthened(self.layout.spellings)
+
+    def _add(self, costs: dict[int, float], spellings: Iterable[str], cost: float) -> None:
+        for meant in spellings:
+            for syllable in self.layout.spellings.get(meant, ()):
+                costs[syllable] = min(cost, costs.get(syllable, cost))
+
+    def _cut_short(self, keys: str, length: int, in_run: bool, extra: float) -> Arcs:
+        layout, penalties = self.layout, self.penalties
+        # "xia" is never short for "xian": that would spoil what was typed in full.
+        if keys in layout.spellings and keys not in layout.initials:
+            return ()
+        penalty = penalties.initial_in_run if in_run else penalties.initial
+        if not self.abbreviations:
+            penalty = penalties.forbidden
+        ranges = layout.prefixes.get(keys, ())
+        return tuple(SyllableArc(length, first, last, 0, penalty + extra) for first, last in ranges)
+
+
+def _arcs(costs: dict[int, float], length: int, tone: int) -> Arcs:
+    return tuple([SyllableArc(length, each, each, tone, cost) for each, cost in costs.items()])
+
+
+def _cheapest_first(arcs: Arcs) -> Arcs:
+    return tuple(sorted(arcs, key=lambda arc: arc.penalty))
