@@ -26,7 +26,8 @@ from ime.store.replay import Sums
 
 BACKUP_VERSION = 1
 SIGNATURE = '{"format":"yinzi-backup"'
-_LATEST_TIME = 1 << 62
+_LATEST_TIME = 2**62
+_KEY_LIMIT = 2**63
 
 
 class Backup(NamedTuple):
@@ -75,7 +76,7 @@ def parse_backup(lines: list[str], name: str) -> Backup:
 def _parse_row(row: Any, backup: Backup) -> None:
     kind, written_key, time, *rest = row
     key = int(written_key, 16)
-    if not (type(time) is int and 0 <= time < _LATEST_TIME and 0 <= key < 1 << 63):
+    if not (type(time) is int and 0 <= time < _LATEST_TIME and 0 <= key < _KEY_LIMIT):
         raise ValueError
     if kind == "lesson":
         (body,) = rest

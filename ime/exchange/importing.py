@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Collection, Iterable
+from functools import cache
 from typing import NamedTuple
 
 from ime.dictionary.entries import (
@@ -14,7 +15,6 @@ from ime.dictionary.entries import (
     check_entry,
     key_of,
     now,
-    spell,
 )
 from ime.dictionary.forgetting import Forgotten
 from ime.dictionary.offering import build_phrases, imported_cost
@@ -24,6 +24,7 @@ from ime.exchange import documents
 from ime.exchange.formats import Imported, Row
 from ime.exchange.formats.rows import shown
 from ime.exchange.pronouncing import usual_reading
+from ime.phonetics.syllables import to_pinyin
 from ime.store import changes, imports, records, snapshots
 from ime.store.database import Store, Transaction
 from ime.store.replay import MOST_BEHIND, Sums
@@ -31,6 +32,7 @@ from ime.store.snapshots import Snapshot
 
 _CLEAR_MAJORITY = 0.95
 _EXAMPLES_OF_A_KIND = 3
+_spelling = cache(to_pinyin)
 
 
 class Report(NamedTuple):
@@ -62,7 +64,8 @@ class Batch:
         texts = (row.text for row in imported.rows)
         self._script = script or sums.scripts.script_of(texts, _CLEAR_MAJORITY)
         self._size = len(imported.rows)
-        self._most = max((row.count for row in imported.rows), default=0)
+        most = max((row.count for row in imported.rows), default=0)
+        self._cost = cache(lambda count: imported_cost(count, most, len(imported.rows)))
         # Elsewhere a deleted row only says that the phrase is no longer the user's own.
         self._hides = imported.format.endswith(("exclusions", "replacements"))
         self._entries: dict[int, Entry] = {}
@@ -121,8 +124,8 @@ class Batch:
                 entry = _entry(ABBREVIATION, row, row.keys, row.place)
                 entry = entry._replace(uses=self._size - index)
             elif reading := row.reading or usual_reading(self._scripts, row.text, self._script):
-                cost = imported_cost(row.count, self._most, self._size)
-                entry = _entry(PHRASE, row, spell(reading), cost, self._script)
+                detail = " ".join(map(_spelling, reading))
+                entry = _entry(PHRASE, row, detail, self._cost(row.count), self._script)
             else:
                 raise ImeError("no reading is known for it; write one after it")
             check_entry(entry)

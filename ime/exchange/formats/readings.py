@@ -45,7 +45,9 @@ def read_reading(written: str, text: str) -> Reading:
 
 def fits(text: str, reading: Reading) -> bool:
     """Whether each character has its syllable, in any tone: tones change with speech and place."""
-    return all(map(contains, map(sounds_of, text), reading))
+    return all(map(contains, map(_models_sounds, text), reading)) or all(
+        map(contains, map(sounds_of, text), reading)
+    )
 
 
 def can_be_read(text: str, written: str) -> bool:
@@ -69,6 +71,12 @@ def sounds_of(character: str) -> frozenset[int]:
     listed = map(syllable_of, characters().readings(character, "traditional"))
     syllables = frozenset(listed).union(_syllables().get(character, ()))
     return _in_every_tone(syllables or frozenset(range(len(PINYIN))))
+
+
+@cache
+def _models_sounds(character: str) -> frozenset[int]:
+    """Nearly always enough, and much quicker to find."""
+    return _in_every_tone(frozenset(_syllables().get(character, ())))
 
 
 def spellings_of(character: str) -> set[str]:

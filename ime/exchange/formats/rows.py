@@ -4,6 +4,14 @@ from typing import NamedTuple
 
 from ime.phonetics.syllables import Reading
 
+_COUNTING_USES = (
+    "Rime snapshot",
+    "Rime export",
+    "Sogou backup",
+    "QQ Pinyin export",
+    "Yinzi export",
+)
+
 
 class Row(NamedTuple):
     text: str
@@ -31,6 +39,11 @@ class Imported(NamedTuple):
     """One line for each row that is kept without its reading, which cannot be right."""
     notes: list[str]
     """What was decided about the file that the user might have meant otherwise."""
+
+    @property
+    def total_uses(self) -> int:
+        """The sum of the counts, if they are the user's own uses and not a lexicon's weights."""
+        return sum(row.count for row in self.rows) if self.format in _COUNTING_USES else 0
 
 
 def shown(text: str) -> str:

@@ -4,6 +4,7 @@ import pytest
 
 from ime.dictionary.entries import ABBREVIATION, PHRASE, new_entry
 from ime.errors import ImeError
+from ime.exchange.formats import read_dictionary
 from ime.exchange.listing import export_lines
 
 RIME_HEADER = "#@/db_name\tluna_pinyin\n#@/db_type\tuserdb\n#@/rime_version\t1.8.5\n"
@@ -306,3 +307,12 @@ def test_what_cannot_be_read_is_named(read, content, name, advice):
 def test_a_language_is_no_shortcut_of_gboards(read):
     imported = read("# Gboard Dictionary version:1\nzh-CN\t天气\ttq\n天气\tzh-CN\n")
     assert imported.rows == [] and len(imported.problems) == 2
+
+
+@pytest.mark.parametrize(
+    ("content", "total"),
+    [("tian qi \t天气\tc=5 d=1 t=1\nxi an \t西安\tc=2 d=1 t=1\n", 7), ("天气\ttian qi\t5\n", 0)],
+)
+def test_only_a_users_own_counts_are_uses(tmp_path, content, total):
+    (tmp_path / "a").write_text(content, "utf-8")
+    assert read_dictionary(tmp_path / "a").total_uses == total
