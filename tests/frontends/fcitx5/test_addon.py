@@ -84,6 +84,11 @@ def test_left_shift_in_mid_sentence_is_ours(field):
     assert field.text == "你ok好"
 
 
+def test_the_keypad_types_digits_inside_a_sentence_and_passes_outside(field):
+    field.type("<KP_1>su3<KP_4><KP_5>")
+    assert (field.text, field.preedit) == ("<KP_1>", "你45")
+
+
 def test_script_and_private_mode_follow_the_user_and_english_stays_with_the_field(desktop, field):
     assert field.menu == ["中文", "繁體"]
     for mode in ("script", "private", "english"):

@@ -65,11 +65,17 @@ def test_idle_keys_stay_real_events_and_leave_the_mode(app):
 
 
 def test_shift_alone_switches_to_english(app):
-    app.type("su3<shift>")
+    app.type("su3<enter><shift>")
     assert (app.text, app.menu["InputMode"]) == ("你", "英")
     assert app.type("git 1.") == "git 1."
     app.type("<shift>cl3")
     assert (app.preedit, app.menu["InputMode"]) == ("好", "中")
+
+
+def test_shift_and_the_keypad_insert_in_mid_sentence(app):
+    assert app.type("su3<shift>ok<shift>cl3") == ""
+    assert app.key(KEYPAD + ord("4"))
+    assert (app.text, app.preedit) == ("", "你ok好4")
 
 
 def test_shift_with_a_key_does_not(app):
