@@ -13,6 +13,7 @@ _T = TypeVar("_T")
 _REDRAW = 0.25
 _QUIET_ON_TERMINAL = 0.7  # seconds
 _QUIET_IN_LOG = 4.0  # seconds of processor time between lines
+_OBJECTS_BETWEEN_COLLECTIONS = 1_000_000
 _ERASE_LINE = "\r\x1b[K"
 
 
@@ -42,16 +43,15 @@ def long_job() -> Iterator[Progress]:
     draw = _redraw if sys.stderr and sys.stderr.isatty() else _log
     thread = threading.Thread(target=draw, args=(progress, ended), daemon=True)
     thread.start()
-    # Rows make no cycles, and searching millions of them for some takes a third of the time.
-    collects = gc.isenabled()
-    gc.disable()
+    # Rows make no cycles, and it is slow to search millions of them for some again and again.
+    thresholds = gc.get_threshold()
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     try:
         yield progress
     finally:
         ended.set()
         thread.join()
-        if collects:
-            gc.enable()
+        gc.set_threshold(*thresholds)
 
 
 def _redraw(progress: Progress, ended: threading.Event) -> None:
