@@ -19,8 +19,8 @@ _OWN_WORD, _OWN_LIFT = 13.0, 4.0
 """A phrase that costs less, or that a correction made, should be in sight even if not first."""
 _MOST_REGRET = 8.0
 """A word is left out if it needs keys read in a way so much more penalised than the best."""
-_LITERAL = 8.0
-"""What the language model asks for a literal, so that it compares with a syllable's penalty."""
+_LITERAL = 13.0
+"""Added to a literal's penalty: that ㄅ may be the digit 1 is no reason to list no words for it."""
 DEMOTION = 200.0
 """Added to the rank of a word that contradicts cleanly typed keys, to put it after all others."""
 

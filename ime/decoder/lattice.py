@@ -156,6 +156,11 @@ class Lattice:
                 ends += [end for end in word.ends if end > start]
                 if len(ends) > 32:
                     break
+        rest = len(self.columns) - start
+        if len(ends) == 2 and any(
+            arc.length == rest and arc.penalty <= 0 for arc in self.columns[-1].syllables
+        ):
+            del ends[0]  # dia is one syllable, even if the sentence makes two of it
         if not limit:
             return Candidates(self._search, start, 0).rank(self.columns, ends)
         kept = self._candidates

@@ -15,6 +15,8 @@ _NEAR = 40
 """Keys. A number or a word is looked for only so far from the cursor."""
 _MOST_TRIALS = 4
 _SHORTEST_CLEAN_WORD = 4
+_PER_LETTER = 1.5
+"""A word should not take in more of the good Chinese beside it than it must."""
 _MOST_REGRET = 6.0
 """Nats: "like" may be meant as it stands, but "women" hardly ever is."""
 
@@ -79,11 +81,13 @@ def partly_in_zhuyin(composition: Composition, start: int, end: int, cursor: int
             keys = composition.keys[position - arc.length : position]
             if arc.tone and composition.speller.spells(keys, arc.first):
                 resumes.add(position - arc.length)
+    places = composition.reader.places
     hopeful = sorted(
         (regret, word)
         for regret, word in _literal_arcs(composition, start, range(start + 1, end + 1))
         if word.end in resumes
         and word[:2] != (start, end)
+        and (word.text.isdigit() or places[word.end].dirt > places[word.start].dirt)
         and not chinese.isdisjoint(range(word.start, word.end))
     )
     before = "".join(cell.text for cell in cells if cell.end <= start)
@@ -159,7 +163,7 @@ def _over_loose_keys(
     first, last = loose[0].start, loose[-1].end
     arcs = _literal_arcs(composition, floor, range(last, min(size, last + 8) + 1))
     return [
-        (regret, word)
+        (regret + _PER_LETTER * len(word.text), word)
         for regret, word in arcs
         if word.start <= first and places[-1].hope <= places[word.end].dirt
     ]

@@ -104,10 +104,10 @@ def _insert(editor: Editor, key: str) -> None:
     retones = key in composition.speller.retoning and composition.speller.is_retoning(
         composition.run_before(cursor) + key
     )
-    before = composition.text if retones else None
+    before = composition.text if retones else ""
     composition.replace(cursor, composition.cursor, key, fence)
-    if retones and composition.text == before:
-        # 為 has both tones. A key that changed nothing in sight was meant as itself.
+    if len(before) > 1 and composition.text == before:
+        # 為 has both tones. In a sentence, a key that changed nothing in sight was meant as itself.
         composition.replace(cursor, cursor + 1, text_tokens(key), fence)
     editor.settle()
 

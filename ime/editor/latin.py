@@ -72,5 +72,7 @@ def takes_mark(editor: Editor, key: str) -> bool:
         lead = composition.lattice.context[-2:] if len(run) == composition.cursor else ""
         if addresses.is_after_at(lead + run) or run.endswith(addresses.sites()):
             return True
+    if len(run) == 1 and key in "-_" and composition.speller.layout.scheme == "pinyin":
+        return True  # e-mail, x_max
     known = place.dirt > 0 and run.lower() in composition.lattice.model.english
     return known and (len(run) >= _SHORTEST_WORD or key == "_")

@@ -145,7 +145,7 @@ class LiteralFinder:
             word.istitle() or word.lower() in self._english
         ):
             cost += 2 * penalties.odd_case
-        elif word[0].islower():
+        elif word[:2].islower():  # iPad is a usual shape
             cost += penalties.odd_case / 2
         if before.isupper():
             cost += penalties.odd_case
@@ -233,14 +233,19 @@ class LiteralFinder:
         for length, cost in tokens.items():
             if length >= len(keys):
                 continue
-            among_latin = _is_ascii((lead[-1:] + keys)[-length - 2 : -length - 1]) and (
-                length + 1 == len(keys) or places[-length - 2].dirt > places[-length - 3].dirt
-            )
-            if among_latin or keys[-length - 1].isupper():
+            before = keys[-length - 2 : -length - 1]
+            if before:
+                among_latin = before == " " and places[-length - 2].dirt > places[-length - 3].dirt
+            else:
+                among_latin = _is_ascii(lead[-1:])
+            token = keys[-length - 1 : -1]
+            if token[0].isupper() or (among_latin and token.isdigit()):
                 costs[length + 1] = cost
             elif here.dirt <= places[-length - 2].dirt:
-                costs[length + 1] = cost + self._penalties.also_chinese
-            elif not (bare and length == 1):
+                # Few put a space after a number and none before it, and 28 with one is 搭.
+                more = self._penalties.mark * token[0].isdigit()
+                costs[length + 1] = cost + more + self._penalties.also_chinese / (1 + among_latin)
+            elif among_latin or not (bare and length == 1):
                 costs[length + 1] = cost
         return costs
 

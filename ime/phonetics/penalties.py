@@ -41,9 +41,9 @@ class Penalties(NamedTuple):
     """More, where the keys as they stand spell some syllable."""
     hides_number: float = 7.0
     """More, where the keys as they stand are a number, or a number and a syllable."""
-    retoned: float = 1.5
+    retoned: float = 0.0
     """A second tone key, whose effect the user is looking at."""
-    retoned_inside: float = 7.0
+    retoned_inside: float = 8.5
     """More, once other text follows it: 住3樓 is not 主樓."""
 
     # Keys that stand for themselves.

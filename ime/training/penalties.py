@@ -29,7 +29,7 @@ _SIZES = {
     # In pinyin a digit picks a candidate.
     "pinyin": {"number": 0, "word": 700, "clean": 500, "short": 400, "slip": 120, "less": 150},
 }
-_WEIGHTS = {"number": 1.5, "word": 1.0, "clean": 8.0, "short": 4.0, "slip": 0.7, "less": 0.7}
+_WEIGHTS = {"number": 1.5, "word": 1.0, "clean": 8.0, "short": 4.0, "slip": 0.7, "less": 0.4}
 """Clean text is far commoner than its share of the cases, and a lost digit is the worst fault."""
 _WORDS = ("english", "unknown_word", "also_chinese", "letter")
 _NAMES = {
