@@ -3,6 +3,7 @@
 import argparse
 import sys
 
+from ime.cli.source import source_of
 from ime.editor.configuration import load_settings
 from ime.editor.conversion import Converter
 from ime.editor.resources import open_model
@@ -14,7 +15,9 @@ MAX_LINE = 100_000
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("file", nargs="?", default="-", metavar="FILE", help="a file, or -")
+    parser.add_argument(
+        "file", nargs="*", metavar="FILE", help="a file, - or the syllables themselves"
+    )
     parser.add_argument("--scheme", choices=SCHEMES, help="by default, that of the settings")
     parser.add_argument("--script", choices=SCRIPTS, help="by default, the scheme's")
     parser.add_argument("--encoding", help="of FILE, if it cannot be told")
@@ -24,9 +27,10 @@ def run(args: argparse.Namespace) -> int:
     settings = load_settings()
     for problem in settings.problems:
         print(f"ime: {problem}", file=sys.stderr)
-    scheme = args.scheme or settings.scheme
+    source = source_of(args.file, args.encoding)
+    scheme = args.scheme or source.scheme or settings.scheme
     converter = Converter(open_model(args.script or settings.script_of(scheme), settings), scheme)
-    lines = read_lines(args.file, args.encoding)
+    lines = read_lines(source.file, args.encoding)
     for number, line in enumerate(lines, 1):
         if len(line) > MAX_LINE:
             raise ImeError(f"line {number} is over the limit of {MAX_LINE:,} characters")

@@ -7,9 +7,10 @@ from collections.abc import Iterator
 from itertools import takewhile
 from typing import NamedTuple
 
+from ime.decoder.adaptation import Adaptation
 from ime.decoder.lattice import Lattice, Sentence
+from ime.decoder.word import text_of
 from ime.dictionary.dynamic import DynamicDictionary
-from ime.dictionary.lesson import BOOST_UNIT, Clause
 from ime.dictionary.memory import Memory
 from ime.editor.configuration import load_settings
 from ime.editor.conversion import Converter
@@ -137,15 +138,10 @@ def _terms(lattice: Lattice, sentence: Sentence, scheme: str) -> Iterator[Term]:
 
 
 def _clause_gain(lattice: Lattice, sentence: Sentence) -> float:
-    """What the last clause gains as a whole, anywhere and after this very character."""
+    """What the last clause gains as a whole."""
     words = list(takewhile(lambda word: word.reading, reversed(sentence.words)))[::-1]
-    if not words:
-        return 0.0
-    text = "".join(word.text for word in words)
-    clause = Clause(text, tuple(sound for word in words for sound in word.reading))
-    before = normalise(f"\n{lattice.context}{sentence.text.removesuffix(text)}")[-1]
-    boost = lattice.memory.dynamic.whole_boost
-    return BOOST_UNIT * (boost(clause) + boost(clause._replace(context=before)))
+    before = f"\n{lattice.context}{sentence.text.removesuffix(text_of(words))}"
+    return Adaptation(lattice.model, lattice.memory).trace(words, normalise(before))[1]
 
 
 def _pins(lattice: Lattice, sentence: Sentence) -> Iterator[str]:

@@ -1,7 +1,6 @@
 cimport cython
 
 from ime.dictionary cimport inline_dictionary as keys
-from ime.dictionary cimport inline_dictionary as values
 from ime.dictionary.table cimport StampedTable
 
 ctypedef long long i64
@@ -9,20 +8,26 @@ ctypedef long long i64
 cdef i64 _SLOTS
 
 
+@cython.locals(code=i64)
+cdef i64 _code_at(str text, Py_ssize_t index) noexcept
+
+
 @cython.final
 cdef class Nearby:
-    cdef unsigned char[::1] present
+    cdef readonly str text
+    cdef short[::1] present
     cdef StampedTable counts
-    cdef i64 total
-    cdef double single, pair, triple, single_smoothing, pair_smoothing, triple_smoothing
-    cdef double recency, half_life
+    cdef readonly i64 clock, total
 
-    @cython.locals(before=i64, last=i64, code=i64)
-    cdef _count(self, str text, i64 marks)
+    cdef _clear(self, i64 size)
 
+    @cython.locals(old=str, kept=Py_ssize_t, index=Py_ssize_t)
+    cpdef read(self, str text)
+
+    cdef _add(self, str text, Py_ssize_t index)
+    cdef _drop(self, str text, Py_ssize_t index)
+    cdef _count(self, i64 character, i64 change)
     cdef bint knows(self, i64 character) noexcept
-    cdef i64 find_pair(self, i64 first, i64 second) noexcept
-    cdef double _weight(self, i64 value) noexcept
-
-    @cython.locals(single=i64, triple=i64)
-    cdef double ratio(self, i64 before, i64 last, i64 character, double probability) noexcept
+    cpdef i64 find_single(self, i64 character) noexcept
+    cpdef i64 find_pair(self, i64 first, i64 second) noexcept
+    cpdef i64 find_triple(self, i64 first, i64 second, i64 third) noexcept

@@ -1,10 +1,10 @@
 cimport cython
 from libc cimport math
 
-from ime.decoder.nearby cimport Nearby
+from ime.decoder.adaptation cimport Adaptation, Trail
 from ime.decoder.spans cimport Span, SpanReader
 from ime.dictionary cimport inline_dictionary as keys
-from ime.dictionary.dynamic cimport DynamicDictionary, Trail
+from ime.dictionary.dynamic cimport DynamicDictionary
 from ime.model cimport inline_model as steps
 from ime.model.markov cimport MarkovModel
 from ime.model.network cimport State
@@ -46,9 +46,8 @@ cdef class Scorer:
     cdef const double[::1] probabilities
     cdef double word_unit, character_unit, ending, phrase_cost
     cdef i64 stop, last_mark, stem_state, stem_cost, stem_low, stem_high, stem_length
-    cdef Nearby nearby
-    cdef double unit, trust, near_takeover, character_cost
-    cdef bint learned, adapts
+    cdef readonly Adaptation adaptation
+    cdef double unit, character_cost
 
     cpdef refresh(self)
 
@@ -56,8 +55,6 @@ cdef class Scorer:
     cpdef Path opening(self, str normalised)
 
     cdef i64 hash_on(self, i64 text_hash, i64 character) noexcept
-    cdef bint knows(self, i64 character) noexcept
-    cdef bint continues(self, Trail trail, i64 character, i64 sound) noexcept
 
     @cython.locals(
         longer=Path, reader=SpanReader, trail=Trail, is_phrase=bint, word_state=i64, units=i64,

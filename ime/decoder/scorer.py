@@ -4,11 +4,11 @@
 import math
 from array import array
 
-from ime.decoder.nearby import Nearby
+from ime.decoder.adaptation import Adaptation, Trail
 from ime.decoder.spans import Span, SpanReader
 from ime.decoder.word import Word
 from ime.dictionary import keys
-from ime.dictionary.dynamic import DynamicDictionary, Trail
+from ime.dictionary.dynamic import DynamicDictionary
 from ime.dictionary.memory import Memory
 from ime.model import steps
 from ime.model.language import LanguageModel
@@ -84,11 +84,10 @@ class Scorer:
         self.ending = weights.ending / UNIT
         self.unit = UNIT
         self.phrase_cost = self.character_cost = 0.0
-        self.trust, self.near_takeover = weights.trust, weights.near_takeover
         self.probabilities = _PROBABILITIES
         self.stop, self.last_mark = STOP, CLOSE
         self.trail = Trail()
-        self.nearby = Nearby("", weights)
+        self.adaptation = Adaptation(model, memory)
         self.hidden: frozenset[str] = frozenset()
         self.hidden_endings = bytearray(_SLOTS)
         self.refresh()
@@ -96,8 +95,7 @@ class Scorer:
     def refresh(self) -> None:
         """Take up what the store has replaced."""
         self.dynamic: DynamicDictionary = self.memory.dynamic
-        self.learned = self.dynamic.total > 0
-        self.adapts = self.learned or self.nearby.total > 0
+        self.adaptation.refresh()
         if self.hidden is not self.memory.hidden:
             self.hidden = self.memory.hidden
             self.hidden_endings = bytearray(_SLOTS)
@@ -124,21 +122,11 @@ class Scorer:
         path.character_state = self.characters.state_after(tokens)
         last = ord(normalised[len(normalised) - 1])
         path.mark = last if last < MARKS else -1
-        path.trail.start(last)
+        self.adaptation.open(path.trail, normalised)
         return path
 
     def hash_on(self, text_hash: int, character: int) -> int:
         return (text_hash * 1000003 + character) & _HASH_MASK
-
-    def knows(self, character: int) -> bool:
-        """Whether a word that starts with this character can gain anything."""
-        return self.dynamic.knows(character) or self.nearby.knows(character)
-
-    def continues(self, trail: Trail, character: int, sound: int) -> bool:
-        """Whether this character grows something that was learned, or that stands nearby."""
-        if self.nearby.find_pair(trail.last, character):
-            return True
-        return self.learned and self.dynamic.continues(trail, character, sound)
 
     def extend(self, path: Path, span: Span, word: int, cost: float, bound: float) -> Path | None:
         """The path with the word that the reader has spelled, unless it would pass `bound`.
@@ -157,40 +145,23 @@ class Scorer:
             word_state = steps.state_of(step)
             static = self.word_unit * steps.cost_of(step)
 
-        trail = self.trail
-        trail.copy(path.trail)
         state = path.character_state
         text_hash = path.text_hash
         units = 0
-        gain = boost = 0.0
         for index in range(reader.length):
             if not is_phrase and cost + static + self.character_unit * units > bound:
                 return None
             step = self.characters.step(state, reader.tokens[index])
             state = steps.state_of(step)
             units += steps.cost_of(step)
-            character = reader.code_points[index]
-            text_hash = self.hash_on(text_hash, character)
-            if self.adapts:
-                probability = self.probabilities[min(steps.cost_of(step), 511)]
-                near = self.nearby.ratio(trail.before, trail.last, character, probability)
-                taught = self.dynamic.advance(
-                    trail, character, reader.sounds[index], reader.initials[index] != 0, probability
-                )
-                # What is nearby has often been learned too, and must not count twice.
-                taught = 1 + (taught - 1) / (1 + self.nearby.total / self.near_takeover)
-                both = max(near, taught) if near > 1 and taught > 1 else near * taught
-                gain += self.trust * math.log(both) + self.dynamic.boost
-                boost += self.dynamic.boost
-            else:
-                trail.before = trail.last
-                trail.last = character
+            text_hash = self.hash_on(text_hash, reader.code_points[index])
 
+        trail = self.trail
+        trail.copy(path.trail)
+        gain = self.adaptation.advance(trail, reader, span.penalty)
         if is_phrase:
-            # The word model knows nothing of it. The character model still tells where it fits.
-            static = min(self.phrase_cost, 0.5 * self.phrase_cost + self.character_unit * units)
-            static = max(static, self.phrase_cost - 2.0)
-            gain = boost
+            static = self.adaptation.phrase_cost(self.phrase_cost, self.unit * units)
+            gain = 0.0
         else:
             static += self.character_unit * units
         cost += static - gain
@@ -205,7 +176,7 @@ class Scorer:
         longer.follow(path, span, word)
         longer.cost = cost
         # Without the phrase, its text would have been spelled character by character.
-        longer.gain = gain + max(0.0, self.character_cost - static) if is_phrase else gain
+        longer.gain = max(0.0, self.character_cost - static) if is_phrase else gain
         longer.markov_cost = -1.0 if is_phrase else static
         longer.word_state = word_state
         longer.character_state = state
@@ -243,7 +214,7 @@ class Scorer:
         longer = Path.__new__(Path)
         longer.follow(path, None, 0)
         longer.spelled = literal
-        longer.gain = self.dynamic.ending(path.trail)
+        longer.gain = self.adaptation.before_literal(path.trail, literal.text, penalty)
         longer.cost = path.cost + penalty - longer.gain
         longer.word_state = path.word_state
         longer.character_state = path.character_state

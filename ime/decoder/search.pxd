@@ -1,6 +1,6 @@
 cimport cython
 
-from ime.decoder.nearby cimport Nearby
+from ime.decoder.adaptation cimport Adaptation
 from ime.decoder.rescorer cimport Rescorer
 from ime.decoder.scorer cimport Path, Scorer
 from ime.decoder.spans cimport Span, SpanReader
@@ -10,7 +10,7 @@ from ime.phonetics cimport inline_phonetics as sounds
 
 ctypedef long long i64
 
-cdef double _UNBOUNDED, _KNOWN_GAIN, _LEARNED_GAIN
+cdef double _UNBOUNDED
 cdef i64 _MOST_SPANS, _RESERVE
 
 
@@ -25,12 +25,13 @@ cdef class Node:
 cdef class Search:
     cdef readonly Scorer scorer
     cdef readonly list nodes
+    cdef Adaptation adaptation
     cdef SpanReader reader
     cdef Lexicon lexicon
     cdef Node node
     cdef Rescorer rescorer
     cdef Path opening
-    cdef object memory, weights
+    cdef object memory
     cdef i64 beam_size, edges
     cdef double beam_width, edge_width, bound
 
@@ -51,7 +52,7 @@ cdef class Search:
     )
     cdef _add_words(self, Span span, double cutoff)
 
-    @cython.locals(scorer=Scorer, origin=Node, path=Path, seed=bint)
+    @cython.locals(scorer=Scorer, adaptation=Adaptation, origin=Node, path=Path, seed=bint)
     cdef _add_word(self, Span span, i64 word, double cost, bint unlikely)
 
     @cython.locals(origin=Node, path=Path)
@@ -63,7 +64,6 @@ cdef class Search:
     @cython.locals(reserve=list, other=Path, index=Py_ssize_t, worst=Py_ssize_t)
     cdef _admit_learned(self, Path path, bint seed)
 
-    cdef bint _is_wanted(self, i64 character) noexcept
     cdef double _promise(self, Path path) noexcept
 
     @cython.locals(node=Node)

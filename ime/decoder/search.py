@@ -1,7 +1,6 @@
 # cython: boundscheck=False
 """Beam search over the word lattice, one position at a time."""
 
-from ime.decoder.nearby import Nearby
 from ime.decoder.rescorer import Rescorer
 from ime.decoder.scorer import Path, Scorer
 from ime.decoder.spans import Span
@@ -19,9 +18,6 @@ from ime.weights import Weights
 _UNBOUNDED = 1e9
 _MOST_SPANS = 96
 _RESERVE = 10
-# The most that learning is likely to take off a word: one of known characters, or a known word.
-_KNOWN_GAIN = 2.0
-_LEARNED_GAIN = 14.0
 
 
 class Node:
@@ -44,7 +40,7 @@ class Search:
         self.scorer = Scorer(model, memory, weights)
         self.rescorer = Rescorer(model, self.scorer, weights)
         self.reader = self.scorer.reader
-        self.weights = weights
+        self.adaptation = self.scorer.adaptation
         self.lexicon = Lexicon(model.trie)
         self.memory = memory
         self.beam_size, self.beam_width = weights.beam, weights.beam_width
@@ -55,7 +51,7 @@ class Search:
 
     def read(self, text: str) -> None:
         """Take this as the text that stands nearby."""
-        self.scorer.nearby = Nearby(normalise(text), self.weights)
+        self.adaptation.read(text)
 
     def open(self, context: str) -> None:
         normalised = normalise(("\n" + context)[-100:])
@@ -144,8 +140,8 @@ class Search:
     def _add_words(self, span: Span, cutoff: float) -> None:
         reader = self.reader
         lexicon = span.lexicon
-        # A rare character is tried if the user once picked it, or if it stands nearby.
-        scan_all = self.scorer.adapts and span.depth == 1 and not span.abbreviated
+        # A rare character is tried if the user has typed it, or if it stands nearby.
+        scan_all = self.adaptation.active and span.depth == 1 and not span.abbreviated
         place = lexicon.first_entry(span.node)
         stop = lexicon.end_of_entries(span.node)
         while place < stop:
@@ -153,21 +149,20 @@ class Search:
             unlikely = reader.estimate(span, place) >= cutoff
             if unlikely and not scan_all:
                 return
-            if not unlikely or self._is_wanted(reader.first_character(span, word)):
+            if not unlikely or self.adaptation.knows(reader.first_character(span, word)):
                 cost = reader.reading_cost(span, place)
                 if cost < _UNBOUNDED and reader.spell(span, word):
                     self.scorer.phrase_cost = reader.estimate(span, place) - span.estimate
                     self._add_word(span, word, cost + span.penalty, unlikely)
             place += 2
 
-    def _is_wanted(self, character: int) -> bool:
-        return self.scorer.dynamic.was_corrected(character) or self.scorer.nearby.knows(character)
-
     def _add_word(self, span: Span, word: int, cost: float, unlikely: bool) -> None:
         """Extend the paths that end where the word, which the reader has spelled, starts."""
         scorer = self.scorer
         origin = self.nodes[span.start]
-        if not scorer.adapts or not scorer.knows(self.reader.code_points[0]):
+        adaptation = self.adaptation
+        slack = adaptation.slack(self.reader)
+        if not slack:
             for path in origin.beam:
                 if path.cost + cost > self.bound:
                     break
@@ -176,29 +171,24 @@ class Search:
 
         character = self.reader.code_points[0]
         sound = self.reader.sounds[0]
-        slack = _KNOWN_GAIN
-        if span.depth > 1:
-            second = self.reader.code_points[1]
-            learned = scorer.dynamic.find_pair(character, sound, second, self.reader.sounds[1])
-            if learned or scorer.nearby.find_pair(character, second):
-                slack = _LEARNED_GAIN
-        seed = span.depth == 1 and not span.abbreviated and self._is_wanted(character)
+        seed = span.depth == 1 and not span.abbreviated and adaptation.is_wanted(character)
         rank = 0
         for path in origin.beam:
-            if (seed and rank == 0) or scorer.continues(path.trail, character, sound):
+            if (seed and rank == 0) or adaptation.continues(path.trail, character, sound):
                 self._admit_learned(scorer.extend(path, span, word, cost, _UNBOUNDED), seed)
             elif not unlikely and path.cost + cost <= self.bound + slack:
                 self._admit(scorer.extend(path, span, word, cost, self.bound + slack))
             rank += 1  # noqa: SIM113
         for path in origin.reserve:
-            if scorer.continues(path.trail, character, sound):
+            if adaptation.continues(path.trail, character, sound):
                 self._admit_learned(scorer.extend(path, span, word, cost, _UNBOUNDED), False)
 
     def _add_literal(self, start: int, end: int, text: str, penalty: float) -> None:
         origin = self.nodes[start]
         literal = None
         for path in origin.beam + origin.reserve if origin.reserve else origin.beam:
-            if path.cost + penalty - self.scorer.dynamic.ending(path.trail) < self.bound:
+            gain = self.adaptation.before_literal(path.trail, text, penalty)
+            if path.cost + penalty - gain < self.bound:
                 literal = literal or Word(start, end, text)
                 self._admit(self.scorer.extend_literal(path, literal, penalty))
 
@@ -233,7 +223,7 @@ class Search:
 
     def _admit_learned(self, path: Path | None, seed: bool) -> None:
         self._admit(path)
-        if path is None or not (seed or self.scorer.dynamic.is_corrected(path.trail)):
+        if path is None or not (seed or self.adaptation.promise(path.trail)):
             return
         reserve = self.node.reserve
         worst = 0
@@ -245,14 +235,15 @@ class Search:
                 return
             if self._promise(other) < self._promise(reserve[worst]):
                 worst = index
-        if len(reserve) < _RESERVE:
+        # A corrected clause under way is never turned away.
+        if len(reserve) < _RESERVE or (path.trail.clause > 0 and not path.trail.loose):
             reserve.append(path)
         elif self._promise(path) > self._promise(reserve[worst]):
             reserve[worst] = path
 
     def _promise(self, path: Path) -> float:
         """A clause or a pair under way is worth more than a first character."""
-        return (20.0 if self.scorer.dynamic.is_corrected(path.trail) else 0.0) - path.cost
+        return self.adaptation.promise(path.trail) - path.cost
 
     def endings(self) -> list[tuple[float, Path]]:
         """The paths over all the keys, with their final costs; the best first."""
@@ -266,14 +257,14 @@ class Search:
         alone = scorer.stands_alone(path)
         ending = scorer.towards_prior(path) if alone else self.rescorer.ending_cost(path)
         # Short of an ending, a lone character is charged what endings cost on average.
-        return path.cost + ending + 2.0 * alone - scorer.dynamic.ending(path.trail)
+        return path.cost + ending + 2.0 * alone - self.adaptation.ending(path.trail)
 
     def best(self, position: int) -> Path | None:
         node = self.nodes[position]
         best = None
         lowest = _UNBOUNDED
         for path in node.beam + node.reserve:
-            hopeful = path.cost - self.scorer.dynamic.ending(path.trail) < lowest
+            hopeful = path.cost - self.adaptation.ending(path.trail) < lowest
             if hopeful or self.scorer.stands_alone(path):
                 cost = self._final_cost(path)
                 if cost < lowest:
@@ -321,10 +312,7 @@ def _same_future(one: Path, other: Path) -> bool:
     return (
         one.word_state == other.word_state
         and one.character_state == other.character_state
-        and one.trail.last == other.trail.last
-        and one.trail.before == other.trail.before
-        and one.trail.clause == other.trail.clause
-        and one.trail.run == other.trail.run
+        and one.trail.has_future_of(other.trail)
     )
 
 

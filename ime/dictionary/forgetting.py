@@ -34,23 +34,38 @@ class Forgotten:
     def cut(self, lesson: Lesson, time: int) -> Lesson | None:
         """What is left of a lesson from that time."""
         script = lesson.script
-        clauses: list[Clause] = []
-        for clause in lesson.clauses:
-            gone = {
+
+        def gone(text: str) -> set[int]:
+            return {
                 index
                 for length in self._lengths
-                for start in range(len(clause.text) - length + 1)
-                if self._when(script, clause.text[start : start + length]) > time
+                for start in range(len(text) - length + 1)
+                if self._when(script, text[start : start + length]) > time
                 for index in range(start, start + length)
             }
-            if clause.context and self._when(script, clause.context) > time:
+
+        def is_gone(word: str) -> bool:
+            """Latin letters count only as a whole word, in any case."""
+            return any(self._when(script, form) > time for form in (word, word.lower()))
+
+        clauses: list[Clause] = []
+        for clause in lesson.clauses:
+            if gone(clause.context):
                 clause = clause._replace(whole=0, context="")
-            clauses += _pieces(clause, gone) if gone else [clause]
-        english = tuple(word for word in lesson.english if self._when(script, word) <= time)
-        return Lesson(script, tuple(clauses), english) if clauses or english else None
+            clauses += pieces_of(clause, lost) if (lost := gone(clause.text)) else [clause]
+        english = tuple(word for word in lesson.english if not any(map(is_gone, word.split("\t"))))
+        shortcuts = tuple(
+            shortcut._replace(context="") if gone(shortcut.context) else shortcut
+            for shortcut in lesson.shortcuts
+            if not is_gone(shortcut.text) and (shortcut.text.isascii() or not gone(shortcut.text))
+        )
+        names = tuple(name for name in lesson.names if not gone(name))
+        left = Lesson(script, tuple(clauses), english, shortcuts, names)
+        return None if left.is_empty else left
 
 
-def _pieces(clause: Clause, gone: set[int]) -> Iterator[Clause]:
+def pieces_of(clause: Clause, gone: set[int]) -> Iterator[Clause]:
+    """What is left without the characters at these indexes."""
     for is_gone, group in groupby(range(len(clause.text)), gone.__contains__):
         indexes = list(group)
         first, last = indexes[0], indexes[-1] + 1

@@ -1,5 +1,6 @@
 """What one commit teaches. The dynamic dictionary is the sum of its lessons."""
 
+from operator import lt
 from typing import NamedTuple
 
 from ime.phonetics.syllables import Reading, from_pinyin, to_pinyin
@@ -16,7 +17,7 @@ class Clause(NamedTuple):
     times: int = 1
     """0 for a guess that the user rejected, which is here only to lose its boosts."""
     boosts: tuple[tuple[int, int, int], ...] = ()
-    """Start, end and change of boost, for pairs and triples."""
+    """Start, end and change of boost, for pairs and triples. Any boost marks one as corrected."""
     whole: int = 0
     """The change of boost for the clause typed again as a whole."""
     context: str = ""
@@ -26,28 +27,53 @@ class Clause(NamedTuple):
     """Start and end of each stretch that is from now on offered as a word."""
 
 
+class Shortcut(NamedTuple):
+    """Text that was picked for some keys, as they were typed."""
+
+    keys: str
+    text: str
+    reading: Reading = ()
+    ends: tuple[int, ...] = ()
+    """Where each syllable's keys end. Text with Latin letters has neither."""
+    context: str = ""
+    """After this character or mark, one pick is enough to put it first."""
+    leads: int = 0
+    """So many picks put it first anywhere; with 0, none do."""
+
+    @property
+    def is_mixed(self) -> bool:
+        """Like B站."""
+        return not self.reading and not self.text.isascii()
+
+
 class Lesson(NamedTuple):
     script: str
     clauses: tuple[Clause, ...] = ()
     english: tuple[str, ...] = ()
+    """As they were written. One with a tab is an entry of `ime.editor.keeping`."""
+    shortcuts: tuple[Shortcut, ...] = ()
+    names: tuple[str, ...] = ()
+    """Put together from pieces. One that comes again becomes a phrase."""
 
     @property
     def text(self) -> str:
-        return " ".join([*(clause.text for clause in self.clauses if clause.times), *self.english])
+        chinese = (clause.text for clause in self.clauses if clause.times)
+        return " ".join([*chinese, *(word for word in self.english if "\t" not in word)])
+
+    @property
+    def is_empty(self) -> bool:
+        return not (self.clauses or self.english or self.shortcuts or self.names)
 
     def encode(self) -> str:
         """One line of JSON, with readings in pinyin. This is a stored format."""
         import json
 
-        clauses = [
-            {
-                name: " ".join(map(to_pinyin, value)) if name == "reading" else value
-                for name, value in clause._asdict().items()
-                if value != Clause._field_defaults.get(name)
-            }
-            for clause in self.clauses
-        ]
+        clauses = list(map(_encode_fields, self.clauses))
         fields = {"script": self.script, "clauses": clauses, "english": self.english}
+        if self.shortcuts:
+            fields["shortcuts"] = list(map(_encode_fields, self.shortcuts))
+        if self.names:
+            fields["names"] = self.names
         return json.dumps(fields, ensure_ascii=False, separators=(",", ":"))
 
     @classmethod
@@ -58,12 +84,41 @@ class Lesson(NamedTuple):
         try:
             fields = json.loads(encoded)
             clauses = tuple(_decode_clause(Clause(**each)) for each in fields["clauses"])
-            lesson = cls(fields["script"], clauses, tuple(fields["english"]))
-            if lesson.script in ("traditional", "simplified") and isinstance(lesson.text, str):
+            shortcuts = (_decode_shortcut(Shortcut(**each)) for each in fields.get("shortcuts", ()))
+            english, names = tuple(fields["english"]), tuple(fields.get("names", ()))
+            lesson = cls(fields["script"], clauses, english, tuple(shortcuts), names)
+            is_plain = "".join(english + names).replace("\t", "").isprintable()
+            if lesson.script in ("traditional", "simplified") and is_plain:
                 return lesson
         except (ValueError, TypeError, KeyError, AttributeError, OverflowError, RecursionError):
             pass
         raise ValueError("not a lesson")
+
+
+def _encode_fields(record: Clause | Shortcut) -> dict[str, object]:
+    return {
+        name: " ".join(map(to_pinyin, value)) if name == "reading" else value
+        for name, value in record._asdict().items()
+        if value != record._field_defaults.get(name)
+    }
+
+
+def _decode_shortcut(raw: Shortcut) -> Shortcut:
+    reading = tuple(map(from_pinyin, str(raw.reading or "").split()))
+    ends = tuple(map(int, raw.ends))
+    valid = (
+        raw.keys.isascii()
+        and raw.keys.isprintable()
+        and len(raw.context) <= 1
+        and not any(character in "\t\n\r" for character in raw.text + raw.context)
+        and bool(raw.keys and raw.text.encode() + raw.context.encode())
+        and len(ends) == len(reading) in (0, len(raw.text))
+        and (not ends or (ends[-1] == len(raw.keys) and all(map(lt, (0, *ends), ends))))
+        and max(raw.text) < "\U00040000"
+    )
+    if not valid:
+        raise ValueError
+    return raw._replace(reading=reading, ends=ends, leads=int(raw.leads))
 
 
 def _decode_clause(raw: Clause) -> Clause:

@@ -20,6 +20,7 @@ class Preferences:
         self.pins: dict[int, Entry] = {}
         self.hidden: frozenset[str] = frozenset()
         self.abbreviations: dict[str, tuple[str, ...]] = {}
+        self.places: dict[tuple[str, str], int] = {}
         self.picks: dict[str, tuple[str, ...]] = {}
         ordered = sorted(entries, key=lambda entry: (entry.time, entry.uses, entry.text))
         self.hidden = frozenset(entry.text for entry in ordered if entry.kind == HIDDEN)
@@ -40,6 +41,10 @@ class Preferences:
             texts = self.picks if entry.kind == PICK else self.abbreviations
             others = (text for text in texts.get(entry.detail, ()) if text != entry.text)
             texts[entry.detail] = (entry.text, *others)
+            if entry.kind == ABBREVIATION:
+                self.places.pop((entry.detail, entry.text), None)
+                if entry.cost > 0:
+                    self.places[entry.detail, entry.text] = int(entry.cost)
 
     def pinned(self, scripts: Scripts, script: str) -> Pins:
         pinned: Pins = {}

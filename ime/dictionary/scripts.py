@@ -103,4 +103,8 @@ class Scripts:
             return lesson
         adopt = self.model(script).adopt
         clauses = [c._replace(text=adopt(c.text), context=adopt(c.context)) for c in lesson.clauses]
-        return Lesson(script, tuple(clauses), lesson.english)
+        shortcuts = [
+            s._replace(text=adopt(s.text), context=adopt(s.context)) for s in lesson.shortcuts
+        ]
+        names = tuple(map(adopt, lesson.names))
+        return Lesson(script, tuple(clauses), lesson.english, tuple(shortcuts), names)

@@ -4,9 +4,12 @@ from ime.dictionary cimport inline_dictionary as values
 
 
 cdef unsigned long long _PRIME1, _PRIME2, _PRIME3, _PRIME4, _PRIME5, _WORD
+cdef long long _MODULUS
 
 @cython.locals(lane="unsigned long long", state="unsigned long long")
 cpdef unsigned long long xxh64(unsigned long long key) noexcept
+
+cpdef long long hash_on(long long hashed, long long number) noexcept
 
 
 @cython.final

@@ -14,6 +14,7 @@ _PRIME3 = 0x165667B19E3779F9
 _PRIME4 = 0x85EBCA77C2B2AE63
 _PRIME5 = 0x27D4EB2F165667C5
 _WORD = 0xFFFFFFFFFFFFFFFF
+_MODULUS = 2**42 - 11
 
 
 def xxh64(key: int) -> int:
@@ -25,6 +26,11 @@ def xxh64(key: int) -> int:
     state = (state ^ state >> 33) * _PRIME2 & _WORD
     state = (state ^ state >> 29) * _PRIME3 & _WORD
     return state ^ state >> 32
+
+
+def hash_on(hashed: int, number: int) -> int:
+    """The hash of a sequence with one more number. It is never 0, which is the empty one's."""
+    return (hashed * 1000003 + number) % _MODULUS + 1
 
 
 class StampedTable:

@@ -8,7 +8,8 @@ from ime.editor import choices, preedit
 from ime.editor.composition import Composition, text_tokens
 from ime.editor.keymap import keymap
 from ime.editor.menu import Choice, Menu
-from ime.learning.teacher import teach
+from ime.editor.presets import bindings
+from ime.learning.teacher import Teacher
 from ime.phonetics.sounds import tone_of
 
 if TYPE_CHECKING:
@@ -48,7 +49,7 @@ class Editor:
         self.handled = True
         self.message = ""
         self.composition = self._new_composition(scheme, script)
-        self.keymap = keymap(scheme, settings.keys)
+        self.keymap = keymap(scheme, bindings(settings))
 
     def _new_composition(self, scheme: str, script: str) -> Composition:
         resources = self.resources
@@ -71,7 +72,7 @@ class Editor:
         new.redecode()
         self.scheme, self.script, self.composition = scheme, script, new
         self.settings = self.resources.settings
-        self.keymap = keymap(scheme, self.settings.keys)
+        self.keymap = keymap(scheme, bindings(self.settings))
         if self.state != "prompting":
             self.settle()
 
@@ -164,7 +165,9 @@ class Editor:
         text = text_of(words)
         self.lesson, self.corrected = None, bool(composition.picks)
         if self.learn and self.settings.learn:
-            self.lesson = teach(composition.lattice, words, self.resources.knowledge)
+            lesson = Teacher(composition.lattice, words, composition.keys).lesson
+            lesson = lesson._replace(english=lesson.english + composition.kept())
+            self.lesson = None if lesson.is_empty else self.resources.knowledge.learn(lesson)
         self.emit(text)
         self.after_lesson = len(text) - len(text.rstrip("，。、？！：；」』）… "))
         if self.settings.predict and not self.after_lesson:

@@ -1,6 +1,6 @@
 """One input session: a key goes in, a view comes out."""
 
-from ime.editor import actions, modes, preedit, selecting
+from ime.editor import actions, finding, modes, preedit, selecting
 from ime.editor.composition import MAX_KEYS, sound_token, text_tokens
 from ime.editor.editor import Editor
 from ime.editor.keymap import describe
@@ -147,6 +147,7 @@ class Session:
         editor = self._editor
         composition, menu = editor.composition, editor.menu
         text, cursor = preedit.show(composition) if composition.keys else ("", 0)
+        text, cursor = finding.with_query(editor, text, cursor)
         if editor.state == "prompting":
             text = editor.settings.plugin_trigger + editor.query
             cursor = len(text)
@@ -157,7 +158,7 @@ class Session:
         highlighted, marked = -1, (0, 0)
         if menu:
             labelled = actions.has_labels(editor)
-            labels = editor.settings.selection_keys if labelled else [""] * menu.size
+            labels = actions.labels(editor) or [""] * menu.size
             pairs = zip(menu.visible, labels, strict=False)
             candidates = tuple(
                 [Candidate(choice.text, label, choice.note) for choice, label in pairs]

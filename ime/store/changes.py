@@ -87,9 +87,10 @@ def forget(writer: Transaction, sums: Sums, text: str, script: str = "") -> Remo
     """Remove a text, in either script, from every lesson and as every kind of entry."""
     forms = sums.scripts.forms(text, script)
     for each in forms.values():
-        each.add(text.lower())  # as English words are learned
+        each.add(text.lower())  # an English word goes in any case
     texts = set().union(*forms.values())
-    holds = " OR ".join(["instr(body, ?)"] * len(texts))
+    body = "body" if text.lower() == text.upper() else "lower(body)"
+    holds = " OR ".join([f"instr({body}, ?)"] * len(texts))
     found = records.select_lessons(writer, holds, *texts)
     named = records.select_entries(writer, f"text IN ({','.join('?' * len(texts))})", *texts)
     entries = [entry for entry in named if entry.kind in FORGETTABLE]

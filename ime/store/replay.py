@@ -4,7 +4,7 @@ import sys
 from collections.abc import Callable, Iterable, Iterator
 from typing import TypeVar
 
-from ime.dictionary.dynamic import DUMP_VERSION, DynamicDictionary
+from ime.dictionary.dynamic import DUMP_VERSION, LEARNED_PHRASE, DynamicDictionary
 from ime.dictionary.entries import PHRASE, Entry
 from ime.dictionary.offering import RULES_VERSION, build_phrases, offers, replace_phrase
 from ime.dictionary.phrases import Phrases
@@ -14,7 +14,6 @@ from ime.store import snapshots
 from ime.store.database import Transaction
 from ime.store.records import Record, living, select_entries, select_lessons
 from ime.store.snapshots import Snapshot
-from ime.weights import WEIGHTS
 
 MOST_BEHIND = 500
 """Rows that start-up may have to add to a snapshot before a new one is due."""
@@ -42,7 +41,7 @@ class Sums:
         """The name and fingerprint of the snapshot of "lessons" or "phrases"."""
         made_with: tuple[object, ...] = (RULES_VERSION,)
         if part == "lessons":
-            made_with = (*self.capacities, WEIGHTS.learned_phrase)
+            made_with = (*self.capacities, LEARNED_PHRASE)
         model = self.scripts.fingerprint(script)
         return f"{part} {script}", repr((DUMP_VERSION, sys.byteorder, model, *made_with))
 
@@ -152,8 +151,8 @@ class Sums:
         for script, (seq, parts) in self._to_amend(writer, "phrases", min(seqs.values())):
             phrases = Phrases.load(parts)
             held = list(offers(self.scripts, script, (e for e in old if seqs[e.key] <= seq)))
-            for text, reading, _ in held:
-                phrases.remove(text, reading)
+            for offered in held:
+                phrases.withdraw(offered)
             parts = phrases.dump()
             snapshots.write_snapshot(
                 writer, *self.cache("phrases", script), Snapshot(seq, parts), True

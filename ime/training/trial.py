@@ -33,7 +33,7 @@ class Trial:
         self.errors = []
         wrong = total = 0
         for cases in self.sets:
-            self._dynamic = DynamicDictionary(100_000, 100_000, weights)
+            self._dynamic = DynamicDictionary(100_000, 100_000)
             lattice = Lattice(self.model, Memory(self._dynamic), weights)
             for case, columns in cases:
                 lattice.read(case.context if nearby else "")

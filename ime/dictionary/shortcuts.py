@@ -1,0 +1,63 @@
+"""What was picked for exactly these keys, where syllables cannot carry the lesson.
+
+Initials and English stand for too much to be found again by a search, and a pick that goes
+against a habit must be in sight without being first.
+"""
+
+from ime.dictionary.lesson import Shortcut
+
+_MOST_KEYS = 5_000
+_MOST_PICKS = 6
+
+
+def _packed(shortcut: Shortcut) -> str:
+    _, text, reading, ends, context, leads = shortcut
+    numbers = (" ".join(map(str, each)) for each in (reading, ends))
+    return "\t".join([text, *numbers, context, str(leads)])
+
+
+def _unpacked(keys: str, packed: str) -> Shortcut:
+    text, reading, ends, context, leads = packed.split("\t")
+    sounds, positions = (tuple(map(int, each.split())) for each in (reading, ends))
+    return Shortcut(keys, text, sounds, positions, context, int(leads))
+
+
+class Shortcuts:
+    def __init__(self) -> None:
+        # The keys used longest ago come first. As strings, the picks load at once.
+        self._picks: dict[str, list[str]] = {}
+
+    def __bool__(self) -> bool:
+        return bool(self._picks)
+
+    def get(self, keys: str) -> list[Shortcut]:
+        """The last few picks, the newest first."""
+        return [_unpacked(keys, pick) for pick in self._picks.get(keys, ())]
+
+    def add(self, shortcut: Shortcut) -> None:
+        older = self._picks.pop(shortcut.keys, [])
+        self._picks[shortcut.keys] = [_packed(shortcut), *older[: _MOST_PICKS - 1]]
+        if len(self._picks) > _MOST_KEYS:
+            del self._picks[next(iter(self._picks))]
+
+    def remove(self, shortcut: Shortcut) -> None:
+        picks = self._picks.get(shortcut.keys, [])
+        if (packed := _packed(shortcut)) in picks:
+            picks.remove(packed)
+            if not picks:
+                del self._picks[shortcut.keys]
+
+    def forget(self, text: str) -> bool:
+        start = f"{text.lower()}\t"
+        found = [(k, p) for k, ps in self._picks.items() for p in ps if p.lower().startswith(start)]
+        for keys, pick in found:
+            self.remove(_unpacked(keys, pick))
+        return bool(found)
+
+    def dump(self) -> bytes:
+        lines = ["\r".join([keys, *picks]) for keys, picks in self._picks.items()]
+        return "\n".join(lines).encode()
+
+    def load(self, dumped: bytes) -> None:
+        rows = (line.split("\r") for line in dumped.decode().split("\n") if line)
+        self._picks = {keys: picks for keys, *picks in rows}

@@ -1,0 +1,119 @@
+"""Which stretches of a commit become words: those picked, and names put together from pieces."""
+
+from collections.abc import Iterator, Sequence
+from statistics import fmean
+from typing import NamedTuple
+
+from ime.decoder.word import Word
+from ime.dictionary.dynamic import DynamicDictionary
+from ime.dictionary.lesson import Clause
+from ime.learning.correction import clause_of, places_of
+from ime.model.vocabulary import PRIOR_UNIT, Vocabulary
+from ime.phonetics.syllables import Reading
+
+LONGEST_NAME = 8
+_LONGEST_PERSON = 4
+_LONGEST_PHRASE = 9
+# Costs out of context. No piece of a name is an everyday word, and one was taught or is rare.
+_UNCOMMON = 7.5
+_RARE = 11.0
+
+
+class Piece(NamedTuple):
+    """A whole commit that is short enough to be part of a name."""
+
+    text: str
+    reading: Reading
+    costs: tuple[float, ...]
+    """Of each word. One that the user taught counts as rare."""
+
+
+def _cost(vocabulary: Vocabulary, text: str) -> float:
+    word = vocabulary.find(text)
+    return PRIOR_UNIT * vocabulary.priors[word] if word >= 0 else _RARE
+
+
+class Naming:
+    """For one clause. `changed` has the indexes of the characters that were corrected."""
+
+    def __init__(
+        self,
+        vocabulary: Vocabulary,
+        words: Sequence[Word],
+        picks: Sequence[Word],
+        changed: set[int],
+    ) -> None:
+        self._clause = clause_of(words)
+        self._changed = changed
+        ends = [end for end, _ in places_of(words)]
+        self._picks = [
+            (ends.index(pick.end) + 1 - len(pick.text), ends.index(pick.end) + 1)
+            for pick in sorted(picks)
+            if pick.reading and pick.end in ends
+        ]
+        is_short = len(ends) <= LONGEST_NAME
+        self._costs = [_cost(vocabulary, word.text) for word in words] if is_short else []
+
+    def _is_changed(self, span: tuple[int, int]) -> bool:
+        return not self._changed.isdisjoint(range(*span))
+
+    def phrases(self) -> tuple[tuple[int, int], ...]:
+        """Each corrected word, and each short run of characters picked one by one."""
+        spans: list[tuple[int, int]] = []
+        singles = False
+        for first, last in self._picks:
+            is_single = last - first == 1
+            if is_single and singles and spans[-1][1] == first:
+                first = spans.pop()[0] if last - spans[-1][0] <= _LONGEST_PERSON else first
+            spans.append((first, last))
+            singles = is_single
+        spans = [s for s in spans if 2 <= s[1] - s[0] <= _LONGEST_PHRASE and self._is_changed(s)]
+        # A name typed by itself, in which perhaps just one character was wrong.
+        size = len(self._clause.text)
+        is_person = 2 <= size == len(self._costs) <= _LONGEST_PERSON and bool(self._changed)
+        if (is_person and fmean(self._costs) >= _UNCOMMON) or (0, size) in self._corrected_runs():
+            spans.append((0, size))
+        return tuple(dict.fromkeys(spans))
+
+    def _corrected_runs(self) -> Iterator[tuple[int, int]]:
+        """Two or more corrections in a row."""
+        runs: list[list[tuple[int, int]]] = []
+        for span in filter(self._is_changed, self._picks):
+            if runs and runs[-1][-1][1] == span[0]:
+                runs[-1].append(span)
+            else:
+                runs.append([span])
+        spans = ((run[0][0], run[-1][1]) for run in runs if len(run) > 1)
+        return (span for span in spans if span[1] - span[0] <= LONGEST_NAME)
+
+    def piece(self, dynamic: DynamicDictionary) -> Piece | None:
+        if not self._costs:
+            return None
+        text, reading = self._clause[:2]
+        is_taught = bool(self._changed) or dynamic.phrases.has(text, reading)
+        if is_taught and fmean(self._costs) >= _UNCOMMON:
+            return Piece(text, reading, (_RARE,) * len(self._costs))
+        return Piece(text, reading, tuple(self._costs))
+
+    def proposals(self, pieces: Sequence[Piece]) -> Iterator[str]:
+        """What may be a name. `pieces` end with this clause's, if it is the whole commit."""
+        yield from (self._clause.text[first:last] for first, last in self._corrected_runs())
+        for start in range(len(pieces)):
+            text = "".join(piece.text for piece in pieces[start:])
+            costs = [cost for piece in pieces[start:] for cost in piece.costs]
+            is_name = len(costs) > 1 and min(costs) >= _UNCOMMON and max(costs) >= _RARE
+            if is_name and len(text) <= LONGEST_NAME:
+                yield text
+
+    def confirmed(self, dynamic: DynamicDictionary, before: Sequence[Piece]) -> Iterator[Clause]:
+        """The proposed names that come again here, each as a clause that only makes it a word."""
+        text = "".join(piece.text for piece in before) + self._clause.text
+        reading = (*(sound for piece in before for sound in piece.reading), *self._clause.reading)
+        found: dict[str, Reading] = {}
+        for end in range(len(text) - len(self._clause.text) + 1, len(text) + 1):
+            for start in range(max(0, end - LONGEST_NAME), end - 1):
+                if dynamic.was_proposed(text[start:end]):
+                    found[text[start:end]] = reading[start:end]
+        for name, sounds in found.items():
+            if not dynamic.phrases.has(name, sounds):
+                yield Clause(name, sounds, 0, phrases=((0, len(name)),))
