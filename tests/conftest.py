@@ -1,12 +1,18 @@
+import os
+
 import pytest
 from hypothesis import settings
 
 import ime
+from ime import i18n
 from ime.daemon import control
 from ime.daemon.endpoint import Endpoint
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
+
+# Messages are in English, whatever the machine's locale, also in the programs that tests start.
+os.environ["LANGUAGE"] = "en"
 
 
 @pytest.fixture(autouse=True)
@@ -14,6 +20,7 @@ def home(tmp_path_factory, monkeypatch):
     """No test reads or writes the real user's files, or leaves a daemon behind."""
     folder = tmp_path_factory.mktemp("home")
     monkeypatch.setenv("IME_HOME", str(folder))
+    i18n.use(None)
     yield folder
     monkeypatch.setenv("IME_HOME", str(folder))
     control.stop(Endpoint())

@@ -7,9 +7,9 @@ import pytest
 
 SOURCE = Path(__file__).parents[1] / "ime"
 ORDER = [
-    *("errors", "paths", "weights", "files", "phonetics", "settings", "model", "dictionary"),
-    *("decoder", "lookup", "store", "learning", "exchange", "editor", "evaluation", "reference"),
-    *("training", "plugins", "engine", "daemon", "frontends", "cli"),
+    *("errors", "paths", "i18n", "weights", "files", "phonetics", "settings", "model"),
+    *("dictionary", "decoder", "lookup", "store", "learning", "exchange", "editor", "evaluation"),
+    *("reference", "training", "plugins", "engine", "daemon", "frontends", "cli"),
 ]
 
 

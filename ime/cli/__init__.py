@@ -1,6 +1,5 @@
 """The `ime` command. A command's module has `add_arguments(parser)` and `run(args) -> int`."""
 
-import argparse
 import io
 import os
 import sys
@@ -8,27 +7,29 @@ from collections.abc import Sequence
 from importlib import import_module
 
 from ime.cli.guesses import refuse_mistaken_command, spelled_out
+from ime.cli.parsing import Parser, translated_argparse
 from ime.errors import ImeError
+from ime.i18n import reason, tr, tr_noop
 
 __all__ = ["main"]
 
 # Command -> its module in this package, and its help. Only the one that is run is imported.
 COMMANDS = {
-    "convert": ("convert", "turn lines of zhuyin or pinyin into Chinese text"),
-    "evaluate": ("evaluate", "type test cases and report the results"),
-    "train": ("train", "build a model from your own text"),
-    "config": ("config", "show, change and check the settings"),
-    "dict": ("dictionary", "import, export and edit your phrases"),
-    "learn": ("learn", "learn from text that you have written"),
-    "explain": ("explain", "show why a conversion was chosen"),
-    "daemon": ("daemon", "start, query or stop the daemon"),
-    "run": ("wrap", "run a terminal program with the input method in front of it"),
-    "fcitx5": ("fcitx5", "add the input methods to Fcitx5"),
-    "ibus": ("ibus", "run the IBus engines"),
-    "desktop": ("desktop", "type into desktop applications without Fcitx5 or IBus"),
-    "doctor": ("doctor", "check the installation"),
-    "names": ("names", "transcribe names from one language into another"),
-    "translit": ("translit", "transliterate between Cyrillic and Latin, reversibly"),
+    "convert": ("convert", tr_noop("turn lines of zhuyin or pinyin into Chinese text")),
+    "evaluate": ("evaluate", tr_noop("type test cases and report the results")),
+    "train": ("train", tr_noop("build a model from your own text")),
+    "config": ("config", tr_noop("show, change and check the settings")),
+    "dict": ("dictionary", tr_noop("import, export and edit your phrases")),
+    "learn": ("learn", tr_noop("learn from text that you have written")),
+    "explain": ("explain", tr_noop("show why a conversion was chosen")),
+    "daemon": ("daemon", tr_noop("start, query or stop the daemon")),
+    "run": ("wrap", tr_noop("run a terminal program with the input method in front of it")),
+    "fcitx5": ("fcitx5", tr_noop("add the input methods to Fcitx5")),
+    "ibus": ("ibus", tr_noop("run the IBus engines")),
+    "desktop": ("desktop", tr_noop("type into desktop applications without Fcitx5 or IBus")),
+    "doctor": ("doctor", tr_noop("check the installation")),
+    "names": ("names", tr_noop("transcribe names from one language into another")),
+    "translit": ("translit", tr_noop("transliterate between Cyrillic and Latin, reversibly")),
 }
 # What a shell reports for a program that these signals end.
 _INTERRUPTED = 130
@@ -40,7 +41,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     try:
-        status = _dispatch(list(sys.argv[1:] if argv is None else argv))
+        with translated_argparse():
+            status = _dispatch(list(sys.argv[1:] if argv is None else argv))
         if sys.stdout is not None:
             sys.stdout.flush()
         return status
@@ -69,8 +71,7 @@ def _dispatch(words: list[str]) -> int:
         return _dispatch([*words[1:2], "--help"])
     if first in COMMANDS:
         name, summary = COMMANDS[words.pop(0)]
-        description = f"{summary[0].upper()}{summary[1:]}."
-        parser = argparse.ArgumentParser(prog=f"ime {first}", description=description)
+        parser = Parser(prog=f"ime {first}", description=_sentence(tr(summary)))
     else:
         refuse_mistaken_command(first, COMMANDS)
         name, parser = "edit", _editor_parser()
@@ -97,21 +98,24 @@ def _version() -> str:
         return str(tomllib.loads(project)["project"]["version"])
 
 
-def _editor_parser() -> argparse.ArgumentParser:
-    commands = "".join(f"  {name:<10}{summary}\n" for name, (_, summary) in COMMANDS.items())
-    return argparse.ArgumentParser(
+def _sentence(summary: str) -> str:
+    return f"{summary[0].upper()}{summary[1:]}{'.' if summary.isascii() else '。'}"
+
+
+def _editor_parser() -> Parser:
+    commands = "".join(f"  {name:<10}{tr(summary)}\n" for name, (_, summary) in COMMANDS.items())
+    more = tr("'ime COMMAND --help' describes a command; 'ime --version' prints the version.")
+    return Parser(
         prog="ime",
-        description="Type Chinese in the terminal, in zhuyin or pinyin.",
-        epilog=f"commands:\n{commands}\n"
-        "'ime COMMAND --help' describes a command; 'ime --version' prints the version.",
-        formatter_class=argparse.RawDescriptionHelpFormatter,
+        description=tr("Type Chinese in the terminal, in zhuyin or pinyin."),
+        epilog=f"{tr('commands')}:\n{commands}\n{more}",
     )
 
 
 def _describe(error: Exception) -> str:
-    message = str(error)
-    if isinstance(error, OSError) and error.strerror:
-        message = f"{error.filename}: {error.strerror}" if error.filename else error.strerror
+    message = reason(error)
+    if isinstance(error, OSError) and error.strerror and error.filename:
+        message = f"{error.filename}: {message}"
     # A file's name or content may hold line ends and escape sequences.
     return "".join(repr(c)[1:-1] if c < " " or "\x7f" <= c < "\xa0" else c for c in message)
 

@@ -13,12 +13,13 @@ from typing import Literal, NamedTuple
 
 from ime.editor.configuration import load_settings
 from ime.errors import ImeError
+from ime.i18n import split_advice, tr, tr_noop
 from ime.paths import data_folder
 from ime.settings import SCRIPTS, settings_path
 
 __all__ = ["Finding", "examine"]
 
-_REINSTALL = "in Yinzi's folder, run 'pip install --force-reinstall .'"
+_REINSTALL = tr_noop("in Yinzi's folder, run 'pip install --force-reinstall .'")
 _LEAST_FREE_BYTES = 10 * 1024 * 1024
 
 
@@ -47,7 +48,8 @@ def examine() -> Iterator[tuple[str, Finding]]:
             for finding in check():
                 yield subject, finding
         except (ImportError, ValueError) as error:  # as from modules compiled for other sources
-            yield subject, Finding("FAIL", f"the install is broken: {error}", _REINSTALL)
+            fact = tr("the install is broken: {error}", error=error)
+            yield subject, Finding("FAIL", fact, tr(_REINSTALL))
         except (ImeError, OSError) as error:
             yield subject, Finding("FAIL", str(error))
 
@@ -61,10 +63,11 @@ def _models() -> Iterator[Finding]:
         try:
             open_model(script, settings)
         except ImeError as error:
-            unset = f"train it again, or run: ime config set {script}_model ''"
-            yield Finding("FAIL", str(error), unset if own else _REINSTALL)
+            unset = tr("train it again, or run: ime config set {script}_model ''", script=script)
+            yield Finding("FAIL", str(error), unset if own else tr(_REINSTALL))
         else:
-            yield Finding("ok", f"{script}: {own or 'built in'}, checksum right")
+            model = own or tr("built in")
+            yield Finding("ok", tr("{script}: {model}, checksum right", script=script, model=model))
 
 
 def _lookup() -> Iterator[Finding]:
@@ -77,18 +80,20 @@ def _lookup() -> Iterator[Finding]:
         try:
             open_table(name)
         except ImeError as error:
-            faults.append(Finding("warn", str(error), _REINSTALL))
-    yield from faults or [Finding("ok", "every table's checksum is right")]
+            faults.append(Finding("warn", str(error), tr(_REINSTALL)))
+    yield from faults or [Finding("ok", tr("every table's checksum is right"))]
 
 
 def _core() -> Iterator[Finding]:
     from ime.decoder import search
 
     if search.__file__.endswith(tuple(EXTENSION_SUFFIXES)):
-        yield Finding("ok", "compiled")
+        yield Finding("ok", tr("compiled"))
     else:
-        remedy = f"install a C compiler and Python's headers; then, {_REINSTALL}"
-        yield Finding("warn", "not compiled, so keys are several times slower", remedy)
+        remedy = tr(
+            "install a C compiler and Python's headers; then, {reinstall}", reinstall=tr(_REINSTALL)
+        )
+        yield Finding("warn", tr("not compiled, so keys are several times slower"), remedy)
 
 
 def _store() -> Iterator[Finding]:
@@ -98,33 +103,47 @@ def _store() -> Iterator[Finding]:
     path = data_folder() / STORE_NAME
     folder = next(parent for parent in path.parents if os.path.exists(parent))
     if not folder.is_dir():
-        yield Finding("FAIL", f"{folder} is not a folder", "move it, or set $IME_HOME to a folder")
+        yield Finding(
+            "FAIL",
+            tr("{folder} is not a folder", folder=folder),
+            tr("move it, or set $IME_HOME to a folder"),
+        )
         return
     for place in (folder, path):
         if os.path.exists(place) and not os.access(place, os.R_OK | os.W_OK):
-            fact = f"nothing can be learned, as you may not write to {place}"
-            yield Finding("FAIL", fact, "mend it with chown or chmod, or set $IME_HOME")
+            fact = tr("nothing can be learned, as you may not write to {place}", place=place)
+            yield Finding("FAIL", fact, tr("mend it with chown or chmod, or set $IME_HOME"))
             return
     if shutil.disk_usage(folder).free < _LEAST_FREE_BYTES:
-        yield Finding("FAIL", f"the disk of {folder} is full", "free some space")
+        yield Finding(
+            "FAIL", tr("the disk of {folder} is full", folder=folder), tr("free some space")
+        )
     store = Store(path, patience=5.0)
     try:
         with store.reading() as transaction:
             if transaction.value("PRAGMA quick_check(1)") != "ok":
-                raise DamagedError(f"{path} is damaged")
+                raise DamagedError(tr("{path} is damaged", path=path))
             lessons = transaction.value("SELECT count(*) FROM lessons")
         yield Finding(
-            "ok", f"{path}: {lessons} lessons" if path.exists() else "nothing learned yet"
+            "ok",
+            tr("{path}: {lessons} lessons", path=path, lessons=lessons)
+            if path.exists()
+            else tr("nothing learned yet"),
         )
     except DamagedError as error:
-        remedy = "Yinzi sets it aside, and keeps what it can, when it next meets the damage"
-        yield Finding("FAIL", str(error), f"{remedy}; 'ime dict merge' adds a backup")
+        remedy = tr(
+            "Yinzi sets it aside, and keeps what it can, when it next meets the damage; 'ime dict "
+            "merge' adds a backup"
+        )
+        yield Finding("FAIL", str(error), remedy)
     except BusyError as error:
-        yield Finding("warn", str(error), "try again once any import has finished")
+        yield Finding("warn", str(error), tr("try again once any import has finished"))
     except (StoreError, sqlite3.Error) as error:
-        yield Finding("FAIL", str(error), "mend that, or move the file away to start afresh")
+        yield Finding("FAIL", str(error), tr("mend that, or move the file away to start afresh"))
     for copy in store.copies_set_aside():
-        yield Finding("note", f"{copy} was set aside", "delete it if nothing is missing")
+        yield Finding(
+            "note", tr("{copy} was set aside", copy=copy), tr("delete it if nothing is missing")
+        )
 
 
 def _settings() -> Iterator[Finding]:
@@ -137,9 +156,11 @@ def _settings() -> Iterator[Finding]:
     except ImeError as error:
         problems.append(str(error))
     for problem in problems:
-        yield Finding("FAIL", problem, "correct it with 'ime config edit'")
+        yield Finding("FAIL", problem, tr("correct it with 'ime config edit'"))
     if not problems:
-        yield Finding("ok", str(settings_path()) if settings_path().exists() else "the defaults")
+        yield Finding(
+            "ok", str(settings_path()) if settings_path().exists() else tr("the defaults")
+        )
 
 
 def _daemon() -> Iterator[Finding]:
@@ -147,44 +168,53 @@ def _daemon() -> Iterator[Finding]:
     from ime.daemon.endpoint import Endpoint, is_supported
 
     if not is_supported() or not load_settings().daemon:
-        remedy = "'ime config set daemon true' shares one" if is_supported() else ""
-        yield Finding("note", "not used: each program runs its own engine", remedy)
+        remedy = tr("'ime config set daemon true' shares one") if is_supported() else ""
+        yield Finding("note", tr("not used: each program runs its own engine"), remedy)
         return
     try:
         status = control.status(Endpoint())
     except (ImeError, OSError) as error:
-        yield Finding("FAIL", str(error), "run 'ime daemon stop', then 'ime daemon start'")
+        yield Finding("FAIL", str(error), tr("run 'ime daemon stop', then 'ime daemon start'"))
         return
     if status is None:
-        yield Finding("ok", "not running; it starts when it is needed")
+        yield Finding("ok", tr("not running; it starts when it is needed"))
     elif status.get("build") != install.fingerprint():
-        yield Finding("warn", "running, from another install", "'ime daemon start' replaces it")
+        yield Finding(
+            "warn", tr("running, from another install"), tr("'ime daemon start' replaces it")
+        )
     else:
-        yield Finding("ok", f"running, process {status.get('pid')}")
+        yield Finding("ok", tr("running, process {pid}", pid=status.get("pid")))
 
 
 def _locale() -> Iterator[Finding]:
     if sys.platform == "win32":
-        yield Finding("ok", "Windows consoles use Unicode")
+        yield Finding("ok", tr("Windows consoles use Unicode"))
         return
     variable = next((v for v in ("LC_ALL", "LC_CTYPE", "LANG") if os.environ.get(v)), "LANG")
     name = os.environ.get(variable, "C")
-    remedy = f"set {variable} to a UTF-8 locale that 'locale -a' lists, such as C.UTF-8"
+    remedy = tr(
+        "set {variable} to a UTF-8 locale that 'locale -a' lists, such as C.UTF-8",
+        variable=variable,
+    )
     before = locale.setlocale(locale.LC_CTYPE)
     try:
         locale.setlocale(locale.LC_CTYPE, "")
         is_utf8 = codecs.lookup(locale.getencoding()).name == "utf-8"
     except (locale.Error, LookupError):
-        yield Finding("warn", f"{name} is not installed", remedy)
+        yield Finding("warn", tr("{name} is not installed", name=name), remedy)
         return
     finally:
         locale.setlocale(locale.LC_CTYPE, before)
     # In the C locale Python switches itself to UTF-8, and sets LC_CTYPE; other programs do not.
     asked = "PYTHONUTF8" in os.environ or "utf8" in sys._xoptions or sys.version_info >= (3, 15)
     if sys.flags.utf8_mode and not asked:
-        yield Finding("warn", "unset, C or not installed, so programs may garble Chinese", remedy)
+        yield Finding(
+            "warn", tr("unset, C or not installed, so programs may garble Chinese"), remedy
+        )
     elif not is_utf8:
-        yield Finding("warn", f"{name} is not UTF-8, so programs may garble Chinese", remedy)
+        yield Finding(
+            "warn", tr("{name} is not UTF-8, so programs may garble Chinese", name=name), remedy
+        )
     else:
         yield Finding("ok", name)
 
@@ -192,40 +222,44 @@ def _locale() -> Iterator[Finding]:
 def _fcitx5() -> Iterator[Finding]:
     from ime.frontends.fcitx5 import installing
 
-    again = "run 'ime fcitx5 install', then 'fcitx5 -rd'"
+    again = tr("run 'ime fcitx5 install', then 'fcitx5 -rd'")
     if not shutil.which("fcitx5"):
-        yield Finding("note", "not installed")
+        yield Finding("note", tr("not installed"))
         return
     missing = [path for path in installing.files() if not path.exists()]
     if missing == installing.files():
-        yield Finding("note", "installed, but it does not offer Yinzi", again)
+        yield Finding("note", tr("installed, but it does not offer Yinzi"), again)
         return
     found, wanted = installing.installed_setup(), installing.setup()
     if missing:
-        yield Finding("warn", f"{missing[0]} is missing", again)
+        yield Finding("warn", tr("{path} is missing", path=missing[0]), again)
     elif not found:
-        yield Finding("warn", f"{installing.setup_file()} is damaged", again)
+        yield Finding("warn", tr("{path} is damaged", path=installing.setup_file()), again)
     elif any(found.get(name) != wanted[name] for name in ("command", "socket")):
         yield Finding(
-            "warn", "it would use another install of Yinzi, or another user folder", again
+            "warn", tr("it would use another install of Yinzi, or another user folder"), again
         )
     elif found.get("source") != wanted["source"]:
-        yield Finding("warn", "the addon was built by another version of Yinzi", again)
+        yield Finding("warn", tr("the addon was built by another version of Yinzi"), again)
     elif chosen := installing.chosen_methods():
-        yield Finding("ok", f"installed, with {' '.join(chosen)}")
+        yield Finding("ok", tr("installed, with {names}", names=" ".join(chosen)))
         yield from _misdirected(
-            "fcitx", "choose Fcitx5, as with 'im-config -n fcitx5', and log in again"
+            "fcitx", tr("choose Fcitx5, as with 'im-config -n fcitx5', and log in again")
         )
     else:
-        remedy = "run 'fcitx5 -rd', then add 音字注音 or 音字拼音 in 'fcitx5-configtool'"
-        yield Finding("warn", "Yinzi is installed, but is not among your input methods", remedy)
+        remedy = tr("run 'fcitx5 -rd', then add 音字注音 or 音字拼音 in 'fcitx5-configtool'")
+        yield Finding("warn", tr("Yinzi is installed, but is not among your input methods"), remedy)
 
 
 def _misdirected(framework: str, remedy: str) -> Iterator[Finding]:
     for variable in ("GTK_IM_MODULE", "QT_IM_MODULE", "XMODIFIERS"):
         value = os.environ.get(variable, "")
         if value and framework not in value and value not in ("wayland", "xim"):
-            fact = f"{variable}={value} sends programs to another input method"
+            fact = tr(
+                "{variable}={value} sends programs to another input method",
+                variable=variable,
+                value=value,
+            )
             yield Finding("warn", fact, remedy)
 
 
@@ -235,36 +269,38 @@ def _ibus() -> Iterator[Finding]:
     installed = component.installed_command()
     if not (shutil.which("ibus") or os.environ.get("IBUS_ADDRESS")):
         yield Finding(
-            "note", "not installed", "for desktop programs, install it or use 'ime desktop'"
+            "note", tr("not installed"), tr("for desktop programs, install it or use 'ime desktop'")
         )
         return
     if not find_spec("dbus_fast"):
-        yield Finding("FAIL", "dbus-fast is missing", "run 'pip install dbus-fast'")
+        yield Finding("FAIL", tr("dbus-fast is missing"), tr("run 'pip install dbus-fast'"))
         return
     from ime.frontends.ibus.service import offered_engines
 
     hidden = bool(installed) and registry.hides_yinzi()
     if installed not in (None, component.command()):
-        fact = f"it would start another install of Yinzi: {installed}"
-        yield Finding("warn", fact, "run 'ime ibus install', then 'ibus restart'")
+        fact = tr("it would start another install of Yinzi: {installed}", installed=installed)
+        yield Finding("warn", fact, tr("run 'ime ibus install', then 'ibus restart'"))
     try:
         offered = offered_engines()
     except ImeError as error:
-        fact, _, remedy = str(error).partition("; ")
+        fact, remedy = split_advice(str(error))
         yield Finding("warn" if installed else "note", fact, remedy)
         offered = None
     if hidden and not offered:
-        yield Finding("warn", registry.HIDDEN, registry.REMEDY)
+        yield Finding("warn", tr(registry.HIDDEN), tr(registry.REMEDY))
         return
     if offered is None:
         return
     if not offered:
-        fact = "running, but it does not offer Yinzi"
-        remedy = "run 'ime ibus install', then 'ibus restart'"
+        fact = tr("running, but it does not offer Yinzi")
+        remedy = tr("run 'ime ibus install', then 'ibus restart'")
         yield Finding("warn" if installed else "note", fact, remedy)
         return
-    yield Finding("ok", f"running, with {' and '.join(sorted(offered))}")
-    yield from _misdirected("ibus", "choose IBus, as with 'im-config -n ibus', and log in again")
+    yield Finding("ok", tr("running, with {names}", names=tr(" and ").join(sorted(offered))))
+    yield from _misdirected(
+        "ibus", tr("choose IBus, as with 'im-config -n ibus', and log in again")
+    )
 
 
 def _display() -> Iterator[Finding]:
@@ -273,15 +309,17 @@ def _display() -> Iterator[Finding]:
     try:
         check_requirements()
     except ImeError as error:
-        cause, _, remedy = str(error).partition("; ")
-        yield Finding("note", f"'ime desktop' cannot run: {cause}", remedy)
+        cause, remedy = split_advice(str(error))
+        yield Finding("note", tr("'ime desktop' cannot run: {cause}", cause=cause), remedy)
     else:
-        yield _x11() if USES_X11 else Finding("ok", "'ime desktop' has pynput and Tk")
+        yield _x11() if USES_X11 else Finding("ok", tr("'ime desktop' has pynput and Tk"))
     if (os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY")) and shutil.which("fc-list"):
         import subprocess
 
         if not subprocess.run(["fc-list", ":charset=4e2d"], capture_output=True).stdout:
-            yield Finding("warn", "no font has Chinese characters", "install fonts-noto-cjk")
+            yield Finding(
+                "warn", tr("no font has Chinese characters"), tr("install fonts-noto-cjk")
+            )
 
 
 def _x11() -> Finding:
@@ -290,6 +328,8 @@ def _x11() -> Finding:
     try:
         open_display().close()
     except ImeError as error:
-        cause, _, remedy = str(error).partition("; ")
-        return Finding("warn", cause, f"check $DISPLAY and $XAUTHORITY; or, {remedy}")
-    return Finding("ok", f"X11 at {os.environ['DISPLAY']}, with XTEST and Tk")
+        cause, remedy = split_advice(str(error))
+        return Finding(
+            "warn", cause, tr("check $DISPLAY and $XAUTHORITY; or, {remedy}", remedy=remedy)
+        )
+    return Finding("ok", tr("X11 at {display}, with XTEST and Tk", display=os.environ["DISPLAY"]))

@@ -11,6 +11,7 @@ from pathlib import Path
 from ime.editor.configuration import load_settings
 from ime.editor.keymap import ACTIONS
 from ime.errors import ImeError
+from ime.i18n import tr
 from ime.settings import Settings, settings_path
 from ime.settings.checks import NAMES, check_binding, check_setting, choose, to_toml
 from ime.settings.file import parse_settings
@@ -23,16 +24,16 @@ _SWITCH = {"true": True, "yes": True, "on": True, "false": False, "no": False, "
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.set_defaults(action=_show, key=None)
-    actions = parser.add_subparsers(title="actions")
-    show = actions.add_parser("show", help="print the settings in force (the default)")
-    show.add_argument("key", metavar="KEY", nargs="?", help="print only this value")
-    change = actions.add_parser("set", help="change one setting, keeping the file's comments")
-    change.add_argument("key", metavar="KEY", help="a setting, or keys.SCHEME.STATE.KEY")
-    change.add_argument("value", metavar="VALUE", help="for a list, its items joined by commas")
+    actions = parser.add_subparsers(title=tr("actions"))
+    show = actions.add_parser("show", help=tr("print the settings in force (the default)"))
+    show.add_argument("key", metavar="KEY", nargs="?", help=tr("print only this value"))
+    change = actions.add_parser("set", help=tr("change one setting, keeping the file's comments"))
+    change.add_argument("key", metavar="KEY", help=tr("a setting, or keys.SCHEME.STATE.KEY"))
+    change.add_argument("value", metavar="VALUE", help=tr("for a list, its items joined by commas"))
     change.set_defaults(action=_set)
-    actions.add_parser("check", help="list the file's mistakes").set_defaults(action=_check)
-    actions.add_parser("path", help="print where the file is").set_defaults(action=_path)
-    actions.add_parser("edit", help="open the file in $VISUAL or $EDITOR").set_defaults(
+    actions.add_parser("check", help=tr("list the file's mistakes")).set_defaults(action=_check)
+    actions.add_parser("path", help=tr("print where the file is")).set_defaults(action=_path)
+    actions.add_parser("edit", help=tr("open the file in $VISUAL or $EDITOR")).set_defaults(
         action=_edit
     )
 
@@ -49,7 +50,7 @@ def _show(args: argparse.Namespace) -> int:
     settings = load_settings()
     _report(settings)
     if args.key:
-        value = getattr(settings, choose(args.key, NAMES, "a setting"))
+        value = getattr(settings, choose(args.key, NAMES, tr("a setting")))
         print(value if isinstance(value, str) else to_toml(value))
         return 0
     for name in NAMES:
@@ -65,7 +66,8 @@ def _check(_: argparse.Namespace) -> int:
     settings, path = load_settings(), settings_path()
     _report(settings)
     if not settings.problems:
-        print(f"{path}: {'no problems' if path.exists() else 'no file, so the defaults apply'}")
+        verdict = tr("no problems") if path.exists() else tr("no file, so the defaults apply")
+        print(f"{path}: {verdict}")
     return 1 if settings.problems else 0
 
 
@@ -84,7 +86,9 @@ def _edit(args: argparse.Namespace) -> int:
     try:
         status = subprocess.run([*command, str(path)], check=False).returncode
     except FileNotFoundError:
-        raise ImeError(f"cannot start {command[0]}; set $EDITOR, or open {path}") from None
+        raise ImeError(
+            tr("cannot start {editor}; set $EDITOR, or open {path}", editor=command[0], path=path)
+        ) from None
     return _check(args) or (1 if status else 0)
 
 
@@ -93,7 +97,9 @@ def _set(args: argparse.Namespace) -> int:
     if name[0] == "keys":
         value: object = check_binding(name[1:], args.value, ACTIONS)
     else:
-        value = check_setting(args.key, _typed(choose(args.key, NAMES, "a setting"), args.value))
+        value = check_setting(
+            args.key, _typed(choose(args.key, NAMES, tr("a setting")), args.value)
+        )
     _report(parse_settings(store({name: value}), str(settings_path()), ACTIONS))
     return 0
 

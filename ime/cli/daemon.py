@@ -8,6 +8,7 @@ from ime.daemon import control, install
 from ime.daemon.endpoint import Endpoint, is_supported
 from ime.editor.interface import InputSession
 from ime.errors import ImeError
+from ime.i18n import tr
 
 _UNIT = """\
 [Unit]
@@ -25,18 +26,18 @@ WantedBy=default.target
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     actions = parser.add_subparsers(dest="action", required=True)
-    start = actions.add_parser("start", help="start it, unless it is running")
-    start.add_argument("--foreground", action="store_true", help="run it in this process")
-    start.add_argument("--force", action="store_true", help="replace one that does not answer")
+    start = actions.add_parser("start", help=tr("start it, unless it is running"))
+    start.add_argument("--foreground", action="store_true", help=tr("run it in this process"))
+    start.add_argument("--force", action="store_true", help=tr("replace one that does not answer"))
     start.add_argument("--detached", action="store_true", help=argparse.SUPPRESS)
-    actions.add_parser("status", help="describe it; exits 0 only while it runs")
-    actions.add_parser("stop", help="write what was learned, and stop it")
-    actions.add_parser("unit", help="print a systemd user unit for this install")
+    actions.add_parser("status", help=tr("describe it; exits 0 only while it runs"))
+    actions.add_parser("stop", help=tr("write what was learned, and stop it"))
+    actions.add_parser("unit", help=tr("print a systemd user unit for this install"))
 
 
 def run(args: argparse.Namespace) -> int:
     if not is_supported():
-        raise ImeError("this system cannot run the daemon; each program runs its own engine")
+        raise ImeError(tr("this system cannot run the daemon; each program runs its own engine"))
     endpoint = Endpoint()
     if args.action == "unit":
         print(_unit(endpoint), end="")
@@ -47,7 +48,11 @@ def run(args: argparse.Namespace) -> int:
     elif args.foreground:
         from ime.daemon.server import serve
 
-        serve(endpoint, _attach, lambda: print(f"listening on {endpoint.socket}", flush=True))
+        serve(
+            endpoint,
+            _attach,
+            lambda: print(tr("listening on {socket}", socket=endpoint.socket), flush=True),
+        )
     elif args.detached:
         from ime.daemon.server import serve_in_background
 

@@ -7,13 +7,16 @@ from ime.daemon import connect
 from ime.editor.configuration import load_settings
 from ime.frontends.desktop.hotkey import parse_hotkey
 from ime.frontends.desktop.requirements import check_requirements
+from ime.i18n import tr
 from ime.settings import SCHEMES, SCRIPTS
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--scheme", choices=SCHEMES, help="how to type, instead of the setting")
-    parser.add_argument("--script", choices=SCRIPTS, help="what to write, instead of the setting")
-    parser.add_argument("--private", action="store_true", help="start in private mode")
+    parser.add_argument("--scheme", choices=SCHEMES, help=tr("how to type, instead of the setting"))
+    parser.add_argument(
+        "--script", choices=SCRIPTS, help=tr("what to write, instead of the setting")
+    )
+    parser.add_argument("--private", action="store_true", help=tr("start in private mode"))
 
 
 def run(args: argparse.Namespace) -> int:
@@ -24,6 +27,9 @@ def run(args: argparse.Namespace) -> int:
     with connect() as client:
         session = client.session(args.scheme, args.script, learn=not args.private)
         application = Application(session, hotkey)
-        print(f"{hotkey.written} switches Yinzi on and off. Ctrl+C here ends it.", file=sys.stderr)
+        print(
+            tr("{hotkey} switches Yinzi on and off. Ctrl+C here ends it.", hotkey=hotkey.written),
+            file=sys.stderr,
+        )
         application.run()
     return 0

@@ -4,10 +4,11 @@ import argparse
 
 from ime.cli.checkup import examine
 from ime.frontends.drawing import inert
+from ime.i18n import tr
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.epilog = "It changes nothing. The exit status is 1 if any check fails."
+    parser.epilog = tr("It changes nothing. The exit status is 1 if any check fails.")
 
 
 def run(args: argparse.Namespace) -> int:

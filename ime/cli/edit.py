@@ -4,17 +4,20 @@ import argparse
 from pathlib import Path
 
 from ime.errors import ImeError
+from ime.i18n import tr
 from ime.settings import SCHEMES, SCRIPTS
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "file", nargs="?", type=Path, metavar="FILE", help="edit this file; it may be new"
+        "file", nargs="?", type=Path, metavar="FILE", help=tr("edit this file; it may be new")
     )
-    parser.add_argument("--scheme", choices=SCHEMES, help="how to type")
-    parser.add_argument("--script", choices=SCRIPTS, help="what to write")
-    parser.add_argument("--private", action="store_true", help="learn nothing and keep no draft")
-    parser.add_argument("--encoding", help="the file's encoding, if it cannot be detected")
+    parser.add_argument("--scheme", choices=SCHEMES, help=tr("how to type"))
+    parser.add_argument("--script", choices=SCRIPTS, help=tr("what to write"))
+    parser.add_argument(
+        "--private", action="store_true", help=tr("learn nothing and keep no draft")
+    )
+    parser.add_argument("--encoding", help=tr("the file's encoding, if it cannot be detected"))
 
 
 def run(args: argparse.Namespace) -> int:
@@ -24,7 +27,7 @@ def run(args: argparse.Namespace) -> int:
     from ime.frontends.terminal.launch import edit
 
     if args.file == Path("-"):
-        raise ImeError("cannot edit standard input; `ime convert` converts it")
+        raise ImeError(tr("cannot edit standard input; `ime convert` converts it"))
     file = TextFile(args.file, args.encoding) if args.file else None
     with open_session(args.scheme, args.script, learn=not args.private) as session:
         return edit(session, file)

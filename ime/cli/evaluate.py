@@ -14,6 +14,7 @@ from ime.errors import ImeError
 from ime.evaluation.cases import parse_cases
 from ime.evaluation.typist import Typist
 from ime.files.text import read_lines
+from ime.i18n import tr
 from ime.reference.models import ReferenceModel
 from ime.reference.typist import ReferenceTypist
 from ime.settings import SCHEMES, SCRIPTS, Settings
@@ -23,22 +24,24 @@ _MALFORMED = 2
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("cases", nargs="?", default="-", metavar="CASES", help="a file, or -")
+    parser.add_argument("cases", nargs="?", default="-", metavar="CASES", help=tr("a file, or -"))
     parser.add_argument("--scheme", choices=SCHEMES, required=True)
-    parser.add_argument("--script", choices=SCRIPTS, help="by default, the scheme's usual one")
-    parser.add_argument("--learn", action="store_true", help="correct and commit each clause")
-    parser.add_argument("--no-context", action="store_true", help="hide the text to the left")
-    parser.add_argument("--model", default="", metavar="FILE", help="instead of the shipped model")
+    parser.add_argument("--script", choices=SCRIPTS, help=tr("by default, the scheme's usual one"))
+    parser.add_argument("--learn", action="store_true", help=tr("correct and commit each clause"))
+    parser.add_argument("--no-context", action="store_true", help=tr("hide the text to the left"))
+    parser.add_argument(
+        "--model", default="", metavar="FILE", help=tr("instead of the shipped model")
+    )
     parser.add_argument(
         "--reference",
         choices=("zero-order", "composite", "dynamic"),
-        help="use one of Gu's models instead of Yinzi's; dynamic implies --learn",
+        help=tr("use one of Gu's models instead of Yinzi's; dynamic implies --learn"),
     )
-    parser.add_argument("--encoding", help="of CASES, if it cannot be told")
+    parser.add_argument("--encoding", help=tr("of CASES, if it cannot be told"))
 
 
 def run(args: argparse.Namespace) -> int:
-    name = "standard input" if args.cases == "-" else args.cases
+    name = tr("standard input") if args.cases == "-" else args.cases
     lines = read_lines(args.cases, args.encoding)
     try:
         cases = list(parse_cases(lines, args.scheme, name))

@@ -5,24 +5,25 @@ import sys
 
 from ime.errors import ImeError
 from ime.frontends.fcitx5 import installing
+from ime.i18n import tr
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     actions = parser.add_subparsers(dest="action", required=True)
-    actions.add_parser("install", help="build the addon and install it, for this user")
-    actions.add_parser("uninstall", help="undo that; what was learned stays")
+    actions.add_parser("install", help=tr("build the addon and install it, for this user"))
+    actions.add_parser("uninstall", help=tr("undo that; what was learned stays"))
 
 
 def run(args: argparse.Namespace) -> int:
     if sys.platform in ("darwin", "win32"):
-        raise ImeError("the Fcitx5 addon does not run on this system; use 'ime desktop'")
+        raise ImeError(tr("the Fcitx5 addon does not run on this system; use 'ime desktop'"))
     if args.action == "install":
         for path in installing.install():
-            print(f"wrote {path}")
-        print("Run 'fcitx5 -rd', then add 音字注音 or 音字拼音 in 'fcitx5-configtool'.")
+            print(tr("wrote {path}", path=path))
+        print(tr("Run 'fcitx5 -rd', then add 音字注音 or 音字拼音 in 'fcitx5-configtool'."))
     else:
         removed = installing.uninstall()
         for path in removed:
-            print(f"removed {path}")
-        print("Run 'fcitx5 -rd' to finish." if removed else "not installed")
+            print(tr("removed {path}", path=path))
+        print(tr("Run 'fcitx5 -rd' to finish.") if removed else tr("not installed"))
     return 0

@@ -4,6 +4,7 @@ import os
 from collections.abc import Collection
 
 from ime.errors import ImeError
+from ime.i18n import tr
 
 # Words whose meaning is plain and harmless -> the arguments that they stand for.
 _SHORTHANDS = {
@@ -38,9 +39,14 @@ def refuse_mistaken_command(word: str, commands: Collection[str]) -> None:
     if not word.isalpha() or _is_file(word):
         return
     if meant := _meant(word.lower(), commands):
-        choices = " or ".join(f"'ime {command}'" for command in meant)
+        choices = tr(" or ").join(f"'ime {command}'" for command in meant)
         raise ImeError(
-            f"there is no command {word!r}; did you mean {choices}? For a new file, write ./{word}"
+            tr(
+                "there is no command {word!r}; did you mean {choices}? For a new file, write "
+                "./{word}",
+                word=word,
+                choices=choices,
+            )
         )
 
 

@@ -9,6 +9,7 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from ime.errors import ImeError
+from ime.i18n import tr
 
 _PATH = re.compile(r"[/\\]|^[.~]|\.[A-Za-z][A-Za-z0-9]{0,7}$")
 
@@ -33,12 +34,16 @@ def source_of(words: Sequence[str], encoding: str | None = None) -> Source:
         return Source("-")
     if any(_means_file(word) for word in words) or encoding:
         if len(words) > 1:
-            raise ImeError("give one file, or else text that names no file")
+            raise ImeError(tr("give one file, or else text that names no file"))
         return Source(words[0])
     text = " ".join(words)
     if similar := _file_with_stem(text):
-        raise ImeError(f"there is no file {text!r}; did you mean {similar!r}?")
-    print(f"ime: there is no file {text!r}, so it is taken as the text", file=sys.stderr)
+        raise ImeError(
+            tr("there is no file {text!r}; did you mean {similar!r}?", text=text, similar=similar)
+        )
+    print(
+        tr("ime: there is no file {text!r}, so it is taken as the text", text=text), file=sys.stderr
+    )
     sys.stdin = io.TextIOWrapper(io.BytesIO(f"{text}\n".encode("utf-8", "replace")), "utf-8")
     return Source("-", text)
 

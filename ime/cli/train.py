@@ -6,16 +6,17 @@ from pathlib import Path
 
 from ime.errors import ImeError
 from ime.files.text import read_document
+from ime.i18n import tr
 from ime.model.language import LanguageModel, shipped_model
 from ime.paths import data_folder
 from ime.settings import SCRIPTS
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("files", nargs="+", metavar="FILE", help="plain text, or -")
-    parser.add_argument("--script", choices=SCRIPTS, help="by default, that of the text")
-    parser.add_argument("-o", "--output", type=Path, help="by default, in your data folder")
-    parser.add_argument("--encoding", help="of the files, if it cannot be told")
+    parser.add_argument("files", nargs="+", metavar="FILE", help=tr("plain text, or -"))
+    parser.add_argument("--script", choices=SCRIPTS, help=tr("by default, that of the text"))
+    parser.add_argument("-o", "--output", type=Path, help=tr("by default, in your data folder"))
+    parser.add_argument("--encoding", help=tr("of the files, if it cannot be told"))
 
 
 def run(args: argparse.Namespace) -> int:
@@ -24,23 +25,31 @@ def run(args: argparse.Namespace) -> int:
         from ime.training.scripts import rewrite
     except ModuleNotFoundError as error:
         raise ImeError(
-            f"training needs {error.name}: run 'scripts/setup train' in the checkout, "
-            "or install Yinzi with its 'train' extra"
+            tr(
+                "training needs {name}: run 'scripts/setup train' in the checkout, or install "
+                "Yinzi with its 'train' extra",
+                name=error.name,
+            )
         ) from None
 
     texts = [read_document(name, args.encoding).text for name in args.files]
     script = args.script or script_of("\n".join(texts))
     if script is None:
         raise ImeError(
-            "the text shows neither Traditional nor Simplified characters; give --script"
+            tr("the text shows neither Traditional nor Simplified characters; give --script")
         )
     output = args.output or data_folder() / f"{script}.yinzi"
     if not args.output:
         output.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
     if output.is_dir() or not output.parent.is_dir():
-        raise ImeError(f"cannot write the model to {output}: name a file in a folder that exists")
+        raise ImeError(
+            tr(
+                "cannot write the model to {output}: name a file in a folder that exists",
+                output=output,
+            )
+        )
     if any(Path(name).resolve() == output.resolve() for name in args.files):
-        raise ImeError(f"the model would overwrite the text {output}")
+        raise ImeError(tr("the model would overwrite the text {output}", output=output))
 
     # The user's own spellings stay; only text in the other script is rewritten.
     texts = [
@@ -49,6 +58,6 @@ def run(args: argparse.Namespace) -> int:
     ]
     lines = [line.strip() for text in texts for line in text.split("\n") if line.strip()]
     adapt(LanguageModel(shipped_model(script)), "\n".join(lines), output)
-    print(f"Wrote {output}. To type with it:")
+    print(tr("Wrote {output}. To type with it:", output=output))
     print(f"  ime config set {script}_model {shlex.quote(str(output.resolve()))}")
     return 0

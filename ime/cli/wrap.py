@@ -7,32 +7,33 @@ import signal
 import sys
 
 from ime.errors import ImeError
+from ime.i18n import tr
 from ime.settings import SCHEMES, SCRIPTS
 from ime.settings.keys import is_key
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.usage = "%(prog)s [OPTION ...] [-- COMMAND [ARGUMENT ...]]"
-    parser.add_argument("--scheme", choices=SCHEMES, help="how to type")
-    parser.add_argument("--script", choices=SCRIPTS, help="what to write")
-    parser.add_argument("--english", action="store_true", help="start in English mode")
-    parser.add_argument("--private", action="store_true", help="learn nothing")
+    parser.add_argument("--scheme", choices=SCHEMES, help=tr("how to type"))
+    parser.add_argument("--script", choices=SCRIPTS, help=tr("what to write"))
+    parser.add_argument("--english", action="store_true", help=tr("start in English mode"))
+    parser.add_argument("--private", action="store_true", help=tr("learn nothing"))
     parser.add_argument(
         "--prefix",
         action="append",
         default=[],
         type=_key,
         metavar="KEY",
-        help="a key after which the next one goes to the program, such as C-a for your tmux",
+        help=tr("a key after which the next one goes to the program, such as C-a for your tmux"),
     )
     parser.add_argument(
-        "command", nargs=argparse.REMAINDER, metavar="COMMAND", help="by default, your shell"
+        "command", nargs=argparse.REMAINDER, metavar="COMMAND", help=tr("by default, your shell")
     )
 
 
 def run(args: argparse.Namespace) -> int:
     if os.name != "posix":
-        raise ImeError("this system has no ptys; 'ime' types Chinese without one")
+        raise ImeError(tr("this system has no ptys; 'ime' types Chinese without one"))
     from ime.daemon import connect
     from ime.frontends.wrapper.program import TERMINAL_VARIABLE
     from ime.frontends.wrapper.relay import Relay
@@ -42,10 +43,10 @@ def run(args: argparse.Namespace) -> int:
     terminals = [os.ttyname(each) for each in (0, 1) if os.isatty(each)]
     wrapped = os.environ.get(TERMINAL_VARIABLE) in terminals
     if wrapped and not command:
-        raise ImeError("this terminal is already inside 'ime run'")
+        raise ImeError(tr("this terminal is already inside 'ime run'"))
     command = command or [os.environ.get("SHELL") or "/bin/sh"]
     if not command[0]:
-        raise ImeError("the command is empty")
+        raise ImeError(tr("the command is empty"))
     if wrapped or not terminals:
         return _run_unwrapped(command)
     with connect() as engine:
@@ -61,7 +62,9 @@ def _key(word: str) -> str:
     key = word if len(word) == 1 else word.lower()
     key = re.sub(r"^(?:m|alt)[-+](?=.)", "a-", re.sub(r"^(?:ctrl[-+]|\^)(?=.)", "c-", key))
     if not is_key(key):
-        raise argparse.ArgumentTypeError(f"{word!r} is not a key; write it like C-a, M-a or F12")
+        raise argparse.ArgumentTypeError(
+            tr("{word!r} is not a key; write it like C-a, M-a or F12", word=word)
+        )
     return key
 
 
@@ -76,4 +79,11 @@ def _run_unwrapped(command: list[str]) -> int:
 
 
 def _complain(command: list[str], number: int) -> None:
-    print(f"ime: cannot run {command[0]!r}: {os.strerror(number)}", file=sys.stderr)
+    print(
+        tr(
+            "ime: cannot run {command!r}: {cause}",
+            command=command[0],
+            cause=tr(os.strerror(number)),
+        ),
+        file=sys.stderr,
+    )

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from ime.daemon.endpoint import peer_user
 from ime.daemon.protocol import READ_SIZE, Object, RpcError, encode
+from ime.i18n import tr
 
 TIMEOUT = 5.0
 """Seconds without an answer, after which the daemon counts as stuck."""
@@ -16,7 +17,7 @@ class Unanswered(ConnectionError):
     """The daemon may have carried out the request, or may yet."""
 
     def __init__(self, *, stuck: bool) -> None:
-        super().__init__("the daemon does not answer")
+        super().__init__(tr("the daemon does not answer"))
         self.stuck = stuck
 
 
@@ -31,7 +32,7 @@ class Connection:
             self._socket.settimeout(TIMEOUT)
             self._socket.connect(os.fspath(path))
             if peer_user(self._socket) != os.geteuid():
-                raise PermissionError(f"another user listens on {path}")
+                raise PermissionError(tr("another user listens on {path}", path=path))
         except OSError:
             self._socket.close()
             raise

@@ -10,13 +10,14 @@ from ime.daemon.connection import Connection, Unanswered
 from ime.daemon.endpoint import Endpoint
 from ime.daemon.protocol import VERSION, Object, RpcError
 from ime.errors import ImeError
+from ime.i18n import language, tr
 
 _PATIENCE = 15.0
 
 
 class StuckError(ImeError):
     def __init__(self) -> None:
-        super().__init__("the daemon does not answer; 'ime daemon stop' ends it")
+        super().__init__(tr("the daemon does not answer; 'ime daemon stop' ends it"))
 
 
 def reach(endpoint: Endpoint, *, replace: bool) -> Connection:
@@ -33,7 +34,9 @@ def reach(endpoint: Endpoint, *, replace: bool) -> Connection:
             started = True
             continue
         try:
-            build = connection.call("hello", {"protocol": VERSION}).get("build")
+            build = connection.call("hello", {"protocol": VERSION, "language": language()}).get(
+                "build"
+            )
             if started or not replace or build == install.fingerprint():
                 return connection
         except RpcError as error:
@@ -47,7 +50,7 @@ def reach(endpoint: Endpoint, *, replace: bool) -> Connection:
             continue  # It was on its way out.
         _end(endpoint, connection)
         replace = False
-    raise ImeError(f"the daemon does not stay up; see {endpoint.log}")
+    raise ImeError(tr("the daemon does not stay up; see {log}", log=endpoint.log))
 
 
 def status(endpoint: Endpoint) -> Object | None:
@@ -60,7 +63,7 @@ def status(endpoint: Endpoint) -> Object | None:
             raise StuckError from None
         return None
     except RpcError as error:
-        raise ImeError(f"the daemon answers: {error}") from None
+        raise ImeError(tr("the daemon answers: {error}", error=error)) from None
 
 
 def stop(endpoint: Endpoint) -> bool:
@@ -100,7 +103,7 @@ def _end(endpoint: Endpoint, connection: Connection) -> None:
     if not has_ended():
         send(signal.SIGKILL)
         if not has_ended():
-            raise ImeError(f"the daemon, process {pid}, does not stop")
+            raise ImeError(tr("the daemon, process {pid}, does not stop", pid=pid))
 
 
 def _spawn(endpoint: Endpoint) -> None:
@@ -127,7 +130,9 @@ def _spawn(endpoint: Endpoint) -> None:
             timeout=_PATIENCE,
         )
     except subprocess.TimeoutExpired:
-        raise ImeError(f"the daemon did not start within {_PATIENCE:.0f} seconds") from None
+        raise ImeError(
+            tr("the daemon did not start within {patience:.0f} seconds", patience=_PATIENCE)
+        ) from None
     complaint = done.stderr.decode(errors="replace").strip().rpartition("\n")[2]
     if complaint and status(endpoint) is None:
-        raise ImeError(f"cannot start the daemon: {complaint}")
+        raise ImeError(tr("cannot start the daemon: {complaint}", complaint=complaint))

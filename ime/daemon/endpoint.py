@@ -8,6 +8,7 @@ import sys
 from pathlib import Path
 
 from ime.errors import ImeError
+from ime.i18n import tr
 from ime.paths import data_folder
 
 # The room for a socket's path is 104 bytes on macOS and 108 on Linux.
@@ -49,7 +50,7 @@ class Endpoint:
             folder.mkdir(mode=0o700, exist_ok=True)
             status = folder.lstat()
             if not stat.S_ISDIR(status.st_mode) or status.st_uid != os.geteuid():
-                raise ImeError(f"{folder} is not a folder of your own")
+                raise ImeError(tr("{folder} is not a folder of your own", folder=folder))
             if stat.S_IMODE(status.st_mode) != 0o700:
                 folder.chmod(0o700)
 

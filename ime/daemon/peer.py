@@ -10,6 +10,7 @@ from ime.daemon import protocol, rpc
 from ime.daemon.endpoint import peer_user
 from ime.daemon.protocol import MAX_REQUEST, MAX_TEXT, Object, RpcError, encode
 from ime.daemon.service import Sessions
+from ime.i18n import LANGUAGES
 
 # A client with more requests waiting rests for as long as a call took, if it took this long.
 _SLOW = 0.005
@@ -76,6 +77,8 @@ class Peer(asyncio.BufferedProtocol):
         text = params.get("syllables") or params.get("text")
         if isinstance(text, str) and len(text) > MAX_TEXT:
             raise RpcError(protocol.OVER_LIMIT, f"one call can convert {MAX_TEXT} characters")
+        if method == "hello" and params.get("language") in LANGUAGES:
+            self._sessions.language = params["language"]
         own = self._methods.get(method)
         return own(params) if own else self._sessions.call(method, params)
 

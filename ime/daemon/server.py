@@ -21,6 +21,7 @@ from ime.daemon.rpc import log_failure
 from ime.daemon.service import Attach, Sessions, Shared
 from ime.daemon.watch import on_removal
 from ime.errors import ImeError
+from ime.i18n import tr
 
 _LOCK_PATIENCE = 5.0
 # How long another thread, such as the store's, can keep a key waiting for the interpreter.
@@ -70,9 +71,17 @@ def _take_lock(endpoint: Endpoint) -> int:
     deadline = time.monotonic() + _LOCK_PATIENCE
     while (lock := endpoint.try_lock()) is None:
         if control.status(endpoint):
-            raise ImeError(f"the daemon is already running, as process {endpoint.holder()}")
+            raise ImeError(
+                tr("the daemon is already running, as process {holder}", holder=endpoint.holder())
+            )
         if time.monotonic() > deadline:
-            raise ImeError(f"process {endpoint.holder()} holds {endpoint.lock} and does not listen")
+            raise ImeError(
+                tr(
+                    "process {holder} holds {lock} and does not listen",
+                    holder=endpoint.holder(),
+                    lock=endpoint.lock,
+                )
+            )
         time.sleep(0.01)
     return lock
 

@@ -4,6 +4,7 @@ import os
 from collections.abc import Callable
 from types import NoneType
 
+from ime import i18n
 from ime.daemon import protocol, snapshot
 from ime.daemon.install import stamp
 from ime.daemon.protocol import Object, RpcError, view_to_json
@@ -62,12 +63,16 @@ class Shared:
         self._stamp = stamp(self._file)
         self.resources = Resources(load_settings(self._file), data_folder(), open_plugins)
         self._layout_stamps, self._model_stamps = self._stamp_layouts(), self._stamp_models()
+        self._language = i18n.language()
         self.sessions = 0
 
-    def refresh(self, *, thoroughly: bool) -> None:
+    def refresh(self, language: str | None, *, thoroughly: bool) -> None:
         """A `stat` for each request costs microseconds, and needs no watching while idle."""
         now = stamp(self._file)
         changed, self._stamp = now != self._stamp, now
+        if changed:
+            self._language = i18n.users_language()
+        i18n.use(language or self._language)
         if not (changed or thoroughly):
             return
         resources = self.resources
@@ -101,11 +106,13 @@ class Sessions:
         self._fields: dict[int, object] = {}
         self._sessions: dict[int, tuple[Session, bool]] = {}
         self._opened = 0
+        self.language: str | None = None
+        """The client's, if it has named one. Two terminals may differ in their locales."""
 
     def call(self, method: str, params: Object) -> Object:
         given = _checked(method, params)
         try:
-            self._shared.refresh(thoroughly=method == "open")
+            self._shared.refresh(self.language, thoroughly=method == "open")
             return self._open(**given) if method == "open" else self._on_session(method, **given)
         except ImeError as error:
             code = protocol.MODEL_FAULT if isinstance(error, ModelError) else protocol.FAULT
@@ -195,6 +202,7 @@ class InProcess(Sessions):
 
     def __init__(self) -> None:
         super().__init__(Shared())
+        self.language = i18n.language()
 
     def call(self, method: str, params: Object) -> Object:
         return super().call(method, {**params, "resumable": False} if method == "open" else params)

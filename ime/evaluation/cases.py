@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from ime.decoder.nearby import LONGEST_CONTEXT
 from ime.errors import ImeError
+from ime.i18n import tr
 from ime.phonetics.layouts import load_layout
 
 
@@ -26,10 +27,14 @@ def parse_cases(lines: Iterable[str], scheme: str, name: str = "cases") -> Itera
         expected, syllables = expected.strip(), tuple(written.split())
         try:
             if not syllables or len(syllables) != len(expected):
-                raise ValueError("expected a clause, a tab, and one syllable for each character")
+                raise ValueError(
+                    tr("expected a clause, a tab, and one syllable for each character")
+                )
             keys = zhuyin_keys(syllables) if scheme == "zhuyin" else pinyin_keys(syllables)
         except ValueError as error:
-            raise ImeError(f"{name}, line {number}: {error}") from None
+            raise ImeError(
+                tr("{name}, line {number}: {error}", name=name, number=number, error=error)
+            ) from None
         context = (context + before.replace("¶", "\n"))[-LONGEST_CONTEXT:]
         yield Case(expected, syllables, keys, context)
         context += expected
@@ -46,7 +51,7 @@ def zhuyin_keys(syllables: Iterable[str]) -> str:
     for syllable in syllables:
         body = syllable[:-1] if syllable[-1] in "ˊˇˋ˙" else syllable
         if not body or not all("ㄅ" <= symbol <= "ㄩ" for symbol in body):
-            raise ValueError(f"{syllable!r} is not zhuyin with the tone last")
+            raise ValueError(tr("{syllable!r} is not zhuyin with the tone last", syllable=syllable))
         keys += "".join(_dachen()[symbol] for symbol in syllable) + " " * (body == syllable)
     return keys
 
@@ -56,7 +61,7 @@ def pinyin_keys(syllables: Iterable[str]) -> str:
     keys = ""
     for syllable in syllables:
         if not (syllable.isascii() and syllable.isalpha() and syllable.islower()):
-            raise ValueError(f"{syllable!r} is not toneless pinyin")
+            raise ValueError(tr("{syllable!r} is not toneless pinyin", syllable=syllable))
         if syllable[:2] in ("jv", "qv", "xv", "yv"):
             syllable = syllable.replace("v", "u")
         keys += "'" * (bool(keys) and syllable[0] in "aoe") + syllable

@@ -8,6 +8,7 @@ from typing import Literal, NamedTuple
 from wcwidth import wcwidth
 
 from ime.editor.view import Candidate, View
+from ime.i18n import tr
 
 __all__ = [
     "ELLIPSIS",
@@ -20,6 +21,7 @@ __all__ = [
     "entry",
     "inert",
     "modes",
+    "other_scheme",
     "width",
     "wrap",
 ]
@@ -29,6 +31,9 @@ Role = Literal["plain", "preedit", "marked", "typed", "label", "candidate", "hig
 # C0, DEL and C1; line separators; the overrides that reorder text; halves of surrogate pairs.
 _CONTROL = re.compile("[\0-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 ELLIPSIS = "…"
+# No row ends with an opening mark or starts with a closing one.
+_WIDE = "\u3001-\u9fff\uff01-\uff60"
+_WORD = f"( *)([（「“]*(?:[^ {_WIDE}]+|[^ ])[，。、；：？！）」”]*)"
 
 
 class Piece(NamedTuple):
@@ -72,12 +77,12 @@ def clip(text: str, columns: int, *, keep_end: bool = False) -> str:
 
 
 def wrap(text: str, columns: int) -> list[str]:
-    """Break prose into rows, at spaces where there are any."""
+    """Break prose into rows, at spaces and between Chinese characters where there are any."""
     rows = [""]
-    for word in text.split(" "):
-        if rows[-1] and width(f"{rows[-1]} {word}") > columns:
+    for gap, word in re.findall(_WORD, text):
+        if rows[-1] and width(rows[-1] + gap + word) > columns:
             rows.append("")
-        for char in f" {word}" if rows[-1] else word:
+        for char in gap + word if rows[-1] else word:
             if rows[-1] and width(rows[-1] + char) > columns:
                 rows.append("")
             rows[-1] += char
@@ -94,8 +99,12 @@ def modes(view: View) -> str:
     if view.full_width:
         signs.append("全")
     if view.private:
-        signs.append("private")
+        signs.append(tr("private"))
     return " ".join(signs)
+
+
+def other_scheme(view: View) -> str:
+    return tr("pinyin") if view.scheme == "zhuyin" else tr("zhuyin")
 
 
 def composition(view: View, start: int = 0, end: int | None = None) -> list[Piece]:

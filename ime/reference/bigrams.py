@@ -11,6 +11,7 @@ from math import log
 from pathlib import Path
 
 from ime.errors import ModelError
+from ime.i18n import tr
 from ime.paths import MODELS
 
 _SIGNATURE = "Yinzi character bigrams, format 1"
@@ -54,12 +55,16 @@ class Bigrams:
         try:
             signature, *lines = lzma.decompress(path.read_bytes()).decode().split("\n")
             if signature != _SIGNATURE:
-                raise ModelError(f"{path} is not in a format of counts that this version reads")
+                raise ModelError(
+                    tr("{path} is not in a format of counts that this version reads", path=path)
+                )
             for line in lines:
                 x, count, *groups = line.split()
                 singles[x] = int(count)
                 counted = zip(map(int, groups[::2]), groups[1::2], strict=True)
                 pairs[x] = {y: together for together, followers in counted for y in followers}
         except (OSError, ValueError, lzma.LZMAError) as error:
-            raise ModelError(f"cannot read the counts in {path}: {error}") from error
+            raise ModelError(
+                tr("cannot read the counts in {path}: {error}", path=path, error=error)
+            ) from error
         return cls(singles, pairs)

@@ -5,6 +5,7 @@ from time import perf_counter_ns
 from ime.errors import ImeError
 from ime.evaluation.cases import Case
 from ime.evaluation.typist import Result
+from ime.i18n import tr
 from ime.phonetics.written import parse_reading
 from ime.reference.models import ReferenceModel
 
@@ -20,11 +21,18 @@ class ReferenceTypist:
     def type(self, case: Case) -> Result:
         """Times are per syllable. With no list to pick from, each wrong character is one pick."""
         if len(case.syllables) > LONGEST_CLAUSE:
-            raise ImeError(f"a clause is over the limit of {LONGEST_CLAUSE:,} syllables")
+            raise ImeError(
+                tr(
+                    "a clause is over the limit of {longest_clause:,} syllables",
+                    longest_clause=LONGEST_CLAUSE,
+                )
+            )
         try:
             reading = tuple(parse_reading(syllable, 1)[0] for syllable in case.syllables)
         except ValueError as error:
-            raise ImeError(f"in the case {case.expected}: {error}") from None
+            raise ImeError(
+                tr("in the case {expected}: {error}", expected=case.expected, error=error)
+            ) from None
         guess, microseconds = "", []
         started = perf_counter_ns()
         for guess in self._model.guesses(reading):  # noqa: B007

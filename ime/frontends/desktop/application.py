@@ -14,6 +14,7 @@ from ime.frontends.desktop.requirements import USES_X11
 from ime.frontends.desktop.switchboard import Switchboard
 from ime.frontends.desktop.window import Area, Window
 from ime.frontends.field import Field
+from ime.i18n import tr
 
 _BUSY_MS, _IDLE_MS = 10, 200
 _SECONDS_TO_FINISH = 3.0
@@ -83,7 +84,8 @@ class Application:
         try:
             window = Window(self._select)
         except tkinter.TclError as error:
-            raise ImeError(f"cannot open a window: {str(error).splitlines()[0]}") from None
+            cause = str(error).splitlines()[0]
+            raise ImeError(tr("cannot open a window: {cause}", cause=cause)) from None
         window.root.report_callback_exception = lambda kind, error, trace: self._fail(error)
         return window
 

@@ -10,6 +10,7 @@ from ime.frontends import keysyms
 from ime.frontends.desktop import macos, windows
 from ime.frontends.desktop.hotkey import MODIFIER_MASK, Hotkey
 from ime.frontends.desktop.switchboard import Stroke, Switchboard
+from ime.i18n import tr
 
 _MASKS = {"shift": keysyms.SHIFT, "ctrl": keysyms.CONTROL, "alt": keysyms.ALT, "cmd": keysyms.SUPER}
 _PYNPUT_NAMES = {"escape": "esc", "pageup": "page_up", "pagedown": "page_down"}
@@ -60,14 +61,14 @@ class HookedKeyboard:
         self._listener.wait()
         if not getattr(self._listener, "IS_TRUSTED", True):
             self._listener.stop()
-            raise ImeError("allow this terminal under Privacy & Security, Accessibility")
+            raise ImeError(tr("allow this terminal under Privacy & Security, Accessibility"))
 
     def fileno(self) -> int | None:
         return None
 
     def poll(self) -> None:
         if not self._listener.is_alive():
-            raise ImeError("the keyboard hook has ended")
+            raise ImeError(tr("the keyboard hook has ended"))
         board = self._board
         while True:
             with self._lock:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from ime.errors import ImeError
 from ime.frontends import keysyms
+from ime.i18n import tr
 
 _MODIFIERS = {
     "shift": keysyms.SHIFT,
@@ -28,12 +29,16 @@ def parse_hotkey(written: str) -> Hotkey:
     modifiers = 0
     for name in held:
         if name[1:-1] not in _MODIFIERS:
-            raise ImeError(f"desktop_hotkey: {name} is not <ctrl>, <alt>, <shift> or <cmd>")
+            raise ImeError(
+                tr("desktop_hotkey: {name} is not <ctrl>, <alt>, <shift> or <cmd>", name=name)
+            )
         modifiers |= _MODIFIERS[name[1:-1]]
     name = _SPELLINGS.get(key[1:-1], key[1:-1])
     keysym = keysyms.keysym_of(key) if len(key) == 1 else keysyms.KEYSYMS.get(name)
     if keysym is None:
-        raise ImeError("desktop_hotkey must end in a key such as j, <space> or <f9>")
+        raise ImeError(tr("desktop_hotkey must end in a key such as j, <space> or <f9>"))
     if not modifiers & keysyms.CHORD and not re.fullmatch(r"f\d+|insert", name):
-        raise ImeError(f"desktop_hotkey: {key} needs <ctrl>, <alt> or <cmd>, as it is for typing")
+        raise ImeError(
+            tr("desktop_hotkey: {key} needs <ctrl>, <alt> or <cmd>, as it is for typing", key=key)
+        )
     return Hotkey(written, keysym, modifiers)

@@ -17,6 +17,7 @@ from ime.frontends import keysyms
 from ime.frontends.desktop.hotkey import MODIFIER_MASK, Hotkey
 from ime.frontends.desktop.switchboard import Switchboard
 from ime.frontends.desktop.xtest import Injector
+from ime.i18n import tr
 
 _NUM_LOCK, _LEVEL_3 = X.Mod2Mask, X.Mod5Mask
 _SECOND_GROUP = 1 << 13
@@ -27,9 +28,11 @@ def open_display() -> Display:
         display = Display()
     except (error.DisplayError, error.ConnectionClosedError, error.XauthError, OSError):
         name = os.environ.get("DISPLAY")
-        raise ImeError(f"cannot open the display {name}; in a terminal, use 'ime run'") from None
+        raise ImeError(
+            tr("cannot open the display {name}; in a terminal, use 'ime run'", name=name)
+        ) from None
     if not display.has_extension("XTEST"):
-        raise ImeError("this X server lacks the XTEST extension; use 'ime ibus'")
+        raise ImeError(tr("this X server lacks the XTEST extension; use 'ime ibus'"))
     return display
 
 
@@ -43,7 +46,12 @@ class X11Keyboard:
         self._target: Any = None
         self._hotkey_code = display.keysym_to_keycode(hotkey.keysym)
         if not self._hotkey_code:
-            raise ImeError(f"this keyboard cannot type {hotkey.written}; change desktop_hotkey")
+            raise ImeError(
+                tr(
+                    "this keyboard cannot type {written}; change desktop_hotkey",
+                    written=hotkey.written,
+                )
+            )
         self._grab_hotkey()
         self._injector = Injector(display)
         self._root.change_attributes(event_mask=X.SubstructureNotifyMask)  # for answers to pings
@@ -64,7 +72,7 @@ class X11Keyboard:
             self._drain()
             self._board.in_flight = False
         except error.ConnectionClosedError:
-            raise ImeError("the display has closed") from None
+            raise ImeError(tr("the display has closed")) from None
 
     @property
     def settled(self) -> bool:
@@ -160,8 +168,11 @@ class X11Keyboard:
         self._display.sync()
         if taken.get_error():
             raise ImeError(
-                f"{self._hotkey.written} is taken, perhaps by another 'ime desktop'; "
-                "choose other keys with 'ime config set desktop_hotkey'"
+                tr(
+                    "{written} is taken, perhaps by another 'ime desktop'; choose other keys with "
+                    "'ime config set desktop_hotkey'",
+                    written=self._hotkey.written,
+                )
             )
 
     def _follow_focus(self) -> None:

@@ -18,6 +18,7 @@ from Xlib.protocol.event import ClientMessage
 from ime.errors import ImeError
 from ime.frontends import keysyms
 from ime.frontends.desktop.switchboard import Stroke
+from ime.i18n import tr
 
 _REST, _WAIT_FOR_PONG = 0.3, 5.0
 _FIRST_KEYCODE = 9  # GTK and Chromium take 8 for no key
@@ -43,7 +44,7 @@ class Injector:
             if code not in modifiers and (not any(row) or (claimed and code in claimed.value))
         ]
         if not self.keycodes:
-            raise ImeError("the keyboard map has no spare keycode to type with; use 'ime ibus'")
+            raise ImeError(tr("the keyboard map has no spare keycode to type with; use 'ime ibus'"))
         self._root.change_property(self._claim, Xatom.INTEGER, 32, self.keycodes)
 
     def send(self, outbox: deque[Stroke], mapping: dict[int, Any], held: int, window: Any) -> bool:

@@ -9,12 +9,13 @@ import zlib
 from pathlib import Path
 
 from ime.errors import ImeError
+from ime.i18n import tr, tr_noop
 
 SOURCE = Path(__file__).with_name("addon")
 
-_PACKAGES = (
-    "on Debian and Ubuntu, install g++ pkg-config libfcitx5core-dev; "
-    "on Fedora, gcc-c++ fcitx5-devel; on Arch, base-devel fcitx5"
+_PACKAGES = tr_noop(
+    "on Debian and Ubuntu, install g++ pkg-config libfcitx5core-dev; on Fedora, gcc-c++ "
+    "fcitx5-devel; on Arch, base-devel fcitx5"
 )
 _FIRST_WITH_CXX20 = (5, 1)
 
@@ -39,23 +40,35 @@ def compile_for_fcitx5(source: Path, output: Path, *options: str) -> None:
     if done.returncode:
         lines = done.stderr.splitlines() or [str(done.returncode)]
         cause = next((line for line in lines if "error" in line), lines[-1])
-        raise ImeError(f"the addon does not compile against Fcitx5 {version}: {cause}")
+        raise ImeError(
+            tr(
+                "the addon does not compile against Fcitx5 {version}: {cause}",
+                version=version,
+                cause=cause,
+            )
+        )
 
 
 def _compiler() -> list[str]:
     if chosen := shlex.split(os.environ.get("CXX", "")):
         if not shutil.which(chosen[0]):
-            raise ImeError(f"$CXX names {chosen[0]}, which is not installed")
+            raise ImeError(tr("$CXX names {chosen}, which is not installed", chosen=chosen[0]))
         return chosen
     if found := next(filter(shutil.which, ("c++", "g++", "clang++")), None):
         return [found]
-    raise ImeError(f"building the addon needs a C++ compiler; {_PACKAGES}")
+    raise ImeError(
+        tr("building the addon needs a C++ compiler; {packages}", packages=tr(_PACKAGES))
+    )
 
 
 def _pkg_config(*questions: str) -> str:
     if not shutil.which("pkg-config"):
-        raise ImeError(f"building the addon needs pkg-config; {_PACKAGES}")
+        raise ImeError(
+            tr("building the addon needs pkg-config; {packages}", packages=tr(_PACKAGES))
+        )
     done = subprocess.run(["pkg-config", *questions, "Fcitx5Core"], capture_output=True, text=True)
     if done.returncode:
-        raise ImeError(f"building the addon needs Fcitx5's headers; {_PACKAGES}")
+        raise ImeError(
+            tr("building the addon needs Fcitx5's headers; {packages}", packages=tr(_PACKAGES))
+        )
     return done.stdout.strip()

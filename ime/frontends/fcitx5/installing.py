@@ -12,6 +12,7 @@ from ime.daemon.endpoint import Endpoint
 from ime.errors import ImeError
 from ime.frontends.fcitx5 import building
 from ime.frontends.launching import ime_command, user_folder
+from ime.i18n import tr
 
 METHODS = {
     "zhuyin": ("音字注音", "注", "zh_TW"),
@@ -43,12 +44,12 @@ def setup() -> dict[str, Any]:
         "command": ime_command("daemon", "start", "--force"),
         "wait_ms": _WAIT_MS,
         "timeout_ms": round(1000 * TIMEOUT),
-        "silent": "Yinzi does not answer, so keys go to the program. 'ime doctor' may say why.",
+        "silent": tr("Yinzi does not answer, so keys go to the program. 'ime doctor' may say why."),
         "signs": {"english": "英", **{scheme: sign for scheme, (_, sign, _) in METHODS.items()}},
         "labels": {
             "english": ["中文", "English"],
             "script": ["繁體", "简体"],
-            "private": ["Private mode"] * 2,
+            "private": [tr("Private mode")] * 2,
         },
     }
 
@@ -65,10 +66,12 @@ def installed_setup() -> dict[str, Any]:
 def install() -> list[Path]:
     """A failed build leaves an earlier install as it was."""
     if not shutil.which("fcitx5"):
-        raise ImeError("Fcitx5 is not installed; install the package fcitx5")
+        raise ImeError(tr("Fcitx5 is not installed; install the package fcitx5"))
     library = library_file()
     if set(str(library)) & set('"\\\n'):
-        raise ImeError(f'Fcitx5 cannot load {library}, as its name has one of " \\')
+        raise ImeError(
+            tr('Fcitx5 cannot load {library}, as its name has one of " \\', library=library)
+        )
     with tempfile.TemporaryDirectory() as scratch:
         built = Path(scratch, library.name)
         building.build(built)

@@ -5,8 +5,9 @@ import shutil
 import subprocess
 
 from ime.errors import ImeError
+from ime.i18n import tr, tr_noop
 
-START = "start it with 'ibus-daemon -drx'"
+START = tr_noop("start it with 'ibus-daemon -drx'")
 
 
 def find_address() -> str:
@@ -14,9 +15,9 @@ def find_address() -> str:
     if address := os.environ.get("IBUS_ADDRESS"):
         return address
     if not shutil.which("ibus"):
-        raise ImeError("IBus is not installed; install the package ibus, or use 'ime desktop'")
+        raise ImeError(tr("IBus is not installed; install the package ibus, or use 'ime desktop'"))
     answer = subprocess.run(["ibus", "address"], capture_output=True).stdout
     address = os.fsdecode(answer).strip()
     if ":" not in address:
-        raise ImeError(f"IBus is not running; {START}")
+        raise ImeError(tr("IBus is not running; {start}", start=tr(START)))
     return address

@@ -9,6 +9,7 @@ from xml.etree import ElementTree
 
 from ime.errors import ImeError
 from ime.frontends.launching import ime_command, user_folder
+from ime.i18n import tr
 
 NAME = "org.freedesktop.IBus.Yinzi"
 COMPONENT = {"name": NAME, "description": "Yinzi", "license": "MIT"}
@@ -60,7 +61,7 @@ def install() -> list[Path]:
     search = _search_path()
     own = str(component_file().parent)
     if set(own) & set(':$"\\\n'):
-        raise ImeError(f'IBus cannot search {own}, as its name has one of : $ " \\')
+        raise ImeError(tr('IBus cannot search {own}, as its name has one of : $ " \\', own=own))
     files = {
         component_file(): _xml(),
         environment_file(): f'{_PATH}="{":".join(dict.fromkeys([*search, own]))}"\n',
@@ -84,7 +85,7 @@ def _search_path() -> list[str]:
     """The variable replaces IBus's own folder, so that must be named too."""
     program = shutil.which("ibus")
     if not program:
-        raise ImeError("IBus is not installed; install the package ibus, or use 'ime desktop'")
+        raise ImeError(tr("IBus is not installed; install the package ibus, or use 'ime desktop'"))
     if present := os.environ.get(_PATH):
         return present.split(":")
     return [str(Path(program).resolve().parents[1] / "share/ibus/component")]
@@ -95,7 +96,8 @@ def _write_cache(folders: list[str]) -> None:
     done = subprocess.run(["ibus", "write-cache"], env=environment, capture_output=True)
     if done.returncode:
         cause = done.stderr.decode(errors="replace").strip().rpartition("\n")[2]
-        raise ImeError(f"'ibus write-cache' failed: {cause or f'status {done.returncode}'}")
+        cause = cause or tr("status {number}", number=done.returncode)
+        raise ImeError(tr("'ibus write-cache' failed: {cause}", cause=cause))
 
 
 def _xml() -> str:

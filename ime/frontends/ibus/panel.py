@@ -8,6 +8,7 @@ from dbus_fast import Variant
 from ime.editor.view import View
 from ime.frontends.drawing import modes
 from ime.frontends.ibus import objects
+from ime.i18n import tr
 
 Emit = Callable[..., None]
 """Takes a signal's name, its signature and its arguments."""
@@ -78,5 +79,5 @@ def _menu(view: View) -> list[Variant]:
         objects.menu_item("InputMode", *(("English", "英") if view.english else ("中文", "中"))),
         objects.menu_item("Scheme", *(("注音", "注") if zhuyin else ("拼音", "拼"))),
         objects.menu_item("Script", *(("繁體", "繁") if traditional else ("简体", "简"))),
-        objects.menu_item("Private", "Private mode", checked=view.private),
+        objects.menu_item("Private", tr("Private mode"), checked=view.private),
     ]

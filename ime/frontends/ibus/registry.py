@@ -8,9 +8,12 @@ import re
 import subprocess
 
 from ime.frontends.ibus.component import NAME
+from ime.i18n import tr_noop
 
-HIDDEN = "IBus will not offer Yinzi, as it reads only its system-wide list of engines"
-REMEDY = "run 'sudo rm /var/cache/ibus/bus/registry', which IBus does without, then 'ibus restart'"
+HIDDEN = tr_noop("IBus will not offer Yinzi, as it reads only its system-wide list of engines")
+REMEDY = tr_noop(
+    "run 'sudo rm /var/cache/ibus/bus/registry', which IBus does without, then 'ibus restart'"
+)
 
 # IBus escapes nothing in this listing, so it is not always XML.
 _OBSERVED = re.compile(r'<path mtime="(-?\d+)" (?:type="dir" path="(.*)">|>(.*)</path>)')

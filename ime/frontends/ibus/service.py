@@ -19,6 +19,7 @@ from ime.frontends.ibus import objects
 from ime.frontends.ibus.address import START, find_address
 from ime.frontends.ibus.component import ENGINES, NAME
 from ime.frontends.ibus.engine import Engine
+from ime.i18n import reason, tr
 
 _IBUS = "org.freedesktop.IBus"
 _PROPERTIES = "org.freedesktop.DBus.Properties"
@@ -53,7 +54,7 @@ async def _serve() -> None:
         bus.add_message_handler(factory.handle)
         installed = await _engines(bus, "Engines")
         if await bus.request_name(NAME, NameFlag.DO_NOT_QUEUE) != RequestNameReply.PRIMARY_OWNER:
-            raise ImeError("the IBus engines are running already")
+            raise ImeError(tr("the IBus engines are running already"))
         if not installed:
             await _call(bus, _IBUS, "RegisterComponent", "v", objects.component())
         for number in (signal.SIGTERM, signal.SIGINT, signal.SIGHUP):
@@ -67,8 +68,15 @@ async def _connect() -> MessageBus:
     try:
         return await asyncio.wait_for(MessageBus(bus_address=address).connect(), _PATIENCE)
     except (OSError, EOFError, DBusFastError) as error:
-        cause = getattr(error, "strerror", None) or str(error) or "no answer"
-        raise ImeError(f"cannot reach IBus at {address}: {cause}; {START}") from None
+        cause = reason(error) or tr("no answer")
+        raise ImeError(
+            tr(
+                "cannot reach IBus at {address}: {cause}; {start}",
+                address=address,
+                cause=cause,
+                start=tr(START),
+            )
+        ) from None
 
 
 async def _call(bus: MessageBus, interface: str, member: str, signature: str, *body: object) -> Any:
@@ -77,9 +85,15 @@ async def _call(bus: MessageBus, interface: str, member: str, signature: str, *b
     try:
         reply = await asyncio.wait_for(bus.call(message), _PATIENCE)
     except (OSError, EOFError):
-        raise ImeError("IBus does not answer; 'ibus restart' may help") from None
+        raise ImeError(tr("IBus does not answer; 'ibus restart' may help")) from None
     if reply.message_type is MessageType.ERROR:
-        raise ImeError(f"IBus refused {member}: {' '.join(map(str, reply.body))}")
+        raise ImeError(
+            tr(
+                "IBus refused {member}: {names}",
+                member=member,
+                names=" ".join(map(str, reply.body)),
+            )
+        )
     return reply.body
 
 

@@ -13,6 +13,7 @@ from ime.frontends.terminal.keys import key_name, mend_sequence
 from ime.frontends.terminal.notepad import Notepad
 from ime.frontends.terminal.screen import Screen
 from ime.frontends.terminal.welcome import KEEP_KEY, NEXT_LAYOUT_KEY, Welcome
+from ime.i18n import tr
 
 
 def text_commands(notepad: Notepad, screen: Screen) -> KeyBindings:
@@ -111,10 +112,10 @@ def dialogue_commands(notepad: Notepad, screen: Screen) -> KeyBindings:
 
 def _copy(text: str) -> str:
     if not text:
-        return "There is nothing to copy."
+        return tr("There is nothing to copy.")
     app = get_app()
     app.clipboard.set_text(text)
     encoded = base64.b64encode(text.encode("utf-8", "replace")).decode("ascii")
     app.output.write_raw(f"\x1b]52;c;{encoded}\a")
     app.output.flush()
-    return "Sent to the terminal's clipboard."
+    return tr("Sent to the terminal's clipboard.")

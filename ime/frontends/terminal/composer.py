@@ -9,6 +9,7 @@ from prompt_toolkit.document import Document
 from ime.editor.interface import InputSession
 from ime.editor.view import View
 from ime.errors import ImeError
+from ime.i18n import tr
 
 _CONTEXT = 3000
 """Characters left of the cursor that the session is told of; more than any model looks at."""
@@ -79,8 +80,11 @@ class Composer:
         else:
             cursor = start
         if start == end or _han_run(text[start : min(end, start + 2 * _REACH)]) < end - start:
-            message = f"To choose again, put the cursor in Chinese, or select up to {2 * _REACH}"
-            self.view = self.view._replace(message=f"{message} characters.")
+            message = tr(
+                "To choose again, put the cursor in Chinese, or select up to {limit} characters.",
+                limit=2 * _REACH,
+            )
+            self.view = self.view._replace(message=message)
             return
         original = Document(text, buffer.cursor_position)
         buffer.exit_selection()

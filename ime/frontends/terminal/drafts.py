@@ -10,6 +10,7 @@ import xxhash
 
 from ime.errors import ImeError
 from ime.frontends.terminal.files import replace_file
+from ime.i18n import reason, tr
 from ime.paths import data_folder
 
 
@@ -30,7 +31,9 @@ class Draft:
             replace_file(self.path, text.encode("utf-8", "replace"))
         except OSError as error:
             folder = self.path.parent
-            raise ImeError(f"cannot keep a draft in {folder}: {error.strerror}") from error
+            raise ImeError(
+                tr("cannot keep a draft in {folder}: {cause}", folder=folder, cause=reason(error))
+            ) from error
         self._remove(self._restored)
 
     def discard(self) -> None:
@@ -49,7 +52,9 @@ class Draft:
         try:
             text = orphan.read_text(encoding="utf-8", errors="replace")
         except OSError as error:
-            raise ImeError(f"cannot read {orphan}: {error.strerror}") from error
+            raise ImeError(
+                tr("cannot read {orphan}: {cause}", orphan=orphan, cause=reason(error))
+            ) from error
         self._restored.append(orphan)
         return text
 
@@ -57,7 +62,9 @@ class Draft:
         try:
             orphan.unlink(missing_ok=True)
         except OSError as error:
-            raise ImeError(f"cannot delete {orphan}: {error.strerror}") from error
+            raise ImeError(
+                tr("cannot delete {orphan}: {cause}", orphan=orphan, cause=reason(error))
+            ) from error
 
     @staticmethod
     def _remove(paths: list[Path]) -> None:

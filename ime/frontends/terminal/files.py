@@ -10,6 +10,7 @@ from pathlib import Path
 
 from ime.errors import ImeError
 from ime.files.text import decode
+from ime.i18n import reason, tr
 
 MAX_BYTES = 10_000_000
 
@@ -34,7 +35,9 @@ class TextFile:
         try:
             self._read(encoding)
         except OSError as error:
-            raise ImeError(f"cannot open {path}: {error.strerror}") from error
+            raise ImeError(
+                tr("cannot open {path}: {cause}", path=path, cause=reason(error))
+            ) from error
 
     def start_of_typing(self, text: str) -> int:
         """The end; but in a message for git, the end of the subject, above git's comments."""
@@ -52,18 +55,25 @@ class TextFile:
 
     def save(self, text: str) -> str:
         """Write the text, and give a line that says what was done."""
-        note, encoding, mark = f"Saved {self.path}", self.encoding, self._mark
+        note, encoding, mark = tr("Saved {path}", path=self.path), self.encoding, self._mark
         lines = text.replace("\n", self.newline)
         try:
             data = lines.encode(encoding)
         except UnicodeEncodeError as error:
-            note += f" as UTF-8, because {encoding} has no {lines[error.start]}"
+            note = tr(
+                "Saved {path} as UTF-8, because {encoding} has no {character}",
+                path=self.path,
+                encoding=encoding,
+                character=lines[error.start],
+            )
             encoding, mark = "utf-8", b""
             data = lines.encode(encoding, "replace")
         try:
             _write(Path(os.path.realpath(self.path)), mark + data)
         except OSError as error:
-            raise ImeError(f"cannot save {self.path}: {error.strerror}") from error
+            raise ImeError(
+                tr("cannot save {path}: {cause}", path=self.path, cause=reason(error))
+            ) from error
         self.text, self.encoding, self._mark = text, encoding, mark
         self._stamp = self._stamp_now()
         return note
@@ -71,19 +81,35 @@ class TextFile:
     def _read(self, encoding: str | None) -> None:
         if not self.path.exists():
             if not self.path.parent.is_dir():
-                raise ImeError(f"cannot create {self.path}: there is no folder {self.path.parent}")
+                raise ImeError(
+                    tr(
+                        "cannot create {path}: there is no folder {parent}",
+                        path=self.path,
+                        parent=self.path.parent,
+                    )
+                )
             try:
                 "".encode(self.encoding)
             except LookupError as error:
-                raise ImeError(f"unknown encoding {self.encoding!r}") from error
+                raise ImeError(
+                    tr("unknown encoding {encoding!r}", encoding=self.encoding)
+                ) from error
         elif not self.path.is_file():
-            raise ImeError(f"cannot edit {self.path}: it is not an ordinary file")
+            raise ImeError(tr("cannot edit {path}: it is not an ordinary file", path=self.path))
         elif self.path.stat().st_size > MAX_BYTES:
-            raise ImeError(f"cannot edit {self.path}: it is over {MAX_BYTES // 1_000_000} MB")
+            raise ImeError(
+                tr(
+                    "cannot edit {path}: it is over {limit} MB",
+                    path=self.path,
+                    limit=MAX_BYTES // 1000000,
+                )
+            )
         else:
             data = self.path.read_bytes()
             if data.startswith(_ARCHIVES):
-                raise ImeError(f"cannot edit {self.path}: it is compressed; unpack it first")
+                raise ImeError(
+                    tr("cannot edit {path}: it is compressed; unpack it first", path=self.path)
+                )
             self.text, self.encoding, self.newline = decode(data, str(self.path), encoding)
             for mark, codec in _BIG_ENDIAN.items():
                 if data.startswith(mark):

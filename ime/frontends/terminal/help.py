@@ -9,6 +9,7 @@ from ime.editor.keymap import ACTIONS
 from ime.frontends.drawing import clip, inert, width, wrap
 from ime.frontends.sequences import can_send, spelled
 from ime.frontends.terminal.keys import RESERVED_KEYS
+from ime.i18n import tr, tr_noop
 from ime.phonetics.layouts import Layout, load_layout
 
 Entries = Sequence[tuple[str, str]]
@@ -17,18 +18,21 @@ Entries = Sequence[tuple[str, str]]
 # No colour of a terminal's palette reads well on both light and dark backgrounds.
 _KEY = "bold"
 _FIRST_ACTIONS = {"zhuyin": ("commit", "open-candidates"), "pinyin": ("pick", "next-page")}
-_KEYBOARD_TITLES = {"zhuyin": "Zhuyin keyboard", "pinyin": "Double pinyin keyboard"}
+_KEYBOARD_TITLES = {
+    "zhuyin": tr_noop("Zhuyin keyboard"),
+    "pinyin": tr_noop("Double pinyin keyboard"),
+}
 _KEYBOARD = ("1234567890-=", "qwertyuiop[]", "asdfghjkl;'", "zxcvbnm,./")
 _TEXT_KEYS = (
-    ("Ctrl+S", "save"),
-    ("Ctrl+Q Ctrl+X", "finish; without a file, print the text"),
-    ("Ctrl+C", "leave at once, keeping a draft"),
-    ("F5", "copy the selection, or all the text"),
-    ("Ctrl+R", "choose the characters at the cursor again"),
-    ("Shift+arrows", "select; Ctrl+C copies, Ctrl+X cuts, Ctrl+V pastes"),
-    ("Ctrl+Z Ctrl+Y", "undo, redo; Ctrl+Z also undoes a lesson"),
-    ("Ctrl+O", "restore a draft"),
-    ("F1 Ctrl+G", "this help"),
+    ("Ctrl+S", tr_noop("save")),
+    ("Ctrl+Q Ctrl+X", tr_noop("finish; without a file, print the text")),
+    ("Ctrl+C", tr_noop("leave at once, keeping a draft")),
+    ("F5", tr_noop("copy the selection, or all the text")),
+    ("Ctrl+R", tr_noop("choose the characters at the cursor again")),
+    ("Shift+arrows", tr_noop("select; Ctrl+C copies, Ctrl+X cuts, Ctrl+V pastes")),
+    ("Ctrl+Z Ctrl+Y", tr_noop("undo, redo; Ctrl+Z also undoes a lesson")),
+    ("Ctrl+O", tr_noop("restore a draft")),
+    ("F1 Ctrl+G", tr_noop("this help")),
 )
 
 
@@ -44,7 +48,7 @@ def sendable(typing_keys: Entries) -> list[tuple[str, str]]:
 
 def key_for(action: str, typing_keys: Entries) -> str:
     """The first key that does it, if any."""
-    return next((keys.split()[0] for keys, what in typing_keys if what == ACTIONS[action]), "")
+    return next((keys.split()[0] for keys, what in typing_keys if what == tr(ACTIONS[action])), "")
 
 
 def layout_in_use(scheme: str) -> Layout:
@@ -55,15 +59,15 @@ def layout_in_use(scheme: str) -> Layout:
 def help_page(typing_keys: Entries, layout: Layout, columns: int) -> list[StyleAndTextTuples]:
     """Rows that fit in `columns`. `typing_keys` are the session's, as far as they can be sent."""
     actions = (*_FIRST_ACTIONS[layout.scheme], "toggle-english", "toggle-scheme")
-    main = {ACTIONS[name]: key for name in actions if (key := key_for(name, typing_keys))}
-    first = [*((key, what) for what, key in main.items()), ("Ctrl+Q", "finish")]
+    main = {tr(ACTIONS[name]): key for name in actions if (key := key_for(name, typing_keys))}
+    first = [*((key, what) for what, key in main.items()), ("Ctrl+Q", tr("finish"))]
     others = [entry for entry in typing_keys if entry not in first]
-    text_keys = [entry for entry in _TEXT_KEYS if can_send(entry[0].split()[0])]
+    text_keys = [(keys, tr(what)) for keys, what in _TEXT_KEYS if can_send(keys.split()[0])]
     sections = [
-        ("The keys that matter", _table(first, columns)),
-        (_KEYBOARD_TITLES[layout.scheme], _keyboard(layout, columns) if layout.labels else []),
-        ("Typing", _table(others, columns)),
-        ("Text", _table(text_keys, columns)),
+        (tr("The keys that matter"), _table(first, columns)),
+        (tr(_KEYBOARD_TITLES[layout.scheme]), _keyboard(layout, columns) if layout.labels else []),
+        (tr("Typing"), _table(others, columns)),
+        (tr("Text"), _table(text_keys, columns)),
     ]
     page: list[StyleAndTextTuples] = []
     for title, rows in sections:
@@ -73,7 +77,7 @@ def help_page(typing_keys: Entries, layout: Layout, columns: int) -> list[StyleA
 
 
 def _table(entries: Entries, columns: int) -> list[StyleAndTextTuples]:
-    indent = min(max((len(keys) for keys, _ in entries), default=0) + 2, 24, columns * 2 // 5)
+    indent = min(max((width(keys) for keys, _ in entries), default=0) + 2, 24, columns * 2 // 5)
     rows: list[StyleAndTextTuples] = []
     for keys, action in entries:
         left, right = wrap(inert(keys), indent - 2), wrap(inert(action), columns - indent)

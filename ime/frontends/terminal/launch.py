@@ -15,6 +15,7 @@ from ime.frontends.drawing import inert
 from ime.frontends.terminal.application import TerminalUI
 from ime.frontends.terminal.files import TextFile
 from ime.frontends.terminal.notepad import Notepad
+from ime.i18n import reason, tr
 
 
 def edit(session: InputSession, file: TextFile | None) -> int:
@@ -43,7 +44,7 @@ def _terminal() -> Iterator[tuple[Input, Output]]:
             try:
                 opened = open("/dev/tty", "r" if mode == "r" else "w", encoding="utf-8")  # noqa: SIM115
             except OSError as error:
-                raise ImeError("no terminal to type in; `ime convert` converts text") from error
+                raise ImeError(tr("no terminal to type in; `ime convert` converts text")) from error
             stack.callback(_close, opened)
             return opened
 
@@ -67,9 +68,14 @@ def _deliver(notepad: Notepad) -> bool:
     if notepad.modified and not notepad.finished and not (notepad.file and whole):
         _print(notepad.text)
     if kept and not whole:
-        _tell(f"ime: the text is kept in {notepad.draft.path}, without what was typed in private")
+        _tell(
+            tr(
+                "ime: the text is kept in {path}, without what was typed in private",
+                path=notepad.draft.path,
+            )
+        )
     elif kept:
-        _tell(f"ime: the text is kept in {notepad.draft.path}")
+        _tell(tr("ime: the text is kept in {path}", path=notepad.draft.path))
     elif notepad.notice != notice:
         _tell(f"ime: {notepad.notice}")
     return not notepad.finished
@@ -85,7 +91,7 @@ def _print(text: str) -> bool:
         with open(1, "w", encoding="utf-8", errors="replace", closefd=False) as stream:
             stream.write(inert(text, keep="\n\t") if os.isatty(1) else text)
     except OSError as error:
-        _tell(f"ime: cannot print the text: {error.strerror}")
+        _tell(tr("ime: cannot print the text: {cause}", cause=reason(error)))
         return False
     return True
 

@@ -12,6 +12,7 @@ from ime.frontends.terminal.drafts import Draft
 from ime.frontends.terminal.files import TextFile
 from ime.frontends.terminal.privacy import PrivateParts
 from ime.frontends.terminal.textarea import TextArea
+from ime.i18n import tr
 
 
 class Question(NamedTuple):
@@ -39,9 +40,9 @@ class Notepad:
         self.finished = False
         """Whether the user is done: the text is saved, is to be printed, or was given up."""
         if self.draft.orphan():
-            self.notice = "There is unsaved text from before. Ctrl+O restores it."
+            self.notice = tr("There is unsaved text from before. Ctrl+O restores it.")
         elif file and file.is_new:
-            self.notice = f"{file.path} is a new file."
+            self.notice = tr("{path} is a new file.", path=file.path)
 
     @property
     def text(self) -> str:
@@ -79,10 +80,10 @@ class Notepad:
         self.composer.flush()
         file = self.file
         if file is None:
-            self.notice = "There is no file. Ctrl+Q prints the text; F5 copies it."
+            self.notice = tr("There is no file. Ctrl+Q prints the text; F5 copies it.")
         elif file.changed_on_disk():
             self.question = Question(
-                "Another program has changed the file. Overwrite it? y: yes, n: no",
+                tr("Another program has changed the file. Overwrite it? y: yes, n: no"),
                 {"y": lambda: self._write(file, finish), "n": lambda: None},
             )
         else:
@@ -92,7 +93,7 @@ class Notepad:
         self.composer.flush()
         if self.file and self.modified:
             self.question = Question(
-                "Save the changes? y: save, n: discard, Esc: go back",
+                tr("Save the changes? y: save, n: discard, Esc: go back"),
                 {"y": lambda: self.save(finish=True), "n": self._end},
             )
         else:
@@ -101,10 +102,10 @@ class Notepad:
     def offer_draft(self) -> None:
         orphan = self.draft.orphan()
         if orphan is None:
-            self.notice = "There is no draft to restore."
+            self.notice = tr("There is no draft to restore.")
             return
         self.question = Question(
-            "Restore the unsaved text? y: restore, d: delete it, n: leave it",
+            tr("Restore the unsaved text? y: restore, d: delete it, n: leave it"),
             {
                 "y": lambda: self._restore(self.draft.restore(orphan)),
                 "d": lambda: self.draft.delete(orphan),
@@ -146,9 +147,12 @@ class Notepad:
         try:
             self.notice = file.save(self.text)
         except ImeError as error:
-            self.notice = f"{error}. " + (
-                f"The text is kept in {self.draft.path}" if kept else "F5 copies the text."
-            )
+            if kept:
+                self.notice = tr(
+                    "{error}. The text is kept in {path}", error=error, path=self.draft.path
+                )
+            else:
+                self.notice = tr("{error}. F5 copies the text.", error=error)
         else:
             self.draft.discard()
             self.drafts_paused = bool(self._private)
@@ -165,8 +169,10 @@ class Notepad:
         else:
             self.buffer.insert_text(text)
         self._restoring = False
-        older = " Ctrl+O offers an older one." if self.draft.orphan() else ""
-        self.notice = f"Restored the draft.{older}"
+        if self.draft.orphan():
+            self.notice = tr("Restored the draft. Ctrl+O offers an older one.")
+        else:
+            self.notice = tr("Restored the draft.")
 
     def _end(self) -> None:
         self.finished = True

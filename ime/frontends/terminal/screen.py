@@ -13,10 +13,11 @@ from prompt_toolkit.layout import (
     Window,
 )
 
-from ime.frontends.drawing import clip, inert, modes, width, wrap
+from ime.frontends.drawing import clip, inert, modes, other_scheme, width, wrap
 from ime.frontends.terminal.help import help_page, key_for, layout_in_use, sendable
 from ime.frontends.terminal.notepad import Notepad
 from ime.frontends.terminal.welcome import Welcome
+from ime.i18n import tr
 from ime.phonetics.layouts import Layout as KeyboardLayout
 
 _LEAST_TEXT_ROWS = 4
@@ -96,11 +97,11 @@ class Screen:
     def _hints(self) -> list[str]:
         """From the fullest to the shortest."""
         if self.helping:
-            return ["Up/Down scroll  Esc close "]
-        hints = ["F1 help  ^Q finish ", "F1 help "]
+            return [tr("Up/Down scroll  Esc close")]
+        hints = [tr("F1 help  ^Q finish"), tr("F1 help")]
         if key := key_for("toggle-scheme", self._typing_keys()):
-            other = "pinyin" if self._notepad.composer.view.scheme == "zhuyin" else "zhuyin"
-            hints.insert(0, f"F1 help  {key} {other}  ^Q finish ")
+            other = other_scheme(self._notepad.composer.view)
+            hints.insert(0, tr("F1 help  {key} {other}  ^Q finish", key=key, other=other))
         return hints
 
     def _status(self) -> str:
@@ -108,11 +109,11 @@ class Screen:
         view = notepad.composer.view
         left = f" {modes(view)}  "
         if notepad.drafts_paused and not view.private:
-            left += "no draft  "
+            left += tr("no draft") + "  "
         name = ""
         if notepad.file and not self.helping:
             name = inert(notepad.file.path.name) + "*" * notepad.modified
-        hints = self._hints()
+        hints = [f"{hint} " for hint in self._hints()]
         right = next(
             (each for each in hints if width(left + name + each) < self.columns), hints[-1]
         )

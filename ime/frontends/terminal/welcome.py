@@ -7,13 +7,14 @@ from prompt_toolkit.formatted_text import StyleAndTextTuples
 from ime.errors import ImeError
 from ime.frontends.drawing import clip, inert, width, wrap
 from ime.frontends.terminal.notepad import Notepad
+from ime.i18n import reason, tr, tr_noop
 from ime.phonetics.layouts import layout_names, load_layout
 from ime.settings import Settings, settings_path
 
 NEXT_LAYOUT_KEY, KEEP_KEY = "f6", "f7"
 
-_SCHEMES = {"zhuyin": "注音 zhuyin", "pinyin": "拼音 pinyin"}
-_SCRIPTS = {"traditional": "繁體 Traditional", "simplified": "简体 Simplified"}
+_SCHEMES = {"zhuyin": tr_noop("注音 zhuyin"), "pinyin": tr_noop("拼音 pinyin")}
+_SCRIPTS = {"traditional": tr_noop("繁體 Traditional"), "simplified": tr_noop("简体 Simplified")}
 # Each scheme's default comes first.
 _LAYOUTS = {
     "dachen": "大千",
@@ -70,21 +71,21 @@ class Welcome:
 
     def keep(self) -> None:
         if self._remember():
-            self._notepad.notice = "Your choice is remembered. 'ime config' changes it later."
+            self._notepad.notice = tr("Your choice is remembered. 'ime config' changes it later.")
 
     def rows(self, columns: int) -> list[StyleAndTextTuples]:
         scheme, script = self._modes
         if self._undecided:
-            title = "Just type, or choose first. Your choice is remembered."
+            title = tr("Just type, or choose first. Your choice is remembered.")
         else:
-            title = "Remembered. Choose more, or just type."
+            title = tr("Remembered. Choose more, or just type.")
         heading: list[StyleAndTextTuples] = [[("bold", row)] for row in wrap(title, columns)]
         return [
             *heading,
-            *_options("F2", "scheme", _SCHEMES, scheme, columns),
-            *_options("F3", "script", _SCRIPTS, script, columns),
-            *_options("F6", "layout", self._layouts[scheme], self._layout[scheme], columns),
-            [("bold", " F7"), ("", " keep these, and do not ask again")],
+            *_options("F2", tr("scheme"), _translated(_SCHEMES), scheme, columns),
+            *_options("F3", tr("script"), _translated(_SCRIPTS), script, columns),
+            *_options("F6", tr("layout"), self._layouts[scheme], self._layout[scheme], columns),
+            [("bold", " F7"), ("", " " + tr("keep these, and do not ask again"))],
         ]
 
     def _modes_now(self) -> tuple[str, str]:
@@ -103,12 +104,19 @@ class Welcome:
         try:
             store({(name,): value for name, value in values.items()})
         except (ImeError, OSError) as error:
-            cause = error.strerror if isinstance(error, OSError) else error
-            self._notepad.notice = f"Cannot keep your choice in {settings_path()}: {cause}"
+            self._notepad.notice = tr(
+                "Cannot keep your choice in {path}: {cause}",
+                path=settings_path(),
+                cause=reason(error),
+            )
             return False
         self._undecided = False
         self._notepad.composer.refresh()
         return True
+
+
+def _translated(labels: Mapping[str, str]) -> dict[str, str]:
+    return {name: tr(label) for name, label in labels.items()}
 
 
 def _has_settings() -> bool:
@@ -136,7 +144,8 @@ def _loads(layout: str) -> bool:
 def _options(
     key: str, title: str, options: Mapping[str, str], chosen: str, columns: int
 ) -> list[StyleAndTextTuples]:
-    rows: list[StyleAndTextTuples] = [[("bold", f" {key}"), ("", f" {title}".ljust(_INDENT - 3))]]
+    gap = " " * (_INDENT - width(f" {key} {title}"))
+    rows: list[StyleAndTextTuples] = [[("bold", f" {key}"), ("", f" {title}{gap}")]]
     used = _INDENT
     for name, label in options.items():
         text = f" {clip(inert(label), columns - _INDENT - 2)} "

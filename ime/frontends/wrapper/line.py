@@ -63,7 +63,9 @@ def one_line(view: View, columns: int, *, inline: bool = False) -> list[Piece]:
             break
         shown = more
     listed = _listed(view, page, shown, merged)
-    room = max(columns - reserved - cells(listed) - width(_GAP.text), min(columns // 3, whole))
+    room = columns - reserved - cells(listed) - width(_GAP.text)
+    if len(shown) <= 1:  # No more candidates can go, and the one that is left may be long.
+        room = max(room, min(columns // 3, whole))
     if inline:
         parts = [listed]
     elif merged:

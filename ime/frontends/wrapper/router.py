@@ -13,6 +13,7 @@ from ime.frontends.drawing import inert
 from ime.frontends.sequences import can_send, spelled
 from ime.frontends.wrapper.keyboard import Event, Keyboard
 from ime.frontends.wrapper.prefixes import prefixes_of
+from ime.i18n import tr
 from ime.settings.keys import is_key
 
 _CONTEXT = 200
@@ -168,7 +169,11 @@ class Router:
         except Exception as error:
             # If we died, the program would be hung up with the user's unsaved work.
             known = isinstance(error, ImeError)
-            message = str(error) if known else f"the input method met a {type(error).__name__}"
+            message = (
+                str(error)
+                if known
+                else tr("the input method met a {name}", name=type(error).__name__)
+            )
             self.view = self.view._replace(commit="", handled=True, message=message)
         self._context = (self._context + self.view.commit)[-_CONTEXT:]
         return as_typed(self.view.commit)

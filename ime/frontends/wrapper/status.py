@@ -6,6 +6,7 @@ from ime.editor.view import View
 from ime.frontends import drawing
 from ime.frontends.drawing import Piece, cells, clip, inert, width
 from ime.frontends.wrapper.line import one_line, with_bar
+from ime.i18n import tr
 
 _CHINESE, _ENGLISH, _PASSWORD = "30;42", "2", "30;43"
 _LOOKS = {"preedit": "4", "marked": "4;7", "highlighted": "7"}
@@ -21,7 +22,8 @@ def status_line(
     # The last cell stays empty, so that no terminal wraps.
     room = columns - 1
     if password:
-        return _painted(_PASSWORD, clip(" password: keys pass straight through ", room)).encode()
+        notice = tr("password: keys pass straight through")
+        return _painted(_PASSWORD, clip(f" {notice} ", room)).encode()
     signs = drawing.modes(view)
     badge = f" {signs} " if columns >= _NARROW else signs[0]
     pieces: list[Piece] = []
@@ -30,7 +32,7 @@ def status_line(
         pieces = one_line(view, _ENDLESS, inline=inline)
         if width(badge) + cells(pieces) > left:
             if columns >= _NARROW:
-                badge = f" {signs[0]} private " if view.private else f" {signs[0]} "
+                badge = f" {signs[0]} {tr('private')} " if view.private else f" {signs[0]} "
             pieces = one_line(view, left - width(badge), inline=inline)
     elif not view.message:
         fitting = (hint for hint in _hints(view, keys) if width(badge + hint) < room)
@@ -55,9 +57,9 @@ def _hints(view: View, keys: Mapping[str, str]) -> list[str]:
     """From the fullest to the shortest."""
     hints = []
     if key := keys.get("toggle-english"):
-        hints.append(f"{key}: Chinese" if view.english else f"{key}: English")
+        hints.append(f"{key}: {tr('Chinese') if view.english else tr('English')}")
     if (key := keys.get("toggle-scheme")) and not view.english:
-        hints.append(f"{key}: pinyin" if view.scheme == "zhuyin" else f"{key}: zhuyin")
+        hints.append(f"{key}: {drawing.other_scheme(view)}")
     return ["  ".join(hints), *hints[:1]]
 
 

@@ -1,7 +1,7 @@
 import re
 
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from ime.editor.view import Candidate, View
@@ -58,6 +58,7 @@ TEXT = st.text("我們a", min_size=1, max_size=40)
 
 
 @given(TEXT, st.lists(TEXT, min_size=5, max_size=9), st.booleans(), st.booleans())
+@example("aaaaaaaa們們們們們a", ["們", "aaaa", "a" * 7, "a" * 8, "a" * 8], False, True)
 def test_five_candidates_however_long(sentence, texts, first_is_sentence, private):
     texts[0] = sentence if first_is_sentence else texts[0]
     line = shown(pinyin(sentence, LETTERS, *texts)._replace(private=private))

@@ -1,0 +1,60 @@
+"""Which language the user reads: the setting's, or else the locale's."""
+
+import os
+import re
+import sys
+
+from ime.paths import config_folder
+
+ENGLISH, TRADITIONAL, SIMPLIFIED = LANGUAGES = "en", "zh-Hant", "zh-Hans"
+
+_MAX_SETTINGS_BYTES = 256 << 10
+_SETTING = r"""(?m)^[^\n#a-z]*language[^\n#a-z=]*=[^\n#"']*["']([-\w]+)["']"""
+_TRADITIONAL_REGIONS = {"tw", "hk", "mo"}
+
+
+def users_language() -> str:
+    return _from_settings() or _from_locale()
+
+
+def _from_settings() -> str | None:
+    """Without the settings' parser, which is slow to import and has messages of its own."""
+    try:
+        with (config_folder() / "settings.toml").open("rb") as file:
+            data = file.read(_MAX_SETTINGS_BYTES)
+    except (OSError, RuntimeError):  # the latter without a home folder
+        return None
+    # Whatever the encoding, the line is ASCII among zeros, a byte order mark and wide spaces.
+    text = data.replace(b"\0", b"").decode("ascii", "ignore")
+    top = re.split(r"(?m)^\s*\[", text, maxsplit=1)[0]
+    found = re.search(_SETTING, top)
+    return found[1] if found and found[1] in LANGUAGES else None
+
+
+def _from_locale() -> str:
+    """By gettext's rules, but the locale need not be installed."""
+    names = (os.environ.get(variable) for variable in ("LC_ALL", "LC_MESSAGES", "LANG"))
+    locale = next(filter(None, names), "") or _system_locale()
+    codeset = locale.partition("@")[0].partition(".")[2]
+    # We write UTF-8, which a terminal set to Big5 or GBK would garble.
+    if locale in ("C", "POSIX") or codeset.lower() not in ("", "utf-8", "utf8"):
+        return ENGLISH
+    preferred = os.environ.get("LANGUAGE", "").split(":")
+    return next(filter(None, map(_language_of, [*preferred, locale])), ENGLISH)
+
+
+def _language_of(locale: str) -> str | None:
+    tongue, *tags = re.split("[-_.@]", locale.lower())
+    if tongue not in ("zh", "cmn", "yue"):
+        return ENGLISH if tongue == "en" else None
+    traditional = "hant" in tags or ("hans" not in tags and _TRADITIONAL_REGIONS & set(tags))
+    return TRADITIONAL if traditional else SIMPLIFIED
+
+
+def _system_locale() -> str:
+    if sys.platform == "win32":
+        import ctypes
+        from locale import windows_locale
+
+        return windows_locale.get(ctypes.windll.kernel32.GetUserDefaultUILanguage(), "")
+    return ""
