@@ -65,7 +65,8 @@ class Batch:
         self._script = script or sums.scripts.script_of(texts, _CLEAR_MAJORITY)
         self._size = len(imported.rows)
         most = max((row.count for row in imported.rows), default=0)
-        self._cost = cache(lambda count: imported_cost(count, most, len(imported.rows)))
+        total = imported.total_uses
+        self._cost = cache(lambda count: imported_cost(count, most, len(imported.rows), total))
         # Elsewhere a deleted row only says that the phrase is no longer the user's own.
         self._hides = imported.format.endswith(("exclusions", "replacements"))
         self._entries: dict[int, Entry] = {}
