@@ -42,13 +42,17 @@ def from_position(
     if limit and not pinyin and typed.text not in composition.lattice.memory.abbreviations:
         # Suggestions for a syllable that waits for its tone; the rest comes when ↓ opens them.
         return _arranged(composition, choices)
-    if end - start <= 40:
+    # The middle of a syllable in clean pinyin is no name of anything, nor English.
+    place = composition.reader.places[-1]
+    is_passing = bool(limit and place.dirt and not place.hope) and end - start > LONGEST_SYLLABLE
+    if end - start <= 40 and (not is_passing or composition.lattice.memory.abbreviations):
         choices[4:4] = _extras(composition, choices[0], typed.text, settings)
     # Keys that make poor Chinese are offered at once.
     if settings.english and _looks_foreign(composition, start, words):
         choices.insert(2, typed)
     choices = _arranged(composition, choices)
-    choices = additions.from_position(composition, start, settings, limit, choices)
+    if not is_passing:
+        choices = additions.from_position(composition, start, settings, limit, choices)
     choices = _placed(composition, choices, start, end)
     if not pinyin:
         return choices

@@ -110,6 +110,8 @@ class Composition:
         """If not empty, it stands in for the decoder's sentence until the next change."""
         self.before_pick: tuple[tuple[Word, ...], int] | None = None
         """The picks and the cursor as they were, until something else changes."""
+        self.unfinished: dict[int, int] = {}
+        """The answers of `preedit.unfinished` since the last change, by cursor."""
         self._kept: dict[int, int] = {}
         """By position, how many keys before it the user is known to keep as typed."""
         self.reader.truncate(0)
@@ -249,7 +251,7 @@ class Composition:
         if self._kept:
             self._kept = {end: length for end, length in self._kept.items() if end <= start}
         columns = [self._column(end, learned) for end in range(start + 1, len(self.keys) + 1)]
-        self.preferred, self.before_pick = [], None
+        self.preferred, self.before_pick, self.unfinished = [], None, {}
         self.lattice.update(start, columns, self.picks, self.boundaries)
 
     def _first_outdated(self, start: int, learned: dict[str, int]) -> int:

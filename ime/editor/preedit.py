@@ -13,9 +13,17 @@ _MOST_TYPED_WORDS = 24
 def unfinished(composition: Composition) -> int:
     """Where the zhuyin syllable before the cursor starts if it lacks its tone, else the cursor."""
     layout, cursor = composition.speller.layout, composition.cursor
-    run = composition.run_before(cursor) if layout.tones else ""
-    if not run or run[-1] not in layout.keys or composition.preferred:
+    if not layout.tones or composition.keys[cursor - 1 : cursor] not in layout.keys:
         return cursor
+    if composition.preferred:
+        return cursor
+    if cursor not in composition.unfinished:
+        composition.unfinished[cursor] = _syllable_start(composition, cursor)
+    return composition.unfinished[cursor]
+
+
+def _syllable_start(composition: Composition, cursor: int) -> int:
+    layout, run = composition.speller.layout, composition.run_before(cursor)
     for pick in composition.picks:
         if pick.start < cursor <= pick.end:
             return cursor
