@@ -199,8 +199,7 @@ def _whole_syllable(composition: Composition) -> list[Word]:
 
 def _place_of(composition: Composition, keys: str, text: str) -> int:
     """How many candidates come before an abbreviation."""
-    places: dict[tuple[str, str], int] = getattr(composition.lattice.memory, "places", {})
-    return places.get((keys, text), 0)
+    return composition.lattice.memory.places.get((keys, text), 0)
 
 
 def _placed(composition: Composition, choices: list[Choice], start: int, end: int) -> list[Choice]:

@@ -149,7 +149,8 @@ class LiteralFinder:
             cost += penalties.odd_case / 2
         if before.isupper():
             cost += penalties.odd_case
-        elif self._zhuyin and not place.whole and before in self._layout.keys:
+        elif not place.whole and before in self._layout.keys and (self._zhuyin or word.islower()):
+            # It leaves a syllable unfinished, or runs on from another word: key and ipc for 可以pc.
             cost += penalties.mixed_tones * (not before.isdigit())
         return cost
 
