@@ -21,6 +21,7 @@ from ime.phonetics.syllables import PINYIN, to_pinyin, to_zhuyin
 
 MAX_KEYS = 4000
 _LONGEST_RUN = 300
+_OTHER_SOUND = 0.5
 # Lone surrogates and private use: neither is printable, so no key is one of them.
 _ASCII_TEXT = 0xD800
 _SOUNDS = (0x100000, 0x100000 + 8 * len(PINYIN))
@@ -110,8 +111,13 @@ class Composition:
         """If not empty, it stands in for the decoder's sentence until the next change."""
         self.before_pick: tuple[tuple[Word, ...], int] | None = None
         """The picks and the cursor as they were, until something else changes."""
+<<<<<<< ours
         self.unfinished: dict[int, int] = {}
         """The answers of `preedit.unfinished` since the last change, by cursor."""
+=======
+        self.other_sounds: dict[int, tuple[int, ...]] = {}
+        """By a token's sound, what else it may be: reconverted text can have been read any way."""
+>>>>>>> theirs
         self._kept: dict[int, int] = {}
         """By position, how many keys before it the user is known to keep as typed."""
         self.reader.truncate(0)
@@ -293,10 +299,14 @@ class Composition:
         sound = sound_of(key)
         if sound is None:
             return Column((), (LiteralArc(1, _text_of_token(key), 0.0),))
-        arc = SyllableArc(1, syllable_of(sound), syllable_of(sound), tone_of(sound), 0.0)
+        sounds = {**dict.fromkeys(self.other_sounds.get(sound, ()), _OTHER_SOUND), sound: 0.0}
+        arcs = tuple(
+            SyllableArc(1, syllable_of(each), syllable_of(each), tone_of(each), penalty)
+            for each, penalty in sounds.items()
+        )
         # No character need have this sound.
         spelled = LiteralArc(1, self.as_typed(end - 1, end), 3 * self.speller.penalties.stray)
-        return Column((arc,), (spelled,))
+        return Column(arcs, (spelled,))
 
 
 def _outside(pick: Word, start: int, end: int) -> list[Word]:

@@ -1,6 +1,7 @@
 """No sequence of keys crashes the editor or loses what was composed."""
 
 import random
+import re
 import string
 
 import pytest
@@ -14,6 +15,11 @@ from tests.support import press
 
 COMMITS = {"zhuyin": "enter", "pinyin": "space"}
 HARMLESS = ["left", "right", "home", "end", "up", "pageup", "pagedown"]
+
+
+def composed(view):
+    """Without a look-up's query or the plugin trigger, which go when their list closes."""
+    return re.sub(r"^\[.*\]$|^\|$", "", view.preedit)
 
 
 def some_keys(chance, scheme):
@@ -55,9 +61,11 @@ def test_random_keys(home, scheme, setting, seeds=range(25)):
                     assert all(candidate.text for candidate in view.candidates)
                     (view.preedit + view.commit + view.typed).encode()
                     deletes = key in ("escape", "backspace", "delete", "c-u", "c-w")
-                    if before.preedit.lstrip("|") and not deletes:
+                    if composed(before).lstrip("|") and not deletes:
                         assert view.preedit or view.commit, (seed, key)
-            assert bool(session.flush().commit) == (view.preedit not in ("", "|"))
+            flushed = session.flush().commit
+            assert flushed or not composed(view)
+            assert view.preedit or not flushed
 
 
 @pytest.mark.parametrize("scheme", COMMITS)
