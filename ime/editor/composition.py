@@ -111,13 +111,10 @@ class Composition:
         """If not empty, it stands in for the decoder's sentence until the next change."""
         self.before_pick: tuple[tuple[Word, ...], int] | None = None
         """The picks and the cursor as they were, until something else changes."""
-<<<<<<< ours
         self.unfinished: dict[int, int] = {}
         """The answers of `preedit.unfinished` since the last change, by cursor."""
-=======
         self.other_sounds: dict[int, tuple[int, ...]] = {}
         """By a token's sound, what else it may be: reconverted text can have been read any way."""
->>>>>>> theirs
         self._kept: dict[int, int] = {}
         """By position, how many keys before it the user is known to keep as typed."""
         self.reader.truncate(0)
