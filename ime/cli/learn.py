@@ -6,13 +6,14 @@ from contextlib import suppress
 from pathlib import Path
 
 from ime.cli.progress import Progress, long_job
-from ime.cli.storage import counted, open_dictionary, warn
+from ime.cli.storage import open_dictionary, warn
 from ime.dictionary.lesson import Lesson
 from ime.errors import ImeError
 from ime.exchange import documents
 from ime.exchange.listing import escape
 from ime.exchange.prose import documents_in, read_prose
 from ime.files.text import read_lines
+from ime.i18n import tr, tr_count
 from ime.settings import SCRIPTS
 from ime.store import changes, records, sources
 from ime.store.database import Transaction
@@ -20,10 +21,10 @@ from ime.store.direct import Dictionary
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("files", nargs="+", metavar="FILE", help="a document, a folder, or -")
-    parser.add_argument("--script", choices=SCRIPTS, help="of the text, if it cannot be told")
-    parser.add_argument("--encoding", help="of the files, if it cannot be told")
-    parser.add_argument("--undo", action="store_true", help="take back what these files taught")
+    parser.add_argument("files", nargs="+", metavar="FILE", help=tr("a document, a folder, or -"))
+    parser.add_argument("--script", choices=SCRIPTS, help=tr("of the text, if it cannot be told"))
+    parser.add_argument("--encoding", help=tr("of the files, if it cannot be told"))
+    parser.add_argument("--undo", action="store_true", help=tr("take back what these files taught"))
 
 
 def run(args: argparse.Namespace) -> int:
@@ -39,7 +40,7 @@ def _learn(dictionary: Dictionary, args: argparse.Namespace, progress: Progress)
     taught = {file: _lessons(dictionary, args, texts[file], progress, file) for file in texts}
     lessons = {id: lesson for each in taught.values() for id, lesson in each.items()}
     if not lessons:
-        raise ImeError("there is no Chinese text to learn from")
+        raise ImeError(tr("there is no Chinese text to learn from"))
     files = {Path(file): list(each) for file, each in taught.items() if each and file != "-"}
 
     def add(writer: Transaction) -> int:
@@ -47,12 +48,14 @@ def _learn(dictionary: Dictionary, args: argparse.Namespace, progress: Progress)
         sources.record(writer, files)
         return size
 
-    progress.stage("Saving and indexing")
+    progress.stage(tr("Saving and indexing"))
     if not (size := dictionary.write(add)):
-        return "Nothing new: this text was learned before"
+        return tr("Nothing new: this text was learned before")
     if len(files) > 1:
-        return f"Learned from {counted(size, 'character')} in {len(files):,} files"
-    return f"Learned from {counted(size, 'character')}"
+        return tr(
+            "Learned from {count:,} characters in {files:,} files", count=size, files=len(files)
+        )
+    return tr_count("Learned from {count:,} character", "Learned from {count:,} characters", size)
 
 
 def _read(
@@ -67,13 +70,13 @@ def _read(
         else:
             is_named[argument] = True
     texts, size = {}, 0
-    for file in progress.track("Reading", is_named):
+    for file in progress.track(tr("Reading"), is_named):
         try:
             texts[file] = read_prose(file, encoding)
         except ImeError as error:
             if is_named[file]:
                 raise
-            warn(f"skipped a file: {escape(str(error))}")
+            warn(tr("skipped a file: {error}", error=escape(str(error))))
         else:
             size = documents.check_size(texts[file], dictionary.sums, size)
     return texts
@@ -88,7 +91,7 @@ def _lessons(
 ) -> dict[int, Lesson]:
     scripts, settings = dictionary.scripts, dictionary.settings
     script = args.script or scripts.script_of(lines) or settings.script_of(settings.scheme)
-    label = f"Learning from {escape(os.path.basename(file)[:24])}"
+    label = tr("Learning from {file}", file=escape(os.path.basename(file)[:24]))
     return documents.lessons_of(progress.track(label, lines), script, scripts)
 
 
@@ -108,7 +111,7 @@ def _undo(dictionary: Dictionary, args: argparse.Namespace, progress: Progress) 
         with suppress(ImeError):
             earlier |= _ids_of_text(dictionary, args, [file], progress)
     if not (by_text or any(known.values())):
-        raise ImeError("there is no Chinese text to take back")
+        raise ImeError(tr("there is no Chinese text to take back"))
 
     def take_back(writer: Transaction) -> tuple[int, int]:
         own, others = sources.release(writer, set().union(*known.values()))
@@ -118,11 +121,12 @@ def _undo(dictionary: Dictionary, args: argparse.Namespace, progress: Progress) 
         size = sum(record.size for record in found if record.id in leaving)
         return size, sum(record.size for record in found) - size
 
-    progress.stage("Saving and indexing")
+    progress.stage(tr("Saving and indexing"))
     size, shared = dictionary.write(take_back)
     dictionary.store.compact()
-    summary = f"Unlearned {counted(size, 'character')}"
-    return f"{summary}\nKept, as other files taught them too: {shared:,}" if shared else summary
+    summary = tr_count("Unlearned {count:,} character", "Unlearned {count:,} characters", size)
+    kept = tr("Kept, as other files taught them too: {shared:,}", shared=shared)
+    return f"{summary}\n{kept}" if shared else summary
 
 
 def _ids_of_text(

@@ -21,7 +21,3 @@ def open_dictionary() -> Dictionary:
 
 def warn(message: str) -> None:
     print(f"ime: {message}", file=sys.stderr)
-
-
-def counted(number: int, noun: str, plural: str = "") -> str:
-    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"

@@ -6,24 +6,25 @@ import tempfile
 from collections.abc import Callable, Iterable
 from pathlib import Path
 
-from ime.cli.storage import Action, counted
+from ime.cli.storage import Action
 from ime.errors import ImeError
 from ime.exchange import listing
 from ime.exchange.backup import Backup, merge, parse_backup
 from ime.files.reading import name_of
 from ime.files.text import read_lines
+from ime.i18n import reason, tr, tr_count
 from ime.store.direct import Dictionary
 
 
 def add_actions(action: Callable[[str, Action, str], argparse.ArgumentParser]) -> None:
     for name, function, summary in (
-        ("export", _export, "write phrases and abbreviations as plain text"),
-        ("backup", _backup, "write all that was taught and deleted, for 'merge'"),
+        ("export", _export, tr("write phrases and abbreviations as plain text")),
+        ("backup", _backup, tr("write all that was taught and deleted, for 'merge'")),
     ):
         each = action(name, function, summary)
-        each.add_argument("file", nargs="?", default="-", metavar="FILE", help="by default, -")
-    each = action("merge", _merge, "merge backups into this store")
-    each.add_argument("files", nargs="+", metavar="FILE", help="a backup, or -")
+        each.add_argument("file", nargs="?", default="-", metavar="FILE", help=tr("by default, -"))
+    each = action("merge", _merge, tr("merge backups into this store"))
+    each.add_argument("files", nargs="+", metavar="FILE", help=tr("a backup, or -"))
 
 
 def _export(dictionary: Dictionary, args: argparse.Namespace) -> None:
@@ -44,7 +45,7 @@ def _write(dictionary: Dictionary, file: str, lines: Iterable[str]) -> None:
     if path == Path(dictionary.store.path or "").resolve() or (
         path.exists() and not path.is_file()
     ):
-        raise ImeError(f"cannot write {file}: it is the store, or not a regular file")
+        raise ImeError(tr("cannot write {file}: it is the store, or not a regular file", file=file))
     try:
         with tempfile.TemporaryDirectory(dir=path.parent, prefix=".yinzi-") as folder:
             draft = Path(folder, "draft")
@@ -55,7 +56,7 @@ def _write(dictionary: Dictionary, file: str, lines: Iterable[str]) -> None:
                 os.fsync(output.fileno())
             draft.replace(path)
     except OSError as error:
-        raise ImeError(f"cannot write {file}: {error.strerror}") from None
+        raise ImeError(tr("cannot write {file}: {cause}", file=file, cause=reason(error))) from None
 
 
 def _merge(dictionary: Dictionary, args: argparse.Namespace) -> None:
@@ -72,7 +73,14 @@ def merge_files(dictionary: Dictionary, files: list[str]) -> None:
     if lessons or entries:
         dictionary.store.compact()
     taught, said = sum(bool(r.body) for r in lessons), sum(bool(e.text) for e in entries)
-    deleted = counted(len(lessons) + len(entries) - taught - said, "deletion")
-    print(f"Merged {counted(taught, 'lesson')}, {counted(said, 'entry', 'entries')} and {deleted}")
+    deleted = len(lessons) + len(entries) - taught - said
+    print(
+        tr(
+            "Merged {lessons}, {entries} and {deletions}",
+            lessons=tr_count("{count:,} lesson", "{count:,} lessons", taught),
+            entries=tr_count("{count:,} entry", "{count:,} entries", said),
+            deletions=tr_count("{count:,} deletion", "{count:,} deletions", deleted),
+        )
+    )
     if not (lessons or entries) and any(record.body for record in whole.lessons):
-        print("All of it is here already, or was deleted here later")
+        print(tr("All of it is here already, or was deleted here later"))

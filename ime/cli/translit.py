@@ -8,26 +8,31 @@ import unicodedata
 from ime.cli.source import source_of
 from ime.errors import ImeError
 from ime.files.text import read_document
+from ime.i18n import tr
 from ime.plugins.translit.checker import check
 from ime.plugins.translit.text import RUSSIAN, Transliterator, both_ways, load_rules, swap
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("file", nargs="?", default="-", metavar="FILE", help="a file, or -")
+    parser.add_argument("file", nargs="?", default="-", metavar="FILE", help=tr("a file, or -"))
     task = parser.add_mutually_exclusive_group(required=True)
     task.add_argument("--to", choices=("latin", "cyrillic"))
-    task.add_argument("--check", action="store_true", help="check the rules and name conflicts")
+    task.add_argument("--check", action="store_true", help=tr("check the rules and name conflicts"))
     parser.add_argument(
-        "--rules", metavar="FILE", help="your own, in the (*,+) notation, with Latin on the right"
+        "--rules",
+        metavar="FILE",
+        help=tr("your own, in the (*,+) notation, with Latin on the right"),
     )
     parser.add_argument(
         "--mixed",
         choices=("keep", "refuse", "swap"),
         default="keep",
-        help="letters already in the alphabet of --to: keep them and warn (the default), stop, "
-        "or turn them the other way, which is reversible",
+        help=tr(
+            "letters already in the alphabet of --to: keep them and warn (the default), stop, or "
+            "turn them the other way, which is reversible"
+        ),
     )
-    parser.add_argument("--encoding", help="of FILE, if it cannot be told")
+    parser.add_argument("--encoding", help=tr("of FILE, if it cannot be told"))
 
 
 def run(args: argparse.Namespace) -> int:
@@ -35,18 +40,27 @@ def run(args: argparse.Namespace) -> int:
         path = args.rules or (RUSSIAN if args.file == "-" else args.file)
         rules = load_rules(path, args.encoding)
         problems = check(rules)
-        print(_harmless("\n".join(problems)) or f"{len(rules)} rules, correct in both directions")
+        print(
+            _harmless("\n".join(problems))
+            or tr("{count} rules, correct in both directions", count=len(rules))
+        )
         return 1 if problems else 0
     rules = load_rules(args.rules or RUSSIAN)
     if args.rules and (problems := check(rules)):
-        raise ImeError(f"{args.rules}: {problems[0]}; --check lists every fault")
+        raise ImeError(
+            tr(
+                "{rules}: {problems}; --check lists every fault",
+                rules=args.rules,
+                problems=problems[0],
+            )
+        )
     forward, backward = both_ways(rules)[:: 1 if args.to == "latin" else -1]
     file = source_of([args.file], args.encoding).file
     document = read_document(file, args.encoding, ("cp1251", "cp1252"))
     text = _compose(document.text, forward.letters)
     if args.mixed == "swap":
         if set(forward.letters) & set(backward.letters):
-            raise ImeError("--mixed swap needs rules whose two alphabets share no letter")
+            raise ImeError(tr("--mixed swap needs rules whose two alphabets share no letter"))
         text = swap(_compose(text, backward.letters), forward, backward)
     else:
         _report_mixing(text, forward, backward, args)
@@ -70,9 +84,11 @@ def _report_mixing(
     others = "".join(set(backward.letters) - set(forward.letters))
     if others and (found := re.search(f"[{re.escape(others)}]", text)):
         line = text.count("\n", 0, found.start()) + 1
-        message = (
-            f"line {line} already has {args.to.title()} letters, which the way back would "
-            "convert too; --mixed swap is reversible"
+        message = tr(
+            "line {line} already has {alphabet} letters, which the way back would "
+            "convert too; --mixed swap is reversible",
+            line=line,
+            alphabet=tr("Latin") if args.to == "latin" else tr("Cyrillic"),
         )
         if args.mixed == "refuse":
             raise ImeError(message)

@@ -19,6 +19,7 @@ from ime.dictionary.entries import (
 from ime.dictionary.forgetting import Forgotten
 from ime.dictionary.lesson import Lesson
 from ime.errors import ImeError
+from ime.i18n import tr
 from ime.store import changes, records
 from ime.store.database import Transaction
 from ime.store.records import Record
@@ -55,21 +56,27 @@ def parse_backup(lines: list[str], name: str) -> Backup:
         header = json.loads(lines[0])
         is_backup = header["format"] == "yinzi-backup"
         if is_backup and header["version"] > BACKUP_VERSION:
-            raise ImeError(f"{name} is from a newer version of Yinzi; upgrade to merge it")
+            raise ImeError(
+                tr("{name} is from a newer version of Yinzi; upgrade to merge it", name=name)
+            )
         rows = int(header["rows"])
     except (IndexError, ValueError, KeyError, TypeError, OverflowError, RecursionError):
         is_backup = False
     if not is_backup:
-        raise ImeError(f"{name} was not made by 'ime dict backup'; try 'ime dict import'")
+        raise ImeError(
+            tr("{name} was not made by 'ime dict backup'; try 'ime dict import'", name=name)
+        )
     backup = Backup([], [])
     for number, line in enumerate(lines[1:], 2):
         try:
             if line.strip():
                 _parse_row(json.loads(line), backup)
         except (ValueError, TypeError, KeyError, RecursionError, ImeError):
-            raise ImeError(f"{name}, line {number} is damaged; nothing was merged") from None
+            raise ImeError(
+                tr("{name}, line {number} is damaged; nothing was merged", name=name, number=number)
+            ) from None
     if len(backup.lessons) + len(backup.entries) < rows:
-        raise ImeError(f"{name} is cut short; nothing was merged")
+        raise ImeError(tr("{name} is cut short; nothing was merged", name=name))
     return backup
 
 

@@ -5,6 +5,8 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
+from ime.i18n import tr, tr_noop
+
 _CHEWING = ("chewing.dat", "chewing.sqlite3", "uhash.dat", "chewing-deleted.dat")
 _MCBOPOMOFO = ("data.txt", "exclude-phrases.txt", "phrases-replacement.txt")
 _RIME = ("sync/*/*.userdb.txt", "custom_phrase.txt")
@@ -19,28 +21,30 @@ _EXPORTS = (
 # What it is, the folders, and the files in them. Every system's folders are tried on each.
 _PLACES = (
     (
-        "chewing",
+        tr_noop("chewing"),
         (
             *("{chewing}", "{data}/chewing", "{home}/.chewing", "{support}/im.chewing.Chewing"),
             *("{appdata}/Chewing", "{appdata}/chewing/Chewing/data"),
         ),
         _CHEWING,
     ),
-    ("McBopomofo", ("{support}/McBopomofo", "{data}/fcitx5/mcbopomofo"), _MCBOPOMOFO),
+    (tr_noop("McBopomofo"), ("{support}/McBopomofo", "{data}/fcitx5/mcbopomofo"), _MCBOPOMOFO),
     ("Rime", _RIME_FOLDERS, _RIME),
     ("fcitx5", ("{data}/fcitx5/pinyin",), ("customphrase",)),
-    ("a download or export", ("{home}/Downloads", "{home}/Desktop"), _EXPORTS),
+    (tr_noop("a download or export"), ("{home}/Downloads", "{home}/Desktop"), _EXPORTS),
 )
 _TO_CONVERT = (
     (
         ("{data}/fcitx5/pinyin",),
         "user.dict",
-        "fcitx5 has words in {}; import what `libime_pinyindict -d` writes from it",
+        tr_noop("fcitx5 has words in {path}; import what `libime_pinyindict -d` writes from it"),
     ),
     (
         _RIME_FOLDERS,
         "*.userdb",
-        'Rime has words in {}; choose "Sync user data" in its menu for a current snapshot',
+        tr_noop(
+            'Rime has words in {path}; choose "Sync user data" in its menu for a current snapshot'
+        ),
     ),
 )
 
@@ -63,7 +67,7 @@ def find_dictionaries() -> list[Found]:
 def advice() -> list[str]:
     """For the stores that only their own programs can write out."""
     return [
-        message.format(path)
+        tr(message, path=path)
         for folders, pattern, message in _TO_CONVERT
         if (path := next(_matches(folders, pattern), None))
     ]

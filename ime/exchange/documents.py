@@ -10,6 +10,7 @@ from ime.dictionary.forgetting import Forgotten
 from ime.dictionary.lesson import Clause, Lesson
 from ime.dictionary.scripts import Scripts
 from ime.errors import ImeError
+from ime.i18n import tr
 from ime.model.marks import HAN
 from ime.store import changes, records
 from ime.store.database import Transaction
@@ -28,8 +29,11 @@ def check_size(lines: Iterable[str], sums: Sums, size: int = 0) -> int:
             size += len(run[0])
             if size > limit:
                 raise ImeError(
-                    f"the text has more than the {limit:,} Chinese characters that are kept; "
-                    "choose less, or raise the setting triple_capacity"
+                    tr(
+                        "the text has more than the {limit:,} Chinese characters that are kept; "
+                        "choose less, or raise the setting triple_capacity",
+                        limit=limit,
+                    )
                 )
     return size
 

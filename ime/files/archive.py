@@ -10,6 +10,7 @@ from xml.etree.ElementTree import Element, ParseError, XMLPullParser
 
 from ime.errors import ImeError
 from ime.files.reading import check_unpacked_size
+from ime.i18n import tr
 
 ZIP_START = b"PK\x03\x04"
 
@@ -77,10 +78,12 @@ class Archive:
     def _pieces(self, member: str) -> Iterator[bytes]:
         info = self._zip.getinfo(member)
         if info.flag_bits & _ENCRYPTED:
-            raise ImeError(f"{self.name} has a password; unpack it first")
+            raise ImeError(tr("{name} has a password; unpack it first", name=self.name))
         # Python unpacks the other methods all at once, whatever size was declared.
         if info.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-            raise ImeError(f"{self.name} is packed in an unusual way; unpack it first")
+            raise ImeError(
+                tr("{name} is packed in an unusual way; unpack it first", name=self.name)
+            )
         self.count(info.file_size)
         with self._zip.open(info) as file:
             while piece := file.read(_PIECE):
@@ -95,4 +98,4 @@ class Archive:
             *(zipfile.BadZipFile, zlib.error, ParseError, EOFError, OSError),
             *(ValueError, LookupError, OverflowError, NotImplementedError, RecursionError),
         ):
-            raise ImeError(f"{self.name} is a damaged archive or document") from None
+            raise ImeError(tr("{name} is a damaged archive or document", name=self.name)) from None

@@ -6,6 +6,7 @@ import re
 from collections.abc import Sequence
 
 from ime.errors import ImeError
+from ime.i18n import tr
 
 # Files called Big5 or GBK are really in one of these supersets.
 _SUPERSETS = {
@@ -30,7 +31,9 @@ def codecs_of(encoding: str) -> tuple[str, ...]:
         codec = codecs.lookup(encoding).name
         "".encode(codec)  # refuses base64 and the like
     except (LookupError, ValueError):
-        raise ImeError(f"unknown encoding {encoding!r}; try utf-8, utf-16, big5 or gbk") from None
+        raise ImeError(
+            tr("unknown encoding {encoding!r}; try utf-8, utf-16, big5 or gbk", encoding=encoding)
+        ) from None
     return _SUPERSETS.get(codec, (codec,))
 
 
@@ -52,21 +55,33 @@ def detect(data: bytes, name: str, legacy: Sequence[str]) -> str:
         costs[encoding] -= plausibility.japanese_credit(texts[encoding])
     best, *others = sorted(expected, key=costs.__getitem__)
     if plausibility.is_binary(texts[best]):
-        raise ImeError(f"{name} is not a text file")
+        raise ImeError(tr("{name} is not a text file", name=name))
     likeliest = min(costs, key=costs.__getitem__)
     if likeliest != best and not plausibility.is_gibberish(texts[likeliest]) and b"\0" not in data:
-        raise ImeError(f"{name} may be in {likeliest}; name its encoding with --encoding")
+        raise ImeError(
+            tr(
+                "{name} may be in {likeliest}; name its encoding with --encoding",
+                name=name,
+                likeliest=likeliest,
+            )
+        )
     if best != "utf-8" and plausibility.is_gibberish(texts[best]):
         if b"\0" in data:
-            raise ImeError(f"{name} is not a text file")
-        raise ImeError(f"cannot tell the encoding of {name}; name it with --encoding")
+            raise ImeError(tr("{name} is not a text file", name=name))
+        raise ImeError(tr("cannot tell the encoding of {name}; name it with --encoding", name=name))
     for rival in others:
         close = costs[rival] - costs[best] < plausibility.margin(texts[best], texts[rival])
         if close and texts[rival] != texts[best] and "\ufffd" not in texts[rival]:
             raise ImeError(
-                f"the encoding of {name} is ambiguous: it could be {best} "
-                f"({_excerpt(texts[best], texts[rival])!r}) or {rival} "
-                f"({_excerpt(texts[rival], texts[best])!r}); choose with --encoding"
+                tr(
+                    "the encoding of {name} is ambiguous: it could be {best} ({excerpt!r}) or "
+                    "{rival} ({other_excerpt!r}); choose with --encoding",
+                    name=name,
+                    best=best,
+                    excerpt=_excerpt(texts[best], texts[rival]),
+                    rival=rival,
+                    other_excerpt=_excerpt(texts[rival], texts[best]),
+                )
             )
     return best
 

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import IO
 
 from ime.errors import ImeError
+from ime.i18n import reason, tr
 
 MEGABYTE = 2**20
 MAX_BYTES = 512 * MEGABYTE  # of one file, after unpacking
@@ -18,7 +19,7 @@ _GZIP, _XZ = b"\x1f\x8b", b"\xfd7zXZ\0"
 
 
 def name_of(path: str | Path) -> str:
-    return "standard input" if str(path) == "-" else str(path)
+    return tr("standard input") if str(path) == "-" else str(path)
 
 
 def read_bytes(path: str | Path) -> bytes:
@@ -30,13 +31,15 @@ def read_bytes(path: str | Path) -> bytes:
                 check_size(os.fstat(file.fileno()).st_size, name)
                 data = read_past(file, MAX_BYTES)
         elif sys.stdin is None:
-            raise ImeError("standard input is closed")
+            raise ImeError(tr("standard input is closed"))
         else:
             data = read_past(sys.stdin.buffer, MAX_BYTES)
     except OSError as error:
-        raise ImeError(f"cannot read {name}: {error.strerror or error}") from error
+        raise ImeError(tr("cannot read {name}: {cause}", name=name, cause=reason(error))) from error
     except MemoryError:
-        raise ImeError(f"there is not enough memory to read {name}; split it") from None
+        raise ImeError(
+            tr("there is not enough memory to read {name}; split it", name=name)
+        ) from None
     check_size(len(data), name)
     return data
 
@@ -51,7 +54,13 @@ def read_past(file: IO[bytes] | io.BufferedIOBase, limit: int) -> bytes:
 
 def check_size(size: int, name: str) -> None:
     if size > MAX_BYTES:
-        raise ImeError(f"{name} is over the limit of {MAX_BYTES // MEGABYTE} MB; split it")
+        raise ImeError(
+            tr(
+                "{name} is over the limit of {limit} MB; split it",
+                name=name,
+                limit=MAX_BYTES // MEGABYTE,
+            )
+        )
 
 
 def unpacked_limit(packed: int) -> int:
@@ -61,8 +70,11 @@ def unpacked_limit(packed: int) -> int:
 def check_unpacked_size(size: int, packed: int, name: str) -> None:
     if size > (limit := unpacked_limit(packed)):
         raise ImeError(
-            f"unpacked, {name} is over the limit of {limit // MEGABYTE} MB "
-            "for an archive of its size"
+            tr(
+                "unpacked, {name} is over the limit of {limit} MB for an archive of its size",
+                name=name,
+                limit=limit // MEGABYTE,
+            )
         )
 
 
@@ -80,8 +92,12 @@ def unpack(data: bytes, name: str) -> bytes:
         with gzip.open(packed) if data.startswith(_GZIP) else lzma.open(packed) as file:
             unpacked = read_past(file, unpacked_limit(len(data)))
     except (OSError, EOFError, lzma.LZMAError, zlib.error) as error:
-        raise ImeError(f"{name} is a damaged archive: {error}") from error
+        raise ImeError(
+            tr("{name} is a damaged archive: {error}", name=name, error=error)
+        ) from error
     except MemoryError:
-        raise ImeError(f"there is not enough memory to read {name}; split it") from None
+        raise ImeError(
+            tr("there is not enough memory to read {name}; split it", name=name)
+        ) from None
     check_unpacked_size(len(unpacked), len(data), name)
     return unpacked

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from ime.errors import ImeError
 from ime.files.detection import codecs_of, detect
 from ime.files.reading import name_of, read_bytes, unpack
+from ime.i18n import tr
 
 __all__ = ["CHINESE", "Document", "decode", "read_document", "read_lines"]
 
@@ -59,7 +60,7 @@ def decode(
     marked = next((codec for mark, codec in _MARKS if data.startswith(mark)), None)
     text, codec = _decode_as(data, name, marked or encoding or detect(data, name, legacy))
     if "\0" in text:
-        raise ImeError(f"{name} is not a text file")
+        raise ImeError(tr("{name} is not a text file", name=name))
     crlf = text.count("\r\n")
     ends = {"\n": text.count("\n") - crlf, "\r\n": crlf, "\r": text.count("\r") - crlf}
     text = text.replace("\r\n", "\n").replace("\r", "\n")
@@ -76,7 +77,13 @@ def _decode_as(data: bytes, name: str, encoding: str) -> tuple[str, str]:
         except UnicodeDecodeError as error:
             before = error.object[: error.start].decode(codec, "replace")
             line = max(line, len(re.findall("\r\n?|\n", before)) + 1)
+    encoding = encoding.removesuffix("-sig")
     raise ImeError(
-        f"{name}, line {line}: not valid {encoding.removesuffix('-sig')}; "
-        "mend the line, or name the right encoding with --encoding"
+        tr(
+            "{name}, line {line}: not valid {encoding}; mend the line, or name the right encoding "
+            "with --encoding",
+            name=name,
+            line=line,
+            encoding=encoding,
+        )
     )

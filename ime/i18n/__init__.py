@@ -61,5 +61,5 @@ def reason(error: BaseException) -> str:
 
 def split_advice(message: str) -> tuple[str, str]:
     """The two halves of "what is wrong; what to do", in any language."""
-    fact, _, advice = message.partition("；" if "；" in message else "; ")
-    return fact, advice
+    fact, found, advice = message.rpartition("; " if language() == ENGLISH else "；")
+    return (fact, advice) if found else (message, "")

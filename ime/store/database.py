@@ -15,11 +15,16 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from ime.errors import ImeError
+from ime.i18n import reason, tr, tr_noop
 
 FORMAT_VERSION = 1
 _APPLICATION_ID = int.from_bytes(b"YnZi")
 _MOST_PARAMETERS = 990
 _PRIMARY_CODE = 0xFF  # of an extended result code
+_CANNOT = {
+    "read": tr_noop("cannot read {path}: {cause}"),
+    "write": tr_noop("cannot write {path}: {cause}"),
+}
 
 # `seq` is the number of the transaction that last changed a row, and `born` of the one that made
 # it. Both mean something only in this file: they let a running engine ask what is new.
@@ -211,48 +216,61 @@ class Store:
         ).fetchone()
         if version > FORMAT_VERSION:
             raise StoreError(
-                f"{self.path} is from a newer version of Yinzi (format {version}, "
-                f"not {FORMAT_VERSION}) and is left untouched; upgrade to use it"
+                tr(
+                    "{path} is from a newer version of Yinzi (format {version}, not "
+                    "{format_version}) and is left untouched; upgrade to use it",
+                    path=self.path,
+                    version=version,
+                    format_version=FORMAT_VERSION,
+                )
             )
         if (application, version) == (_APPLICATION_ID, FORMAT_VERSION):
             return True
         if self.path and connection.execute("PRAGMA page_count").fetchone()[0] <= 1:
-            raise DamagedError(f"{self.path} is damaged: it is empty")
+            raise DamagedError(tr("{path} is damaged: it is empty", path=self.path))
         if connection.execute("SELECT 1 FROM sqlite_master").fetchone():
-            raise DamagedError(f"{self.path} is damaged")
+            raise DamagedError(tr("{path} is damaged", path=self.path))
         return False
 
     @contextmanager
     def _explaining(self, verb: str) -> Iterator[None]:
         """SQLite's own messages can quote a row, so none is passed on."""
+
+        def cannot(cause: object) -> str:
+            return tr(_CANNOT[verb], path=self.path, cause=cause)
+
         try:
             yield
         except OSError as error:
-            raise StoreError(f"cannot {verb} {self.path}: {error.strerror}") from None
+            raise StoreError(cannot(reason(error))) from None
         except sqlite3.Error as error:
             code = getattr(error, "sqlite_errorcode", sqlite3.SQLITE_CORRUPT) & _PRIMARY_CODE
             if code in (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_LOCKED):
-                raise BusyError(f"cannot {verb} {self.path}: another program holds it") from None
+                raise BusyError(cannot(tr("another program holds it"))) from None
             if code in (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB, sqlite3.SQLITE_ERROR):
-                raise DamagedError(f"{self.path} is damaged") from None
+                raise DamagedError(tr("{path} is damaged", path=self.path)) from None
             cause = {
-                sqlite3.SQLITE_FULL: "the disk is full",
-                sqlite3.SQLITE_READONLY: "it or its folder is read-only",
-                sqlite3.SQLITE_CANTOPEN: "it cannot be opened",
-                sqlite3.SQLITE_IOERR: "the disk is full or faulty",
+                sqlite3.SQLITE_FULL: tr("the disk is full"),
+                sqlite3.SQLITE_READONLY: tr("it or its folder is read-only"),
+                sqlite3.SQLITE_CANTOPEN: tr("it cannot be opened"),
+                sqlite3.SQLITE_IOERR: tr("the disk is full or faulty"),
             }.get(code, error.sqlite_errorname if hasattr(error, "sqlite_errorname") else code)
-            raise StoreError(f"cannot {verb} {self.path}: {cause}") from None
+            raise StoreError(cannot(cause)) from None
 
 
 def set_aside_notice(aside: SetAside) -> str:
     if aside.lessons or aside.entries:
-        return (
-            f"the store was damaged and is now {aside.path}; recovered from it: "
-            f"lessons {aside.lessons:,}, entries {aside.entries:,}"
+        return tr(
+            "the store was damaged and is now {path}; recovered from it: lessons {lessons:,}, "
+            "entries {entries:,}",
+            path=aside.path,
+            lessons=aside.lessons,
+            entries=aside.entries,
         )
-    return (
-        f"the store was damaged and is now {aside.path}; nothing could be recovered from it; "
-        "if you have a backup, 'ime dict merge' brings that back"
+    return tr(
+        "the store was damaged and is now {path}; nothing could be recovered from it; if you have "
+        "a backup, 'ime dict merge' brings that back",
+        path=aside.path,
     )
 
 

@@ -30,17 +30,18 @@ from ime.exchange.formats.rows import Imported, Row, shown
 from ime.files.archive import ZIP_START, Archive
 from ime.files.reading import name_of, read_bytes, unpack
 from ime.files.text import decode
+from ime.i18n import tr, tr_noop
 from ime.model.marks import HAN
 
 __all__ = ["Imported", "Row", "read_dictionary"]
 
 _BINARY_READERS = {
-    sogou.CELL_START: ("Sogou or QQ cell dictionary", sogou.read_cells),
-    sogou.BACKUP_START: ("Sogou backup", sogou.read_backup),
-    sogou.OLD_BACKUP_START: ("Sogou backup", sogou.read_old_backup),
-    baidu.START: ("Baidu dictionary", baidu.read),
-    qq.START: ("QQ Pinyin dictionary", qq.read_dictionary),
-    microsoft.START: ("Microsoft Pinyin phrases", microsoft.read_phrases),
+    sogou.CELL_START: (tr_noop("Sogou or QQ cell dictionary"), sogou.read_cells),
+    sogou.BACKUP_START: (tr_noop("Sogou backup"), sogou.read_backup),
+    sogou.OLD_BACKUP_START: (tr_noop("Sogou backup"), sogou.read_old_backup),
+    baidu.START: (tr_noop("Baidu dictionary"), baidu.read),
+    qq.START: (tr_noop("QQ Pinyin dictionary"), qq.read_dictionary),
+    microsoft.START: (tr_noop("Microsoft Pinyin phrases"), microsoft.read_phrases),
 }
 _MARKUP_READERS = (apple.read_xml, chewing_text.read_json)
 # The first that recognises a file reads it, so those with the surest signs come first.
@@ -71,8 +72,11 @@ def read_dictionary(
     name = name_of(path)
     if Path(path, "CURRENT").is_file():
         raise ImeError(
-            f"{name} is Rime's live store; import its snapshot, sync/*/*.userdb.txt, "
-            "or what `rime_dict_manager -e` writes"
+            tr(
+                "{name} is Rime's live store; import its snapshot, sync/*/*.userdb.txt, or what "
+                "`rime_dict_manager -e` writes",
+                name=name,
+            )
         )
     data, found = unpack(read_bytes(path), name), Collector(name, any_reading)
     read = _read_archive if data.startswith(ZIP_START) else _read_file
@@ -86,12 +90,15 @@ def _read_archive(data: bytes, path: Path, encoding: str | None, found: Collecto
             sheets = list(workbook.sheets(archive))
         chinese = [(title, text) for title, text in sheets if re.search(f"[{HAN}]", text)]
         if chinese and (others := [title for title, text in sheets if text and text.isascii()]):
-            found.note("Sheets without Chinese, such as {}, were left out", shown(others[0]))
+            found.note(
+                tr_noop("Sheets without Chinese, such as {sheet}, were left out"),
+                sheet=shown(others[0]),
+            )
         for title, text in chinese or sheets:
-            found.unit = f"sheet {shown(title)}, row"
+            found.unit, found.sheet = tr_noop("sheet {sheet}, row {number}"), shown(title)
             _read_lines(TextFile(path.name, text, found), found)
             found.end_table()
-        return "Excel workbook"
+        return tr_noop("Excel workbook")
     if len(archive.names) != 1:
         raise unreadable.refuse_archive(archive.names, found.name)
     (member,) = archive.names
@@ -102,7 +109,7 @@ def _read_file(data: bytes, path: Path, encoding: str | None, found: Collector) 
     unreadable.refuse_by_start(data, found.name)
     for start, (format, read) in _BINARY_READERS.items():
         if data.startswith(start):
-            found.unit, found.any_word = "record", True
+            found.unit, found.any_word = tr_noop("record {number}"), True
             with refusing_damage(found.name, format):
                 read(Cursor(data), found)
             return format

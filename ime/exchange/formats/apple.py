@@ -6,10 +6,11 @@ from xml.parsers.expat import ExpatError
 from ime.errors import ImeError
 from ime.exchange.formats.collector import Collector
 from ime.exchange.formats.lines import TextFile
+from ime.i18n import tr, tr_noop
 
 BINARY_START = b"bplist00"
 
-_FORMAT = "macOS text replacements"
+_FORMAT = tr_noop("macOS text replacements")
 _IN_PREFERENCES = "NSUserDictionaryReplacementItems"
 _FIELDS = (("phrase", "shortcut"), ("with", "replace"))
 
@@ -24,12 +25,14 @@ def read(data: bytes, found: Collector) -> str:
     try:
         items = plistlib.loads(data)
     except (ValueError, TypeError, LookupError, AttributeError, ExpatError, RecursionError):
-        raise ImeError(f"{found.name} is a damaged property list") from None
+        raise ImeError(tr("{name} is a damaged property list", name=found.name)) from None
     if isinstance(items, dict):
         items = items.get(_IN_PREFERENCES)
     if not isinstance(items, list):
-        raise ImeError(f"{found.name} is a property list, but holds no text replacements")
-    found.unit = "item"
+        raise ImeError(
+            tr("{name} is a property list, but holds no text replacements", name=found.name)
+        )
+    found.unit = tr_noop("item {number}")
     for number, item in enumerate(items, 1):
         for text, keys in _FIELDS if isinstance(item, dict) else ():
             if isinstance(item.get(text), str) and isinstance(item.get(keys, ""), str):
@@ -39,5 +42,5 @@ def read(data: bytes, found: Collector) -> str:
                     found.phrase(number, item[text], "")
                 break
         else:
-            found.problem(number, "expected a phrase and a shortcut")
+            found.problem(number, tr("expected a phrase and a shortcut"))
     return _FORMAT

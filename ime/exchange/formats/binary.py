@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from ime.errors import ImeError
+from ime.i18n import tr
 
 
 class Cursor:
@@ -62,4 +63,10 @@ def refusing_damage(name: str, format: str) -> Iterator[None]:
     try:
         yield
     except (ValueError, LookupError, struct.error):
-        raise ImeError(f"{name} is damaged or cut short ({format}); nothing was imported") from None
+        raise ImeError(
+            tr(
+                "{name} is damaged or cut short ({format}); nothing was imported",
+                name=name,
+                format=tr(format),
+            )
+        ) from None

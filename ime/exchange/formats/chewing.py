@@ -13,6 +13,7 @@ from ime.errors import ImeError
 from ime.exchange.formats.chewing_trie import is_trie, read_trie
 from ime.exchange.formats.collector import Collector
 from ime.exchange.formats.rows import shown
+from ime.i18n import tr, tr_noop
 from ime.phonetics.syllables import from_zhuyin
 
 # The fields of a 16-bit syllable. In each, 0 stands for none.
@@ -40,20 +41,20 @@ def read_binary(data: bytes, path: Path, found: Collector) -> str | None:
     deleted = path.name.lower().startswith("chewing-deleted")
     records: Iterable[Record]
     if data.startswith(b"SQLite format 3\0"):
-        kind, records = "chewing SQLite", _sqlite_records(data, path, found.name)
+        kind, records = tr_noop("chewing SQLite"), _sqlite_records(data, path, found.name)
     elif data.startswith(b"CBiH"):
-        kind, records = "chewing uhash.dat", _hash_records(data)
+        kind, records = tr_noop("chewing uhash.dat"), _hash_records(data)
     elif is_trie(data):
         excludes, records = read_trie(data, found.name)
         kind, deleted = "chewing.dat", deleted or excludes
     else:
         return None
-    found.unit, found.excluding, number = "record", deleted, 0
+    found.unit, found.excluding, number = tr_noop("record {number}"), deleted, 0
     for number, (text, count, syllables) in enumerate(records, 1):
         add_record(found, number, text.decode(errors="replace"), count, syllables)
     if data.startswith(b"CBiH") and (len(data) - 8) % _HASH_RECORD:
-        found.problem(number + 1, "the file is cut short")
-    return "chewing exclusions" if deleted else kind
+        found.problem(number + 1, tr("the file is cut short"))
+    return tr_noop("chewing exclusions") if deleted else kind
 
 
 def add_record(
@@ -61,7 +62,7 @@ def add_record(
 ) -> None:
     reading = tuple(map(_sound, syllables))
     if -1 in reading:
-        found.problem(number, f"{shown(text)} has a syllable that Mandarin lacks")
+        found.problem(number, tr("{text} has a syllable that Mandarin lacks", text=shown(text)))
     else:
         found.phrase(number, text, reading, count)
 
@@ -101,7 +102,9 @@ def _sqlite_records(data: bytes, path: Path, name: str) -> Iterator[Record]:
             with closing(sqlite3.connect(copy)) as database:
                 yield from _query(database, name)
         except (sqlite3.Error, OSError) as error:
-            raise ImeError(f"cannot read the database {name}: {error}") from error
+            raise ImeError(
+                tr("cannot read the database {name}: {error}", name=name, error=error)
+            ) from error
 
 
 def _query(database: sqlite3.Connection, name: str) -> Iterator[Record]:
@@ -116,7 +119,7 @@ def _query(database: sqlite3.Connection, name: str) -> Iterator[Record]:
         for text, count, *phones in database.execute(_OLD_QUERY):
             yield text or b"", _integer(count), [_integer(phone) for phone in phones if phone]
     else:
-        raise ImeError(f"{name} is an SQLite database, but not a chewing dictionary")
+        raise ImeError(tr("{name} is an SQLite database, but not a chewing dictionary", name=name))
 
 
 def _integer(value: object) -> int:

@@ -8,6 +8,7 @@ from ime.exchange.formats import table
 from ime.exchange.formats.chewing import add_record
 from ime.exchange.formats.collector import Collector
 from ime.exchange.formats.lines import TextFile
+from ime.i18n import tr, tr_noop
 
 _HASH_LINE = re.compile(r"\s*(\S+)((?:\s+-?\d{1,10}){5,})\s*")
 _EXCLUDE_LIST = re.compile(r'(?m)^[\s"]*#\s*(?!dc:title)(?:[\w:]+[\s,;:="]+)?exclude-list\b')
@@ -20,7 +21,7 @@ def read_dump(file: TextFile, found: Collector) -> str | None:
         return None
     found.excluding = excludes
     table.read(file, found)
-    return "chewing exclusions" if excludes else "chewing dump"
+    return tr_noop("chewing exclusions") if excludes else tr_noop("chewing dump")
 
 
 def read_json(file: TextFile, found: Collector) -> str | None:
@@ -29,19 +30,21 @@ def read_json(file: TextFile, found: Collector) -> str | None:
     try:
         items = json.loads(file.text)["userphrase"]
     except json.JSONDecodeError as error:
-        raise ImeError(f"{found.name}, line {error.lineno}: the JSON is damaged") from None
+        raise ImeError(
+            tr("{name}, line {lineno}: the JSON is damaged", name=found.name, lineno=error.lineno)
+        ) from None
     except (ValueError, KeyError, RecursionError):
         return None
     if not isinstance(items, list):
         return None
-    found.unit = "item"
+    found.unit = tr_noop("item {number}")
     for number, item in enumerate(items, 1):
         match item:
             case {"phrase": str(text), "bopomofo": str(reading)}:
                 found.phrase(number, text.strip(), reading.strip())
             case _:
-                found.problem(number, "expected a phrase and its bopomofo")
-    return "chewing-editor export"
+                found.problem(number, tr("expected a phrase and its bopomofo"))
+    return tr_noop("chewing-editor export")
 
 
 def read_hash(file: TextFile, found: Collector) -> str | None:
@@ -53,5 +56,7 @@ def read_hash(file: TextFile, found: Collector) -> str | None:
             numbers = [int(each) for each in record[2].split()]
             add_record(found, number, record[1], numbers[-4], numbers[:-4])
         else:
-            found.problem(number, "expected a phrase, a number for each syllable, and four more")
-    return "chewing uhash.dat"
+            found.problem(
+                number, tr("expected a phrase, a number for each syllable, and four more")
+            )
+    return tr_noop("chewing uhash.dat")

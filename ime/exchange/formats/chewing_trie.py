@@ -5,6 +5,7 @@ import struct
 from collections.abc import Iterator
 
 from ime.errors import ImeError
+from ime.i18n import tr
 
 _START = re.compile(rb"\x30.{1,5}\x0c\x04CHEW", re.DOTALL)
 _NODE = struct.Struct(">IHH")
@@ -24,10 +25,15 @@ def read_trie(data: bytes, name: str) -> tuple[bool, Records]:
     try:
         _, version, info, index, phrases, *_ = _values(next(_values(data)))
         if version != b"\0":
-            raise ImeError(f"{name} is from a newer chewing; import what `chewing-cli dump` writes")
+            raise ImeError(
+                tr(
+                    "{name} is from a newer chewing; import what `chewing-cli dump` writes",
+                    name=name,
+                )
+            )
         return _EXCLUDE_LIST in list(_values(info))[5:6], _walk(index, phrases)
     except (ValueError, IndexError, struct.error):
-        raise ImeError(f"{name} is a damaged chewing dictionary") from None
+        raise ImeError(tr("{name} is a damaged chewing dictionary", name=name)) from None
 
 
 def _values(data: bytes) -> Iterator[bytes]:

@@ -9,6 +9,7 @@ from ime.errors import ImeError
 from ime.exchange.formats import latin
 from ime.exchange.formats.readings import fits, read_reading
 from ime.exchange.formats.rows import Imported, Row, shown
+from ime.i18n import tr, tr_noop
 from ime.model.marks import HAN, is_han
 from ime.phonetics.syllables import Reading, to_pinyin
 
@@ -33,7 +34,9 @@ class Collector:
 
     def __init__(self, name: str, any_reading: bool = False) -> None:
         self.name = name
-        self.unit = "line"
+        self.unit = tr_noop("line {number}")
+        self.sheet = ""
+        """The sheet of a workbook that is being read, for a `unit` that names it."""
         self.any_reading = any_reading
         """Keep a reading that the characters are not known to have."""
         self.any_word = False
@@ -58,7 +61,14 @@ class Collector:
             self._other_text(number, text, written, count, deleted)
             return
         if len(text) > LONGEST_PHRASE:
-            self.problem(number, f"{shown(text)} is over the limit of {LONGEST_PHRASE} characters")
+            self.problem(
+                number,
+                tr(
+                    "{text} is over the limit of {longest_phrase} characters",
+                    text=shown(text),
+                    longest_phrase=LONGEST_PHRASE,
+                ),
+            )
             return
         try:
             reading = self._reading(number, text, written, deleted) if written else None
@@ -76,7 +86,14 @@ class Collector:
         self, number: int, text: str, keys: str, deleted: bool = False, place: int = 0
     ) -> None:
         if not (0 < len(keys) <= LONGEST_KEYS and all("!" <= key <= "~" for key in keys)):
-            self.problem(number, f"{shown(keys)} is not 1 to {LONGEST_KEYS} keys without spaces")
+            self.problem(
+                number,
+                tr(
+                    "{keys} is not 1 to {longest_keys} keys without spaces",
+                    keys=shown(keys),
+                    longest_keys=LONGEST_KEYS,
+                ),
+            )
         elif self._has_size(number, text):
             place = min(max(place, 0), LAST_PLACE)
             self._add(Row(text, None, deleted=deleted, keys=keys, place=place))
@@ -90,27 +107,35 @@ class Collector:
         self.check_size(len(self._pending) + len(self._problems))
 
     def skip(self, number: int, cause: str) -> None:
-        self._skipped.append(f"{self.unit} {number}: {cause}")
+        self._skipped.append(self._placed(number, cause))
         self.check_size(len(self._skipped))
 
-    def note(self, template: str, *examples: str) -> None:
+    def note(self, template: str, **examples: str) -> None:
         """Once for each template, with the first examples."""
         if template not in self._notes:
-            self._notes[template] = template.format(*examples)
+            self._notes[template] = tr(template, **examples)
 
     def check_size(self, rows: int) -> None:
         if rows > MAX_ROWS:
-            raise ImeError(f"{self.name} is over the limit of {MAX_ROWS:,} rows; split it")
+            raise ImeError(
+                tr(
+                    "{name} is over the limit of {limit:,} rows; split it",
+                    name=self.name,
+                    limit=MAX_ROWS,
+                )
+            )
 
     def end_table(self) -> None:
         """Settle whether the rows since the last table had a column of readings."""
         rows = self.rows[self._start :]
         if len(self._doubts) > self._readings:
             self.note(
-                "The phrases get their usual readings, as most of what stands beside them is not "
-                "how they are read ({}: {})",
-                f"{self.unit} {self._doubts[0].number}",
-                self._doubts[0].cause,
+                tr_noop(
+                    "The phrases get their usual readings, as most of what stands beside them is "
+                    "not "
+                    "how they are read ({example})"
+                ),
+                example=self._placed(self._doubts[0].number, self._doubts[0].cause),
             )
             self.rows[self._start :] = [r._replace(reading=None) if r.reading else r for r in rows]
         elif self._doubts:
@@ -120,8 +145,8 @@ class Collector:
                 if is_malformed:
                     self.problem(number, cause)
                 else:
-                    self._misread.append(f"{self.unit} {number}: {cause}")
-        self._problems += [f"{self.unit} {n}: {cause}" for n, cause in sorted(self._pending)]
+                    self._misread.append(self._placed(number, cause))
+        self._problems += [self._placed(n, cause) for n, cause in sorted(self._pending)]
         self._start, self._readings, self._doubts, self._pending = len(self.rows), 0, [], []
 
     def result(self, format: str) -> Imported:
@@ -129,22 +154,35 @@ class Collector:
         notes = list(self._notes.values())
         return Imported(format, self.rows, self._problems, self._skipped, self._misread, notes)
 
+    def _placed(self, number: int, cause: str) -> str:
+        place = tr(self.unit, number=number, sheet=self.sheet)
+        return tr("{place}: {cause}", place=place, cause=cause)
+
     def _reading(
         self, number: int, text: str, written: str | Reading, deleted: bool
     ) -> Reading | None:
         reading = read_reading(written, text) if isinstance(written, str) else written
         if len(reading) != len(text):
             raise ValueError(
-                f"{shown(text)} has {len(text)} characters, its reading {len(reading)}"
+                tr(
+                    "{text} has {count} characters, its reading {syllables}",
+                    text=shown(text),
+                    count=len(text),
+                    syllables=len(reading),
+                )
             )
         # People exclude a word just because its reading is wrong.
         if not fits(text, reading) and not deleted:
             spelled = written if isinstance(written, str) else " ".join(map(to_pinyin, written))
             if not self.any_reading:
-                cause = f"{shown(text)} is not read {shown(spelled)}"
+                cause = tr("{text} is not read {spelled}", text=shown(text), spelled=shown(spelled))
                 self._doubts.append(_Doubt(len(self.rows), number, cause, False))
                 return None
-            self.note("Unusual readings are kept, such as {} for {}", shown(spelled), shown(text))
+            self.note(
+                tr_noop("Unusual readings are kept, such as {reading} for {text}"),
+                reading=shown(spelled),
+                text=shown(text),
+            )
         self._readings += 1
         return reading
 
@@ -152,7 +190,7 @@ class Collector:
         self, number: int, text: str, written: str | Reading, count: int, deleted: bool
     ) -> None:
         if not text:
-            self.problem(number, "there is no phrase")
+            self.problem(number, tr("there is no phrase"))
         elif not written and (annotated := latin.without_pinyin(text)):
             self.phrase(number, *annotated, count, deleted)
         elif (latin.is_mixed(text) or (self.any_word and "\ufffd" not in text)) and (
@@ -160,7 +198,9 @@ class Collector:
         ):
             self.abbreviation(number, text, keys, deleted, latin.place_of(text, keys))
         else:
-            self.problem(number, f"{shown(text)} is not a phrase of Chinese characters")
+            self.problem(
+                number, tr("{text} is not a phrase of Chinese characters", text=shown(text))
+            )
 
     def _add(self, row: Row) -> None:
         self.rows.append(row)
@@ -169,5 +209,10 @@ class Collector:
 
     def _has_size(self, number: int, text: str) -> bool:
         if not 0 < len(text) <= LONGEST_TEXT:
-            self.problem(number, f"the text must have 1 to {LONGEST_TEXT:,} characters")
+            self.problem(
+                number,
+                tr(
+                    "the text must have 1 to {longest_text:,} characters", longest_text=LONGEST_TEXT
+                ),
+            )
         return 0 < len(text) <= LONGEST_TEXT

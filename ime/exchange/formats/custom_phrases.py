@@ -5,6 +5,7 @@ import re
 from ime.exchange.formats.collector import Collector
 from ime.exchange.formats.libime import unquote
 from ime.exchange.formats.lines import TextFile
+from ime.i18n import tr, tr_noop
 
 _KEYS = "(?P<keys>[A-Za-z][A-Za-z0-9]*)"
 _POSITION = r"(?P<disabled>-?)0*(?P<position>[1-9]\d{0,5})"
@@ -34,14 +35,14 @@ def read(file: TextFile, found: Collector) -> str | None:
         elif multiline and not (is_sogou and line.startswith(";")):
             entries[-1][2].append(line)
         elif line.strip() and not line.startswith((";", "#")):
-            found.problem(number, "expected letters,position=text")
+            found.problem(number, tr("expected letters,position=text"))
     for number, entry, lines in entries:
         text = "\n".join(lines).rstrip("\n")
         if text.startswith("#") and "$" in text:
-            found.skip(number, "a template with $variables cannot be imported")
+            found.skip(number, tr("a template with $variables cannot be imported"))
         else:
             disabled, place = bool(entry["disabled"]), int(entry["position"]) - 1
             found.abbreviation(number, text.removeprefix("#"), entry["keys"], disabled, place)
     if pattern is _QQ_ENTRY:
-        return "QQ custom phrases"
-    return "Sogou custom phrases" if is_sogou else "custom phrases"
+        return tr_noop("QQ custom phrases")
+    return tr_noop("Sogou custom phrases") if is_sogou else tr_noop("custom phrases")

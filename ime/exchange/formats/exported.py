@@ -7,6 +7,7 @@ from ime.exchange.formats.collector import Collector
 from ime.exchange.formats.lines import TextFile
 from ime.exchange.formats.rime import add_row
 from ime.exchange.formats.words import add_words
+from ime.i18n import tr, tr_noop
 
 _SIGNATURE = re.compile(r"# Yinzi phrases, format (\d+)")
 
@@ -14,7 +15,9 @@ _SIGNATURE = re.compile(r"# Yinzi phrases, format (\d+)")
 def read(file: TextFile, found: Collector) -> str | None:
     signature = _SIGNATURE.search(file.comments)
     if signature and signature[1] != "1":
-        raise ImeError(f"{found.name} was exported by a newer Yinzi; upgrade to import it")
+        raise ImeError(
+            tr("{name} was exported by a newer Yinzi; upgrade to import it", name=found.name)
+        )
     if not signature and "\t=" not in file.text:
         return None
     if file.sample and not file.mostly(sum("\t" in line for line in file.sample)):
@@ -28,4 +31,4 @@ def read(file: TextFile, found: Collector) -> str | None:
         else:
             text, code, count = [*line.split("\t"), ""][:3]
             add_row(found, number, text, code, count)
-    return "Yinzi export"
+    return tr_noop("Yinzi export")

@@ -5,6 +5,7 @@ from itertools import takewhile
 from ime.exchange.formats.collector import Collector
 from ime.exchange.formats.lines import TextFile
 from ime.exchange.formats.words import add_words
+from ime.i18n import tr_noop
 
 _SIGNATURE = "MJSR version"
 _SEPARATORS = str.maketrans(',;"', "   ")
@@ -16,12 +17,12 @@ def read(file: TextFile, found: Collector) -> str | None:
         return None
     entries = list(takewhile(lambda entry: "<database>" not in entry[1], file.entries))
     if len(entries) < len(file.entries):
-        found.note("What KeyKey learned by itself is encrypted, and was left out")
+        found.note(tr_noop("What KeyKey learned by itself is encrypted, and was left out"))
     for number, line in entries:
         cells = line.translate(_SEPARATORS).split()
         if cells and _SIGNATURE not in line and number > start:
             add_words(found, number, " ".join(filter(_is_no_score, cells)))
-    return "Yahoo KeyKey export"
+    return tr_noop("Yahoo KeyKey export")
 
 
 def _is_no_score(cell: str) -> bool:

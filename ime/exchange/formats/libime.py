@@ -5,6 +5,7 @@ import re
 from ime.exchange.formats.collector import Collector
 from ime.exchange.formats.lines import TextFile
 from ime.exchange.formats.names import close_gaps
+from ime.i18n import tr_noop
 from ime.model.marks import is_han
 
 _VALUE = r'"(?:[^"\\]|\\.)*"|[^ \t]+'
@@ -27,7 +28,7 @@ def read_history(file: TextFile, found: Collector) -> str | None:
         return None
     for number, line in reversed(file.entries):
         found.sentence(number, "".join(_words(line)))
-    return "libime history"
+    return tr_noop("libime history")
 
 
 def _words(line: str) -> list[str]:

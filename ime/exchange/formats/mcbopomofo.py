@@ -5,6 +5,7 @@ import re
 from ime.exchange.formats.collector import Collector
 from ime.exchange.formats.lines import TextFile
 from ime.exchange.formats.words import add_words
+from ime.i18n import tr, tr_noop
 from ime.model.marks import is_han
 
 _PHRASE = re.compile(r"\S+ +[ㄅ-ㄩ一丫ˊˇˋ˙]+(?:-[ㄅ-ㄩ一丫ˊˇˋ˙]+)+\s*")
@@ -20,7 +21,7 @@ def read(file: TextFile, found: Collector) -> str | None:
     signs = f"{file.name}\n{file.comments}"
     if _REPLACEMENTS.search(signs):
         _read_replacements(file, found)
-        return "McBopomofo replacements"
+        return tr_noop("McBopomofo replacements")
     excluded = _EXCLUSIONS.search(signs) is not None
     matches = [_PHRASE.fullmatch(line) is not None for line in file.sample]
     keyed = any(_PUNCTUATION_KEY.search(line) for line in file.sample)
@@ -30,10 +31,10 @@ def read(file: TextFile, found: Collector) -> str | None:
             return None
     for number, line in file.entries:
         if _PUNCTUATION_KEY.search(line):
-            found.skip(number, "a key for punctuation is no phrase")
+            found.skip(number, tr("a key for punctuation is no phrase"))
         else:
             add_words(found, number, line, excluded)
-    return "McBopomofo exclusions" if excluded else "McBopomofo phrases"
+    return tr_noop("McBopomofo exclusions") if excluded else tr_noop("McBopomofo phrases")
 
 
 def _read_replacements(file: TextFile, found: Collector) -> None:
@@ -44,4 +45,6 @@ def _read_replacements(file: TextFile, found: Collector) -> None:
             found.phrase(number, words[0], "", deleted=True)
             found.phrase(number, words[1], "")
         else:
-            found.problem(number, "expected two Chinese phrases of one length, the old and the new")
+            found.problem(
+                number, tr("expected two Chinese phrases of one length, the old and the new")
+            )

@@ -7,6 +7,7 @@ from ime.exchange.formats.binary import Cursor, require
 from ime.exchange.formats.collector import Collector
 from ime.exchange.formats.lines import TextFile
 from ime.exchange.formats.words import add_words
+from ime.i18n import tr, tr_noop
 
 START = b"mschxudp"
 
@@ -27,7 +28,7 @@ def read_phrases(file: Cursor, found: Collector) -> None:
         keys = _string(file.at(start + offset + keys_at), text_at - keys_at)
         text = _string(file, following - offset - text_at).replace("\r\n", "\n")
         if _TEMPLATE.search(text):
-            found.skip(number, "a template for the date or time cannot be imported")
+            found.skip(number, tr("a template for the date or time cannot be imported"))
         else:
             found.abbreviation(number, text, keys, place=position - 1)
 
@@ -47,4 +48,4 @@ def read_bopomofo(file: TextFile, found: Collector) -> str | None:
     for number, line in file.entries:
         if not line.startswith((";", "!")):
             add_words(found, number, line)
-    return "Microsoft Bopomofo export"
+    return tr_noop("Microsoft Bopomofo export")

@@ -7,6 +7,7 @@ from ime.exchange.formats.binary import Cursor, require
 from ime.exchange.formats.collector import Collector
 from ime.exchange.formats.lines import PADDING, TextFile
 from ime.files.reading import check_unpacked_size, unpacked_limit
+from ime.i18n import tr, tr_noop
 
 START = b"\x09\xa6\x1e\x7d"
 
@@ -46,5 +47,5 @@ def read_export(file: TextFile, found: Collector) -> str | None:
         if row := _ROW.fullmatch(line.lstrip(PADDING)):
             found.phrase(number, row[2], row[1], int(row[3]))
         elif line.strip(PADDING + ",;\t"):
-            found.problem(number, "expected pinyin, a phrase and a count")
-    return "QQ Pinyin export"
+            found.problem(number, tr("expected pinyin, a phrase and a count"))
+    return tr_noop("QQ Pinyin export")

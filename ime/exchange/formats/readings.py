@@ -6,6 +6,7 @@ from functools import cache, lru_cache
 from operator import contains
 
 from ime.errors import ModelError
+from ime.i18n import tr_count
 from ime.lookup.characters import characters
 from ime.model.language import LanguageModel, shipped_model
 from ime.model.trie import read_node
@@ -38,8 +39,15 @@ def read_reading(written: str, text: str) -> Reading:
     # Only the characters tell that xian is xi'an for 西安, but tian no ti'an for 天氣.
     plain = len(parse_reading(written))
     if plain != len(text) and not fits(text, reading):
-        syllables_given = f"{plain} syllable{'s' * (plain > 1)}"
-        raise ValueError(f"{written!r} has {syllables_given} for {len(text)} characters")
+        raise ValueError(
+            tr_count(
+                "{written!r} has {count} syllable for {characters} characters",
+                "{written!r} has {count} syllables for {characters} characters",
+                plain,
+                written=written,
+                characters=len(text),
+            )
+        )
     return reading
 
 

@@ -8,6 +8,7 @@ from ime.exchange.formats.counts import read_count
 from ime.exchange.formats.lines import PADDING, TextFile
 from ime.exchange.formats.readings import can_be_read, is_reading
 from ime.exchange.formats.rows import shown
+from ime.i18n import tr, tr_noop
 from ime.model.marks import is_han
 
 _SNAPSHOT_ROW = re.compile(r'([^\t]*)\t([^\t]*)\t[ "]*c=(-?\d{1,18})\b')
@@ -34,8 +35,8 @@ def read_snapshot(file: TextFile, found: Collector) -> str | None:
             count = int(row[3])
             found.phrase(number, row[2].strip(PADDING), _syllables(row[1]), count, count < 0)
         else:
-            found.problem(number, "expected a code, a phrase and c=COUNT, separated by tabs")
-    return "Rime snapshot"
+            found.problem(number, tr("expected a code, a phrase and c=COUNT, separated by tabs"))
+    return tr_noop("Rime snapshot")
 
 
 def read_dict_yaml(file: TextFile, found: Collector) -> str | None:
@@ -44,15 +45,21 @@ def read_dict_yaml(file: TextFile, found: Collector) -> str | None:
         return None
     end = next((number for number, line in file.entries if line.rstrip() == "..."), None)
     if end is None:
-        raise ImeError(f"{found.name} lacks the line ... that ends a Rime dictionary's header")
+        raise ImeError(
+            tr("{name} lacks the line ... that ends a Rime dictionary's header", name=found.name)
+        )
     header = re.sub("#.*", "", "\n".join(file.lines[:end]))
     listed = _COLUMNS.search(header)
     _read_rows(file, found, end, re.findall(r"\w+", listed[1]) if listed else _USUAL_COLUMNS)
     if "import_tables:" in header:
-        found.note("The dictionaries under import_tables were not read; import each of those")
+        found.note(
+            tr_noop("The dictionaries under import_tables were not read; import each of those")
+        )
     if "import_tables:" in header and file.entries[-1][0] == end:
-        raise ImeError(f"{found.name} only lists other dictionaries; import each of those")
-    return "Rime dictionary"
+        raise ImeError(
+            tr("{name} only lists other dictionaries; import each of those", name=found.name)
+        )
+    return tr_noop("Rime dictionary")
 
 
 def read_table(file: TextFile, found: Collector) -> str | None:
@@ -66,7 +73,7 @@ def read_table(file: TextFile, found: Collector) -> str | None:
         return None
     deletes = not custom and _USER_DICTIONARY.search(file.comments) is not None
     _read_rows(file, found, 0, _USUAL_COLUMNS, custom, deletes)
-    return "Rime custom phrases" if custom else "Rime export"
+    return tr_noop("Rime custom phrases") if custom else tr_noop("Rime export")
 
 
 def _has_short_code(line: str) -> bool:
@@ -120,6 +127,6 @@ def add_row(
     weight = weight.strip(PADDING)
     count = read_count(weight) if weight else 0
     if count is None:
-        found.problem(number, f"{shown(weight)} is not a count")
+        found.problem(number, tr("{weight} is not a count", weight=shown(weight)))
     else:
         found.phrase(number, text.strip(PADDING), _syllables(code), count, deletes and count < 0)

@@ -5,6 +5,7 @@ from string import ascii_lowercase, digits
 
 from ime.exchange.formats.binary import Cursor, require
 from ime.exchange.formats.collector import Collector
+from ime.i18n import tr_noop
 from ime.phonetics.syllables import PINYIN
 
 CELL_START = b"\x40\x15\0\0"
@@ -49,7 +50,7 @@ def read_cells(file: Cursor, found: Collector) -> None:
             keys = file.utf16(file.u16())
             found.abbreviation(index, file.utf16(file.u16()), keys)
     if _is_at_blacklist(file):
-        found.note("The dictionary's list of words to block was left out")
+        found.note(tr_noop("The dictionary's list of words to block was left out"))
 
 
 def _is_at_blacklist(file: Cursor) -> bool:

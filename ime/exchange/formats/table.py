@@ -13,6 +13,7 @@ from ime.exchange.formats.lines import TextFile, split_cells
 from ime.exchange.formats.readings import is_reading
 from ime.exchange.formats.rows import shown
 from ime.exchange.formats.words import add_words
+from ime.i18n import tr, tr_noop
 from ime.model.marks import HAN, is_han
 
 _RULE = re.compile(r"[\s\-=_*:|,;\"]*|sep=.")
@@ -38,7 +39,9 @@ def read(file: TextFile, found: Collector) -> str:
     header = find_header(head, bool(delimiter))
     start = header + 1 if header is not None else int(_has_title(file, first))
     if start and any(map(is_word, head[start - 1])):
-        found.note("{} was taken for a heading", shown(" ".join(head[start - 1]).strip()))
+        found.note(
+            tr_noop("{text} was taken for a heading"), text=shown(" ".join(head[start - 1]).strip())
+        )
     if delimiter:
         layout = columns.choose(head[start:], [] if header is None else head[header])
         _note_unused(found, layout)
@@ -74,7 +77,11 @@ def _note_unused(found: Collector, layout: columns.Layout) -> None:
 
     if layout.unused:
         unused = ", ".join(map(label, layout.unused))
-        found.note("The phrases are from column {}, and not from {}", label(layout.text), unused)
+        found.note(
+            tr_noop("The phrases are from column {used}, and not from {unused}"),
+            used=label(layout.text),
+            unused=unused,
+        )
 
 
 def _add_rows(
@@ -89,7 +96,7 @@ def _add_rows(
         elif layout.only_phrases or len(fields) == 1:
             add_words(found, number, " ".join(fields))
         elif layout.header and fields[0] in _TOTALS and not any(map(is_reading, fields)):
-            found.skip(number, "a row of totals is no phrase")
+            found.skip(number, tr("a row of totals is no phrase"))
         elif fields != layout.header:  # files that were joined repeat it
             _add_fields(found, number, fields + padding, layout)
 
@@ -106,11 +113,13 @@ def _add_fields(found: Collector, number: int, fields: list[str], layout: column
         found.phrase(number, text, reading, count)
     elif not text:
         if strays := [field for field in fields if is_han(field)]:
-            found.problem(number, f"{shown(strays[0])} is not in the column of the phrases")
+            found.problem(
+                number, tr("{strays} is not in the column of the phrases", strays=shown(strays[0]))
+            )
         else:
-            found.problem(number, "there is no phrase")
+            found.problem(number, tr("there is no phrase"))
     elif count is None and reading:
-        found.problem(number, f"{shown(weight)} is not a count")
+        found.problem(number, tr("{weight} is not a count", weight=shown(weight)))
     else:
         add_words(found, number, f"{text} {reading} {weight}")
 
@@ -121,5 +130,5 @@ def _name(file: TextFile, delimiter: str) -> str:
     rows = [row for line in file.sample if (row := _SPACED_PINYIN.fullmatch(line))]
     if file.mostly(len(rows)) and any("'" in row[0] for row in rows):
         scored = all(row[1] and (row[1] == "0" or not row[1].isdecimal()) for row in rows)
-        return "libime dictionary" if scored else "ibus-libpinyin"
-    return "word list"
+        return tr_noop("libime dictionary") if scored else "ibus-libpinyin"
+    return tr_noop("word list")

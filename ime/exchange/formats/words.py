@@ -9,6 +9,7 @@ from ime.exchange.formats.headers import has_reading_or_count
 from ime.exchange.formats.latin import is_word
 from ime.exchange.formats.names import close_gaps, is_name
 from ime.exchange.formats.readings import can_be_read
+from ime.i18n import tr, tr_noop
 from ime.model.marks import HAN, is_han
 
 _BULLET = re.compile(r"^(?:[-*•·]|\d+[.)、．]|\d+ (?=[^\sA-Za-zㄅ-ㄩ]))\s*")
@@ -24,7 +25,7 @@ def add_words(found: Collector, number: int, line: str, deleted: bool = False) -
         return
     words = line.partition(" #")[0].split()
     if not words:
-        found.problem(number, "there is no phrase")
+        found.problem(number, tr("there is no phrase"))
         return
     if not is_han(words[0]) and not _STRAY.fullmatch(words[0]):
         words = _phrase_first(words)
@@ -79,5 +80,7 @@ def _leading_phrases(found: Collector, words: list[str], line: str) -> tuple[lis
     names = phrases if "、" in line else close_gaps(phrases, line)
     if len(names) < len(phrases):
         example = next(name for name in names if name not in phrases)
-        found.note("Spaces were taken for gaps inside a name, as in {}", example)
+        found.note(
+            tr_noop("Spaces were taken for gaps inside a name, as in {example}"), example=example
+        )
     return names, rest

@@ -10,6 +10,7 @@ from xml.etree.ElementTree import Element
 
 from ime.errors import ImeError
 from ime.files.archive import Archive, local_name
+from ime.i18n import tr
 
 WORKBOOK = "xl/workbook.xml"
 
@@ -41,7 +42,13 @@ def _lines(archive: Archive, part: str, strings: list[str]) -> Iterator[str]:
                 letters = _COLUMN.match(cell.get("r", ""))
                 column = _column(letters[0]) if letters else len(cells)
                 if column >= _MOST_COLUMNS:
-                    raise ImeError(f"{archive.name} is over the limit of {_MOST_COLUMNS} columns")
+                    raise ImeError(
+                        tr(
+                            "{name} is over the limit of {limit} columns",
+                            name=archive.name,
+                            limit=_MOST_COLUMNS,
+                        )
+                    )
                 cells += [""] * (column - len(cells)) + [value]
         number = int(row.get("r", last + 1))
         if not last < number <= _MOST_ROWS:

@@ -9,6 +9,7 @@ from ime.exchange.prose import chats, markup, office, structured
 from ime.files.archive import ZIP_START, Archive
 from ime.files.reading import name_of, read_bytes, unpack
 from ime.files.text import decode
+from ime.i18n import reason, tr, tr_noop
 
 __all__ = ["documents_in", "read_prose"]
 
@@ -19,17 +20,22 @@ _TEXTS = (".txt", ".text", ".rst", ".org", ".srt", *_PAGES, *_MARKDOWN, *_JSON)
 _DOCUMENTS = (*_TEXTS, ".docx", ".odt", ".epub", ".pdf")
 _OTHERS_FOLDERS = ("node_modules", "site-packages", "__pycache__")
 _UNREADABLE = {
-    b"\xd0\xcf\x11\xe0": "{} is an old or locked Office file; save it as .docx or plain text",
-    b"{\\rtf": "{} is in RTF; save it as .docx or plain text",
-    b"7z\xbc\xaf": "{} is an archive; unpack it, and name its folder",
-    b"Rar!\x1a": "{} is an archive; unpack it, and name its folder",
+    b"\xd0\xcf\x11\xe0": tr_noop(
+        "{name} is an old or locked Office file; save it as .docx or plain text"
+    ),
+    b"{\\rtf": tr_noop("{name} is in RTF; save it as .docx or plain text"),
+    b"7z\xbc\xaf": tr_noop("{name} is an archive; unpack it, and name its folder"),
+    b"Rar!\x1a": tr_noop("{name} is an archive; unpack it, and name its folder"),
 }
 
 
 def documents_in(folder: Path, warn: Callable[[str], None]) -> Iterator[Path]:
     """At any depth, without hidden files and Word's lock files. Links to folders are not taken."""
     for root, folders, names in os.walk(
-        folder, onerror=lambda error: warn(f"cannot read {error.filename}: {error.strerror}")
+        folder,
+        onerror=lambda error: warn(
+            tr("cannot read {name}: {cause}", name=error.filename, cause=reason(error))
+        ),
     ):
         folders[:] = sorted(f for f in folders if f[0] != "." and f not in _OTHERS_FOLDERS)
         for name in sorted(names):
@@ -44,7 +50,7 @@ def read_prose(path: str | Path, encoding: str | None = None) -> list[str]:
     data = unpack(read_bytes(path), name)
     for start, message in _UNREADABLE.items():
         if data.startswith(start):
-            raise ImeError(message.format(name))
+            raise ImeError(tr(message, name=name))
     if data.startswith(office.PDF_START):
         return office.read_pdf(data, name)
     if data.startswith(ZIP_START):
@@ -59,7 +65,9 @@ def _read_archive(archive: Archive, encoding: str | None) -> list[str]:
         return office.read_open_document(archive)
     members = [member for member in archive.names if member.lower().endswith(_TEXTS)]
     if not members:
-        raise ImeError(f"{archive.name} holds no text that Yinzi can read; save it as plain text")
+        raise ImeError(
+            tr("{name} holds no text that Yinzi can read; save it as plain text", name=archive.name)
+        )
     return [
         line
         for member in members
@@ -80,7 +88,9 @@ def _read_text(data: bytes, name: str, encoding: str | None) -> list[str]:
             return structured.read_json(text)
         except ValueError as error:
             if suffix in _JSON:
-                raise ImeError(f"{name} is not valid JSON: {error}") from None
+                raise ImeError(
+                    tr("{name} is not valid JSON: {error}", name=name, error=error)
+                ) from None
     lines = text.removesuffix("\n").split("\n")
     if (messages := chats.read_chat(lines)) is not None:
         return messages

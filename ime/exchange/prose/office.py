@@ -9,6 +9,7 @@ from xml.etree.ElementTree import Element
 
 from ime.errors import ImeError
 from ime.files.archive import Archive, local_name
+from ime.i18n import tr
 
 WORD_BODY = "word/document.xml"
 OPEN_BODY = "content.xml"
@@ -66,12 +67,17 @@ def read_pdf(data: bytes, name: str) -> list[str]:
         import pypdf
     except ImportError:
         raise ImeError(
-            f"{name} is a PDF; install yinzi[pdf], or run: pdftotext FILE - | ime learn -"
+            tr(
+                "{name} is a PDF; install yinzi[pdf], or run: pdftotext FILE - | ime learn -",
+                name=name,
+            )
         ) from None
     logging.getLogger("pypdf").setLevel(logging.CRITICAL)  # its warnings can quote the text
     try:
         pages = [page.extract_text() for page in pypdf.PdfReader(io.BytesIO(data)).pages]
     except Exception:  # on a damaged file it raises nearly anything
-        raise ImeError(f"{name} is a damaged or locked PDF; try pdftotext on it") from None
+        raise ImeError(
+            tr("{name} is a damaged or locked PDF; try pdftotext on it", name=name)
+        ) from None
     # Fonts give 一 and the radical ⼀ one shape, and the text often comes back with the radical.
     return _lines(_RADICAL.sub(lambda r: unicodedata.normalize("NFKC", r[0]), p) for p in pages)

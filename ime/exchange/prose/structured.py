@@ -6,6 +6,7 @@ from contextlib import suppress
 
 from ime.exchange.prose.chats import without_stickers
 from ime.exchange.prose.markup import read_page
+from ime.i18n import tr
 
 _BODIES = frozenset({"text", "content", "message", "body", "msg", "full_text", "parts"})
 _SENDERS = frozenset({"from", "sender", "sender_name", "author", "user", "role", "actor", "talker"})
@@ -24,7 +25,7 @@ def read_json(text: str) -> list[str]:
         texts = [without_stickers(_repaired(each)) for each in _messages(values)]
         texts = texts or list(_strings(values))
     except RecursionError:
-        raise ValueError("it is nested too deeply") from None
+        raise ValueError(tr("it is nested too deeply")) from None
     return [line for each in texts for line in _lines(each) if line]
 
 
