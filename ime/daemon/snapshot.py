@@ -9,7 +9,8 @@ from contextlib import contextmanager
 from typing import Any, cast
 
 from ime.decoder.word import Word, text_of
-from ime.editor import prompting, selecting
+from ime.editor import finding, prompting, selecting
+from ime.editor.commits import Taught
 from ime.editor.composition import MAX_KEYS
 from ime.editor.editor import Editor
 from ime.editor.menu import Menu
@@ -21,27 +22,26 @@ from ime.settings import SCRIPTS
 _FORMAT = 1
 _SENTENCES = 8
 # The editor's attributes that are kept as they are.
-_PLAIN = {
-    "english": bool,
-    "full_width": bool,
-    "chinese_punctuation": bool,
-    "anchor": int,
-    "after_lesson": int,
-    "corrected": bool,
-    "last_action": str,
-}
+_PLAIN = {"english": bool, "full_width": bool, "chinese_punctuation": bool, "anchor": int}
 _to_json = json.JSONEncoder(ensure_ascii=False, check_circular=False, separators=(",", ":")).encode
 
 
 def save(session: Session) -> str:
     editor = session._editor
     composition, menu = editor.composition, editor.menu
+    state, shape = editor.state, []
+    if isinstance(found := menu, finding.ShapeMenu):
+        shape = [found.query, found.labelled, found.index, bool(found.narrows)]
+        menu, state = found.narrows or (None, state)
+    commits = editor.commits
+    last = commits.taught[-1] if commits.taught else Taught("", commits.position, False)
+    plain = [getattr(editor, name) for name in _PLAIN]
     saved = _to_json(
         [
             _FORMAT,
             [editor.scheme, editor.script, editor.learn],
-            [getattr(editor, name) for name in _PLAIN],
-            [editor.context, editor.lesson, editor.usual_script, editor.state, editor.query],
+            [*plain, commits.position - last.end, last.corrected, editor.last_action],
+            [editor.context, editor.lesson, editor.usual_script, state, editor.query, *shape],
             [menu.index, menu.highlighted.text] if menu and menu.choices else None,
             [
                 composition.keys,
@@ -68,9 +68,10 @@ def restore(resources: Resources, saved: str, document: str = "") -> Session:
             raise ValueError
         session = Session(resources, scheme, script, bool(learn))
         editor = session._editor
-        context, lesson, usual_script, state, query = place
-        editor.composition.lattice.read(document)
-        editor.set_context(context)
+        context, lesson, usual_script, state, query, *shape = place
+        editor.commits.restart(_joined(document, context))
+        editor.commits.private = 0 if learn or document.endswith(context) else len(context)
+        editor.begin_again()
         _restore_composition(editor, *composed)
         editor.settle()
         if state == "marking" and editor.composition.keys:
@@ -80,13 +81,26 @@ def restore(resources: Resources, saved: str, document: str = "") -> Session:
             prompting.backspace(editor, "")  # asks the plugins again
         if menu:
             _restore_menu(editor, state, *menu)
+        if shape:
+            _restore_query(editor, *shape)
+        *plain, after_lesson, corrected, last_action = plain
+        editor.last_action = str(last_action)
         for (name, kind), value in zip(_PLAIN.items(), plain, strict=True):
             setattr(editor, name, kind(value))
-        editor.lesson = lesson and str(lesson)
+        if lesson:
+            editor.commits.taught.append(Taught(str(lesson), -int(after_lesson), bool(corrected)))
         editor.usual_script = usual_script if usual_script in SCRIPTS else None
     except (ValueError, TypeError, LookupError, AttributeError, OverflowError, RecursionError):
         raise ValueError("this is no state that this version can resume") from None
     return session
+
+
+def _joined(document: str, context: str) -> str:
+    """The context is the end of the text as it is now. What lies between the two is lost."""
+    for length in range(min(len(document), len(context)), 0, -1):
+        if document.endswith(context[:length]):
+            return document + context[length:]
+    return f"{document}\n{context}" if document else context
 
 
 def _restore_composition(
@@ -124,6 +138,16 @@ def _restore_menu(editor: Editor, state: str, index: int, highlighted: str) -> N
             return
     if state == "selecting":
         editor.settle()
+
+
+def _restore_query(editor: Editor, query: str, labelled: bool, index: int, narrows: bool) -> None:
+    (finding.narrow if narrows else finding.look_up)(editor, "")
+    for key in query[:MAX_KEYS]:
+        finding.press(editor, "space" if key == " " else key)
+    if isinstance(editor.menu, finding.ShapeMenu):
+        editor.menu.labelled = bool(labelled)
+        if index and editor.menu:
+            editor.menu.move(int(index))
 
 
 def _menus(editor: Editor, state: str) -> Iterator[Menu]:

@@ -81,7 +81,7 @@ class Trail:
 
 def _rarity(order: int, cost: float) -> float:
     """From 0 for everyday text to 2 for what the model has hardly met."""
-    common = 6.0 if order == 0 else 11.0 if order == 1 else 14.0
+    common = 7.0 if order == 0 else 11.0 if order == 1 else 14.0
     return min(max(cost - common, 0.0) / (4.0 + 2.0 * order), 2.0)
 
 
@@ -279,15 +279,18 @@ class Adaptation:
 
     def _cost_alone(self, order: int, trail: Trail, token: int) -> float:
         """The cost of the last `order` + 1 characters with nothing before them."""
-        step = units = 0
+        first = trail.before_token if order == 2 else trail.last_token if order else token
+        step = self.characters.step(0, first)
+        # With no context the character model underrates what is common by itself, such as 我.
+        tenths = self.vocabulary.priors[first]
+        cost = min(self.unit * steps.cost_of(step), tenths / 10.0)
         if order == 2:
-            step = self.characters.step(0, trail.before_token)
-            units = steps.cost_of(step)
-        if order:
             step = self.characters.step(steps.state_of(step), trail.last_token)
-            units += steps.cost_of(step)
-        step = self.characters.step(steps.state_of(step), token)
-        return self.unit * (units + steps.cost_of(step))
+            cost += self.unit * steps.cost_of(step)
+        if order:
+            step = self.characters.step(steps.state_of(step), token)
+            cost += self.unit * steps.cost_of(step)
+        return cost
 
     def _weigh(self, row: int, amount: float) -> float:
         """`row` is one of `ime.decoder.gains.ROWS`."""

@@ -46,6 +46,18 @@ class Preferences:
                 if entry.cost > 0:
                     self.places[entry.detail, entry.text] = int(entry.cost)
 
+    def drop(self, texts: set[str]) -> bool:
+        """Remove these as pins, abbreviations and picks, and say whether there were any."""
+        keys = [key for key, pin in self.pins.items() if pin.text in texts]
+        for key in keys:
+            del self.pins[key]
+        found = bool(keys)
+        for listed in (self.abbreviations, self.picks):
+            for query in [query for query, each in listed.items() if not texts.isdisjoint(each)]:
+                listed[query] = tuple(text for text in listed[query] if text not in texts)
+                found = True
+        return found
+
     def pinned(self, scripts: Scripts, script: str) -> Pins:
         pinned: Pins = {}
         for entry in self.pins.values():

@@ -4,15 +4,18 @@ from typing import TYPE_CHECKING
 
 from ime.decoder.lattice import Lattice
 from ime.decoder.word import Word, text_of
-from ime.editor import choices, preedit
+from ime.editor import choices, preedit, recall
+from ime.editor.commits import Commit, Commits, Taught
 from ime.editor.composition import Composition, text_tokens
 from ime.editor.keymap import keymap
 from ime.editor.menu import Choice, Menu
 from ime.editor.presets import bindings
+from ime.learning.naming import Piece
 from ime.learning.teacher import Teacher
 from ime.phonetics.sounds import tone_of
 
 if TYPE_CHECKING:
+    from ime.editor.reconversion import Reconversion
     from ime.editor.resources import Resources
 
 _CONTEXT = 200
@@ -22,11 +25,13 @@ class Editor:
     def __init__(self, resources: "Resources", scheme: str, script: str, learn: bool) -> None:
         self.resources = resources
         self.settings = settings = resources.settings
-        self.scheme, self.script, self.learn = scheme, script, learn
+        self.scheme, self.script, self._learn = scheme, script, learn
         self.english = False
         self.full_width = settings.full_width
         self.chinese_punctuation = settings.chinese_punctuation
+        self.commits = Commits()
         self.context = ""
+        """The end of `commits.document`."""
         self.state = "idle"
         self.menu: Menu | None = None
         self.anchor = 0
@@ -35,12 +40,7 @@ class Editor:
         """What has been typed for the plugins."""
         self.sentences: list[list[Word]] = []
         """The alternatives that Tab goes through; the one shown is first."""
-        self.lesson: str | None = None
-        """The lesson that Backspace would take back."""
-        self.corrected = False
-        """Whether the user picked anything in it."""
-        self.after_lesson = 0
-        """How many characters were committed after that lesson's last one."""
+        self.reconversion: Reconversion | None = None
         self.last_action = ""
         self.usual_script: str | None = None
         """The one to go back to after reconverting text in the other."""
@@ -50,6 +50,27 @@ class Editor:
         self.message = ""
         self.composition = self._new_composition(scheme, script)
         self.keymap = keymap(scheme, bindings(settings))
+
+    @property
+    def learn(self) -> bool:
+        """False in private mode."""
+        return self._learn
+
+    @learn.setter
+    def learn(self, learn: bool) -> None:
+        if learn and self.commits.private:
+            self.commits.leave_private()
+            self.begin_again()
+        self._learn = learn
+
+    @property
+    def lesson(self) -> str | None:
+        """The nearest that Backspace would take back. Setting it to None puts all out of reach."""
+        return self.commits.taught[-1].lesson if self.commits.taught else None
+
+    @lesson.setter
+    def lesson(self, lesson: None) -> None:
+        self.commits.detach()
 
     def _new_composition(self, scheme: str, script: str) -> Composition:
         resources = self.resources
@@ -88,7 +109,8 @@ class Editor:
         self.menu = None
         if not composition.keys:
             return
-        composition.preferred = composition.preferred or choices.preferred(composition)
+        if not composition.preferred:
+            composition.preferred = choices.preferred(composition) or recall.preferred(composition)
         if self.scheme == "pinyin":
             self.menu = self.menu_from(self._pinyin_start())
         elif self.settings.suggestions and (start := self.toneless_start()) < composition.cursor:
@@ -121,22 +143,38 @@ class Editor:
     def menu_from(self, start: int) -> Menu:
         composition, settings, size = self.composition, self.settings, self.page_size
         first = choices.from_position(composition, start, settings, size + 1)
+        first = recall.placed(composition, start, first)
         return Menu(first, size, lambda: choices.from_position(composition, start, settings, 0))
 
     def open(self, listed: list[Choice]) -> None:
         if listed:
+            if listed[0].words and listed[0].words[0].start == 0:
+                listed = recall.placed(self.composition, 0, listed)
             self.menu = Menu(listed, self.page_size)
             self.state = "selecting"
 
     def emit(self, text: str) -> None:
         """Give text to the application. The composition must be empty."""
         self.committed += text
-        self.after_lesson += len(text)
-        self.set_context(self.context + text)
+        self.commits.add(text, not self.learn)
+        self.begin_again()
 
     def set_context(self, context: str) -> None:
-        self.context = context[-_CONTEXT:]
+        """Drop the composition. `context` is the present one, with what the application added."""
+        if added := context[len(self.context) :]:
+            self.commits.add(added, not self.learn)
+        self.begin_again()
+
+    def read_nearby(self) -> None:
+        """Take up a change of `commits.document`."""
+        self.context = self.commits.document[-_CONTEXT:]
+        self.composition.lattice.read(self.commits.document)
+
+    def begin_again(self) -> None:
+        """With an empty composition, after the text that now stands left of the cursor."""
+        self.read_nearby()
         self.composition.clear(self.context)
+        self.reconversion = None
         self.state, self.menu, self.query = "idle", None, ""
         if self.usual_script:
             script, self.usual_script = self.usual_script, None
@@ -163,13 +201,29 @@ class Editor:
             return
         words = composition.words if words is None else words
         text = text_of(words)
-        self.lesson, self.corrected = None, bool(composition.picks)
-        if self.learn and self.settings.learn:
-            lesson = Teacher(composition.lattice, words, composition.keys).lesson
-            lesson = lesson._replace(english=lesson.english + composition.kept())
-            self.lesson = None if lesson.is_empty else self.resources.knowledge.learn(lesson)
+        corrected = bool(composition.picks)
+        commit = Commit(
+            composition.keys, composition.speller.layout.name, tuple(words), self.context, None
+        )
+        lesson, pieces = self._teach(words) if self.learn and self.settings.learn else (None, ())
         self.emit(text)
-        self.after_lesson = len(text) - len(text.rstrip("，。、？！：；」』）… "))
-        if self.settings.predict and not self.after_lesson:
+        # Deleting a comma says nothing against the words before it.
+        marks = len(text) - len(text.rstrip("，。、？！：；」』）… "))
+        self.commits.pieces = pieces
+        if lesson:
+            self.commits.taught.append(Taught(lesson, self.commits.position - marks, corrected))
+        if self.learn:
+            self.commits.recent.append(commit._replace(lesson=lesson))
+        if self.settings.predict and not marks:
             predicted = self.composition.lattice.predictions(self.page_size)
             self.menu = Menu(list(map(Choice, predicted)), self.page_size) if predicted else None
+
+    def _teach(self, words: list[Word]) -> tuple[str | None, tuple[Piece, ...]]:
+        composition, knowledge = self.composition, self.resources.knowledge
+        if again := self.reconversion:
+            if again.text == text_of(words) and again.was_learned:
+                return None, ()
+            again.unlearn(knowledge)
+        teacher = Teacher(composition.lattice, words, composition.keys, self.commits.pieces)
+        lesson = teacher.lesson._replace(english=teacher.lesson.english + composition.kept())
+        return None if lesson.is_empty else knowledge.learn(lesson), teacher.pieces

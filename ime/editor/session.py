@@ -48,6 +48,11 @@ class Session:
                 actions.dispatch(editor, key)
             except ImeError as error:
                 editor.message = str(error)
+            # Only a key that is typed may change the sentence, so that a commit is what was seen.
+            is_typing = editor.state == "entering" and editor.last_action == "type"
+            if is_typing and editor.resources.knowledge.await_changes():
+                editor.composition.redecode()
+                editor.settle()
         else:
             raise ValueError("a key is one character or a name such as enter, down or c-space")
         return self._view()
@@ -76,22 +81,27 @@ class Session:
         return self._view()
 
     def reconvert(self, text: str, cursor: int) -> View:
-        from ime.editor.conversion import cells_of_text
+        from ime.editor.reconversion import Reconversion
 
         if len(text) > MAX_KEYS:
             raise ValueError(f"at most {MAX_KEYS} characters can be reconverted at once")
         editor = self._begin()
         editor.commit()
         editor.english = False
+        commits = editor.commits
+        if commits.position >= len(text) and commits.document.endswith(text):
+            commits.erase(len(text))  # with no `reset` since, it is what the session just gave
+        commits.detach()
+        editor.begin_again()
         if foreign := editor.composition.lattice.model.count_foreign(text):
             usual, other = editor.script, next(s for s in SCRIPTS if s != editor.script)
             if editor.resources.model(other).count_foreign(text) < foreign:
                 editor.reload(editor.scheme, other)
                 editor.usual_script = usual
         composition = editor.composition
-        composition.take(cells_of_text(composition.lattice.model, text))
+        editor.reconversion = Reconversion(composition, commits.recent, text)
         composition.redecode()
-        composition.cursor = min(max(cursor, 0), len(composition.keys))
+        composition.cursor = editor.reconversion.positions[min(max(cursor, 0), len(text))]
         editor.settle()
         if text:
             selecting.open_candidates(editor, "")
@@ -100,15 +110,14 @@ class Session:
     def flush(self) -> View:
         editor = self._begin()
         editor.commit()
-        editor.lesson = None
-        editor.set_context(editor.context)
+        editor.commits.detach()
+        editor.begin_again()
         return self._view()
 
     def reset(self, context: str = "") -> View:
         editor = self._begin()
-        editor.lesson = None
-        editor.composition.lattice.read(context)
-        editor.set_context(context)
+        editor.commits.restart(context)
+        editor.begin_again()
         return self._view()
 
     def configure(
@@ -134,6 +143,8 @@ class Session:
         return describe(self._editor.keymap, self._editor.settings.plugin_trigger)
 
     def close(self) -> None:
+        self._editor.commits.recent.clear()
+        self._editor.sentences = []
         self.reset()
 
     def _begin(self) -> Editor:

@@ -67,7 +67,9 @@ def forget(editor: Editor, key: str) -> None:
         return
     knowledge = editor.resources.knowledge
     editor.composition.unpick(word.start, word.end)
-    if knowledge.forget(word.text, editor.script):
+    editor.commits.blank(word.text)
+    editor.read_nearby()
+    if knowledge.forget(word.text, editor.script, word.reading):
         _show_again(editor, f"Forgot {word.text}; the same key again hides it")
     else:
         knowledge.hide(word.text)
@@ -82,19 +84,22 @@ def _show_again(editor: Editor, message: str) -> None:
 
 def undo_lesson(editor: Editor, key: str) -> None:
     """Only straight after a commit. The application gets the key too, unless it undid a pick."""
-    text = editor.resources.knowledge.undo(editor.lesson) if editor.lesson else None
-    editor.lesson = None
-    editor.handled = text is not None and editor.corrected
+    commits = editor.commits
+    last = commits.taught[-1] if commits.taught else None
+    text = editor.resources.knowledge.undo(last.lesson) if last else None
+    commits.detach()
+    editor.handled = bool(last and last.corrected) and text is not None
     if editor.handled:
         editor.message = f"Unlearned {text}"
+    if text and not editor.composition.keys:
+        for clause in text.split():
+            commits.blank(clause)
+        editor.begin_again()
 
 
 def backspace_after_commit(editor: Editor, key: str) -> None:
-    """Deleting what was just committed says that it was wrong. Deleting a comma does not."""
-    if editor.after_lesson:
-        editor.after_lesson -= 1
-    elif editor.lesson:
-        editor.resources.knowledge.undo(editor.lesson)
-        editor.lesson = None
-    editor.set_context(editor.context[:-1])
+    """Deleting what was just committed says that it was wrong."""
+    for lesson in editor.commits.erase(1):
+        editor.resources.knowledge.undo(lesson)
+    editor.begin_again()
     editor.handled = False

@@ -107,7 +107,7 @@ class Correction:
 
     def _rejected(self) -> Iterator[Clause]:
         """The newest lesson wins: what made the wrong guess loses its boosts."""
-        if (guess := self._guess) is None:
+        if (guess := self._guess) is None or not self._wrong:
             return
         boosts = tuple(
             (start, end, -boost)

@@ -37,7 +37,7 @@ def latin_shortcuts(lattice: Lattice, keys: str, words: Sequence[Word]) -> Itera
             is_whole = len(typed) == len(text) and not _is_chinese(lattice, word)
             yield Shortcut(typed, text, leads=1 if is_whole else 2)
         elif is_picked and typed == text and lattice.memory.dynamic.shortcuts.get(typed):
-            yield Shortcut(typed, text, leads=1)
+            yield Shortcut(typed, text, leads=1 + _is_chinese(lattice, word))
     for pair in pairwise(words):
         latin, chinese = sorted(pair, key=lambda word: bool(word.reading))
         typed, text = keys[pair[0].start : pair[1].end].strip(), text_of(pair)

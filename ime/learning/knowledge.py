@@ -27,8 +27,8 @@ from ime.store.worker import Request, Worker
 
 # Seconds to wait for the worker. What takes longer arrives with a later composition.
 _WAIT_TO_OPEN = 3.0
-_WAIT_TO_FORGET = 3.0
-_WAIT_TO_CATCH_UP = 0.04
+_WAIT_AT_A_KEY = 0.012
+_WAITING_KEYS = 4
 _UNDOABLE = 1_000
 
 
@@ -53,6 +53,12 @@ class Knowledge:
         self._preferences = Preferences()
         self._undoable: dict[int, Lesson] = {}
         self._unwritten: deque[Change] = deque()
+        self._is_stored = folder is not None
+        self._awaited: Request | None = None
+        self._patience = 0
+        """How many more keys may wait for it."""
+        self._forgetting: list[tuple[Request, Reading]] = []
+        self._just_forgotten = ""
         self._written = 0
         self._time = 0
 
@@ -76,12 +82,25 @@ class Knowledge:
         return self._memories[script]
 
     def catch_up(self) -> None:
-        """Called as a composition starts. It waits, briefly, only if another process wrote."""
+        """Called as a composition starts, to ask for what another process wrote."""
         worker = self._worker
         if worker.is_behind():
             is_idle = not worker.is_busy()
-            worker.ask(Request()).done.wait(_WAIT_TO_CATCH_UP if is_idle else 0)
+            request = worker.ask(Request())
+            if is_idle:
+                self._awaited, self._patience = request, _WAITING_KEYS
         self._absorb()
+
+    def await_changes(self) -> bool:
+        """Give the store a part of this key's time. True if what was asked for has now come."""
+        if not (self._awaited and self._patience):
+            return False
+        self._patience -= 1
+        if not self._awaited.done.wait(_WAIT_AT_A_KEY):
+            return False
+        self._awaited = None
+        self._absorb()
+        return True
 
     def learn(self, lesson: Lesson) -> str:
         id = int.from_bytes(os.urandom(8)) >> 1
@@ -90,6 +109,10 @@ class Knowledge:
             del self._undoable[next(iter(self._undoable))]
         self._change(LessonChange(id, self._now(), None, lesson))
         return f"{id:016x}"
+
+    def lesson(self, name: str) -> Lesson | None:
+        """A recent one, unless it was taken back."""
+        return self._undoable.get(int(name, 16))
 
     def undo(self, name: str) -> str | None:
         """Take back a recent lesson, and return its text."""
@@ -122,15 +145,36 @@ class Knowledge:
             self._change(new_entry(PIN, text, spell(reading), script=script))
         return not same
 
-    def forget(self, text: str, script: str = "") -> bool:
-        """False if nothing was known of the text. This waits for the store, which has the log."""
+    def forget(self, text: str, script: str = "", reading: Reading | None = None) -> bool:
+        """False if nothing was known of the text.
+
+        Only the store has the log, and it may take seconds. So the text is muted in memory, until
+        the store hands over tables without it.
+        """
         new_entry(HIDDEN, text)  # refuses what could not have been stored
-        request = self._worker.ask(Request(text, self._or_sole(script)))
-        request.done.wait(_WAIT_TO_FORGET)
+        script = self._or_sole(script)
         self._absorb()
-        if request.error:
-            raise request.error
-        return request.found
+        request = self._worker.ask(Request(text, script))
+        if not self._is_stored:
+            request.done.wait()
+            self._absorb()
+            return request.found
+        if reading is None:
+            reading = self._scripts.reading(text, script) or ()
+        self._forgetting.append((request, reading))
+        self._awaited, self._patience = request, _WAITING_KEYS
+        is_again, self._just_forgotten = text == self._just_forgotten, text
+        return self._mute(request, reading) and not is_again
+
+    def _mute(self, request: Request, reading: Reading) -> bool:
+        found, texts = False, {request.text}
+        for script, memory in self._memories.items():
+            texts.add(text := self._scripts.text_in(script, request.text, request.script))
+            found |= memory.dynamic.mute(text, reading)
+            found |= len(text) == len(reading) and memory.phrases.mute(text, reading)
+        found |= self._preferences.drop(texts)
+        self._show_preferences()
+        return found
 
     def hide(self, text: str) -> None:
         self._change(new_entry(HIDDEN, text))
@@ -156,6 +200,7 @@ class Knowledge:
         return self._time
 
     def _change(self, change: Change) -> None:
+        self._just_forgotten = ""
         self._apply_lessons([change], self._memories)
         self._apply_phrases([change], self._memories)
         if isinstance(change, Entry) and change.kind != PHRASE:
@@ -193,6 +238,15 @@ class Knowledge:
             memory.pinned = self._preferences.pinned(self._scripts, script)
 
     def _absorb(self) -> None:
+        # A request that is done has published its update, so look at the requests first.
+        unfinished = [each for each in self._forgetting if not each[0].done.is_set()]
+        for request, reading in self._forgetting:
+            if request.error and (request, reading) not in unfinished:
+                self._warn(f"{request.error}; what you asked to forget is still stored")
+        self._forgetting = unfinished
+        self._absorb_updates()
+
+    def _absorb_updates(self) -> None:
         while self._worker.updates:
             update = self._worker.updates.popleft()
             while self._written < update.written:
@@ -207,6 +261,9 @@ class Knowledge:
             if update.new_preferences:
                 self._preferences = update.new_preferences
                 self._apply_preferences(self._unwritten)
+            if update.new_dynamic or update.new_phrases or update.new_preferences:
+                for request, reading in self._forgetting:
+                    self._mute(request, reading)
 
     def _absorb_lessons(self, update: Update) -> None:
         # A lesson can take back an earlier one's boost, so they must leave in reverse order.
@@ -214,9 +271,9 @@ class Knowledge:
         coming = [change._replace(old=None) for change in update.lessons]
         kept = [script for script in self._memories if script not in update.new_dynamic]
         self._apply_lessons(leaving + coming, kept)
-        for change in update.lessons:
-            if self._undoable.pop(change.id, None) and change.new:
-                self._undoable[change.id] = change.new
+        for id, left in (update.amended | {c.id: c.new for c in update.lessons}).items():
+            if self._undoable.pop(id, None) and left:
+                self._undoable[id] = left
         for script, dynamic in update.new_dynamic.items():
             self._memories[script].dynamic = dynamic
         self._apply_lessons(self._unwritten, update.new_dynamic)

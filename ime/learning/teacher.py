@@ -68,6 +68,10 @@ class Teacher:
         start, end = words[0].start, words[-1].end
         picks = [pick for pick in self._lattice.picks if pick.start < end and pick.end > start]
         clauses, changed = self._judge(words, picks, context) if picks else ([], set())
+        if not picks and is_all and (earlier := self._dynamic.shortcuts.get(self._keys)):
+            # To take what one pick has put first is to pick it again.
+            is_again = len(earlier) == 1 and earlier[0].text == text_of(words)
+            self._shortcuts += earlier if is_again and earlier[0].leads else []
         naming = Naming(self._lattice.model.vocabulary, words, picks, changed)
         phrases = naming.phrases()
         for clause in clauses or [clause_of(words)]:
@@ -93,18 +97,17 @@ class Teacher:
         if whole and any(arc.penalty > LOOSE for arc in self._arcs(words)):
             is_vague = len(whole.text) <= (2 if is_abbreviated else 1)
             whole = whole._replace(context=ending, leads=2 if is_vague else 1)
-        if text_of(guess) == text_of(words):
+        slips = sum(each.text == text_of(words) and not each.leads for each in earlier)
+        if text_of(guess) == text_of(words) and slips != 1:
             # An earlier pick may have been put before it.
             self._shortcuts += [whole] if whole and any(each.leads for each in earlier) else []
             return [], set()
 
         abbreviated = is_abbreviated, self._is_abbreviated(guess)
         correction = Correction(self._dynamic, words, guess, ending, abbreviated)
-        insists = False
-        if whole and not whole.leads and correction.breaks_a_habit:
+        if whole and not whole.leads and (slips or correction.breaks_a_habit):
             self._shortcuts.append(whole)
-            insists = any(each.text == whole.text for each in earlier)
-            if not insists:
+            if not slips:
                 return [], set()
         elif whole and whole.leads:
             self._shortcuts.append(whole)
@@ -112,7 +115,7 @@ class Teacher:
             part = self._shortcut([pick]) if len(pick.reading) > 1 else None
             if part and part.text != text_of(words) and self._is_abbreviated([pick]):
                 self._shortcuts.append(part._replace(leads=2))
-        return correction.clauses(gap, insists), correction.changed
+        return correction.clauses(gap, insists=slips > 0), correction.changed
 
     def _guess(self, words: list[Word], context: str) -> tuple[list[Word], float]:
         """What these keys give with nothing picked, and by how much that beats the words."""

@@ -33,6 +33,8 @@ class Update:
     def __init__(self, written: int) -> None:
         self.written = written
         self.lessons: list[LessonChange] = []
+        self.amended: dict[int, Lesson | None] = {}
+        """By id, what is left of lessons that the new tables already hold so."""
         self.phrases: list[tuple[Entry | None, Entry | None]] = []
         self.new_dynamic: dict[str, DynamicDictionary] = {}
         self.new_phrases: dict[str, Phrases] = {}

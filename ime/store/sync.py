@@ -67,10 +67,13 @@ class Follower:
             update = Update(self.written)
             update.new_preferences = _preferences(writer) if removed.entries else None
         finish(writer)
-        if len(removed.lessons) > 10 * _MOST_AT_ONCE:
+        if self.store.path:  # the engine did not wait, and has muted more than was removed
             self.start_over()
             self.read(self._scripts)
-            return True
+            update = Update(self.written)
+            update.amended = {old.id: new.lesson() for old, new in removed.lessons[-_RECENT:]}
+            self._publish(update)
+            return bool(removed)
         for old, new in removed.lessons:
             update.lessons.append(LessonChange(old.id, old.time, old.lesson(), new.lesson()))
         update.phrases = [(entry, None) for entry in removed.entries if entry.kind == PHRASE]

@@ -32,5 +32,5 @@ def readable(home):
 @pytest.fixture(autouse=True)
 def patient(monkeypatch):
     """How soon a change arrives is for the benchmark; a busy machine must not fail a test."""
-    for name in ("_WAIT_TO_OPEN", "_WAIT_TO_FORGET", "_WAIT_TO_CATCH_UP"):
+    for name in ("_WAIT_TO_OPEN", "_WAIT_AT_A_KEY"):
         monkeypatch.setattr(f"ime.learning.knowledge.{name}", 30)
