@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from ime.decoder.word import text_of
 from ime.dictionary.forgetting import pieces_of
+from ime.dictionary.lesson import Clause
 from ime.editor.commits import Commit
 from ime.editor.composition import (
     MAX_KEYS,
@@ -110,7 +111,8 @@ class Reconversion:
             if not (commit.lesson and (lesson := knowledge.lesson(commit.lesson))):
                 continue
             knowledge.undo(commit.lesson)
-            text, start, clauses = text_of(commit.words), 0, []
+            text, start = text_of(commit.words), 0
+            clauses: list[Clause] = []
             lost_texts = set()
             for clause in (clause for clause in lesson.clauses if clause.times):
                 start = text.find(clause.text, start)

@@ -101,7 +101,7 @@ class Cutter:
         for case in (case for case in cases if case.is_right_untaught != corrected):
             for _, text, reading in _neighbours(case.clause):
                 lessons[reading].append((case, text))
-        pairs = []
+        pairs: list[Pair] = []
         for probe in self._chance.sample(cases, len(cases)):
             found = [
                 (lesson, _pick(other, reading, start))
