@@ -57,14 +57,15 @@ class Correction:
         self.changed = _changed(words, guess)
         self._wanted = clause_of(words)._replace(abbreviated=abbreviated[0])
         self._wrong = _changed(guess, words)
-        guessed = {word[:2] for word in guess}
+        guessed = {word[:2]: word for word in guess if word.reading}
         starts = accumulate((len(word.text) for word in words), initial=0)
         self._respelled = {
-            (start, start + 2)
+            (start, start + 2): dynamic.uses(rival.text, rival.reading)
             for start, word in zip(starts, words, strict=False)
-            if len(word.text) == 2 and word[:2] in guessed
+            if len(word.text) == 2 and (rival := guessed.get(word[:2]))
             if len(self.changed & {start, start + 1}) == 1
         }
+        """Words with one character of two changed (給予 to 給與), and the old form's uses."""
         self._guess = None
         self._habit = 0
         if all(word.reading for word in guess):
@@ -96,14 +97,24 @@ class Correction:
             missing = max(1, needed - self._dynamic.whole_boost(wanted))
             clauses.append(wanted._replace(whole=missing))
             wanted = wanted._replace(times=0, boosts=())
-        return clauses
+        return clauses + ([] if wanted.abbreviated else list(self._words_alone(needed)))
 
     def _marks(self, gap: float) -> Iterator[tuple[int, int, int]]:
-        """With one character of a word's two changed, it is often its spelling: 給予 or 給與."""
+        """A word that is respelled a second time is how the user writes it, in any sentence."""
         for start, end in _around(self.changed, len(self._wanted.text)):
-            is_respelled = (start, end) in self._respelled
-            boost = min(max(0.0, gap) + _MARGIN / 2, _MOST_RESPELLING) if is_respelled else 0.0
+            boost = 0.0
+            if (start, end) in self._respelled and self._dynamic.boost_at(self._wanted, start, end):
+                boost = min(max(0.0, gap) + _MARGIN / 2, _MOST_RESPELLING)
             yield start, end, max(1, round(boost / BOOST_UNIT))
+
+    def _words_alone(self, boost: int) -> Iterator[Clause]:
+        """A respelled word counts as corrected where it is typed by itself, unless it was."""
+        text, reading = self._wanted[:2]
+        for start, end in sorted(self._respelled) if len(text) > 2 else ():
+            word = Clause(text[start:end], reading[start:end], 0, whole=boost)
+            if not self._dynamic.whole_boost(word) and self._respelled[start, end] < HABIT:
+                yield word
+                yield word._replace(context=text[start - 1] if start else self._context)
 
     def _rejected(self) -> Iterator[Clause]:
         """The newest lesson wins: what made the wrong guess loses its boosts."""

@@ -133,3 +133,12 @@ def test_forgetting_does_not_wait_for_a_store_that_is_held(engine, home, pinyin)
         assert "林苡晴" not in texts(view)
     engine.close()
     assert "苡".encode() not in (home / STORE_NAME).read_bytes()
+
+
+def test_a_spelling_holds_in_other_sentences_once_it_is_corrected_twice(engine):
+    zhuyin, syllables = engine.session("zhuyin"), "ㄐㄧㄠˋ ㄩˋ ㄅㄨˋ ㄐㄧㄣ ㄊㄧㄢ ㄍㄨㄥ ㄅㄨˋ"
+    other = "公佈" if guess(zhuyin, syllables).endswith("公布") else "公布"
+    correct(zhuyin, "ㄍㄨㄥ ㄅㄨˋ ㄐㄧㄝˊ ㄍㄨㄛˇ", f"{other}結果")
+    assert guess(zhuyin, "ㄍㄨㄥ ㄅㄨˋ") == other
+    correct(zhuyin, "ㄕㄤˋ ㄨㄟˋ ㄍㄨㄥ ㄅㄨˋ", f"尚未{other}")
+    assert guess(zhuyin, syllables).endswith(other)
