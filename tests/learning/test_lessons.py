@@ -170,9 +170,9 @@ def test_a_pin_comes_first_and_leaves_sentences_alone(pinyin):
 
 
 def test_english_is_learned(pinyin):
-    assert press(pinyin, "woyongzsync").preedit != "我用zsync"
-    press(pinyin, "<escape>zsync<enter>")
-    assert press(pinyin, "woyongzsync").preedit == "我用zsync"
+    assert press(pinyin, "woyongdazhx").preedit != "我用dazhx"
+    press(pinyin, "<escape>dazhx<enter>")
+    assert press(pinyin, "woyongdazhx").preedit == "我用dazhx"
 
 
 def test_a_plugins_pick_is_remembered(pinyin):
