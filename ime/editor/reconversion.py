@@ -18,10 +18,10 @@ from ime.editor.composition import (
     text_tokens,
     word_of,
 )
-from ime.editor.conversion import cells_of_text
 from ime.errors import ModelError
 from ime.learning.knowledge import Knowledge
 from ime.lookup.characters import characters
+from ime.model.language import LanguageModel
 from ime.model.marks import is_han
 from ime.phonetics.sounds import ANY_TONE, with_tone
 
@@ -72,11 +72,19 @@ class Reconversion:
                 commits = [each for each in commits if each[0] is not commit or not is_sure]
             index += length
 
+    def _cells(self, model: LanguageModel) -> list[Cell]:
+        """Reading text needs an index of the lexicon, which takes long to build."""
+        if len(self._sources) == sum(map(is_han, self.text)):
+            return [Cell(0, 0, character, -1) for character in self.text]
+        from ime.editor.conversion import cells_of_text
+
+        return cells_of_text(model, self.text)
+
     def _compose(self, composition: Composition) -> None:
         composition.clear(composition.lattice.context)
         layout, model = composition.speller.layout, composition.lattice.model
         keys, cells, fences = "", [], set()
-        for index, cell in enumerate(cells_of_text(model, self.text)):
+        for index, cell in enumerate(self._cells(model)):
             source, earlier = self._sources.get(index), self._sources.get(index - 1)
             if source:
                 sound = source.cell.sound

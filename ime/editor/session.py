@@ -1,5 +1,7 @@
 """One input session: a key goes in, a view comes out."""
 
+import gc
+
 from ime.editor import actions, finding, modes, preedit, selecting
 from ime.editor.composition import MAX_KEYS, sound_token, text_tokens
 from ime.editor.editor import Editor
@@ -44,18 +46,31 @@ class Session:
         if len(key) == 1 and not key.isprintable() and not key.isspace():
             editor.handled = False
         elif len(key) == 1 or is_key(key):
+            # A long list is thousands of objects, none in a cycle. Making them would set off
+            # collections of the whole heap, which take longer than the list.
+            collects = gc.isenabled()
+            gc.disable()
             try:
-                actions.dispatch(editor, key)
-            except ImeError as error:
-                editor.message = str(error)
-            # Only a key that is typed may change the sentence, so that a commit is what was seen.
-            is_typing = editor.state == "entering" and editor.last_action == "type"
-            if is_typing and editor.resources.knowledge.await_changes():
-                editor.composition.redecode()
-                editor.settle()
+                self._dispatch(key)
+                return self._view()
+            finally:
+                if collects:
+                    gc.enable()
         else:
             raise ValueError("a key is one character or a name such as enter, down or c-space")
         return self._view()
+
+    def _dispatch(self, key: str) -> None:
+        editor = self._editor
+        try:
+            actions.dispatch(editor, key)
+        except ImeError as error:
+            editor.message = str(error)
+        # Only a key that is typed may change the sentence, so that a commit is what was seen.
+        is_typing = editor.state == "entering" and editor.last_action == "type"
+        if is_typing and editor.resources.knowledge.await_changes():
+            editor.composition.redecode()
+            editor.settle()
 
     def select(self, index: int) -> View:
         actions.select(self._begin(), index)

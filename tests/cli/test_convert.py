@@ -84,3 +84,8 @@ def test_a_model_trained_on_the_users_text_is_selected_by_a_setting(run, home):
 def test_training_on_no_chinese_is_refused(run):
     status, _, report = run("hello", "train", "--script", "simplified")
     assert (status, report) == (1, "ime: there are no Chinese characters in the text\n")
+
+
+def test_syllables_may_stand_in_place_of_a_file(capsys):
+    assert main(["convert", "ni", "hao"]) == 0
+    assert capsys.readouterr().out == "你好\n"

@@ -1,6 +1,9 @@
 """A session follows its own commits as if it were told the text after each."""
 
+import gc
 import random
+
+import pytest
 
 from ime.decoder.nearby import LONGEST_CONTEXT, Nearby
 from ime.dictionary.values import count_of, stamp_of
@@ -72,3 +75,13 @@ def test_counting_as_the_text_goes_equals_counting_it_anew():
         assert summary(following) == summary(anew)
         assert following.total == sum(map(is_han, text[-LONGEST_CONTEXT:]))
     assert len(text) > LONGEST_CONTEXT
+
+
+@pytest.mark.parametrize("collects", [True, False])
+def test_a_key_leaves_the_garbage_collector_as_it_was(engine, collects):
+    (gc.enable if collects else gc.disable)()
+    try:
+        press(engine.session("pinyin"), "yi<pagedown>")
+        assert gc.isenabled() == collects
+    finally:
+        gc.enable()
