@@ -24,6 +24,7 @@ from ime.exchange import documents
 from ime.exchange.formats import Imported, Row
 from ime.exchange.formats.rows import shown
 from ime.exchange.pronouncing import usual_reading
+from ime.i18n import tr
 from ime.phonetics.syllables import to_pinyin
 from ime.store import changes, imports, records, snapshots
 from ime.store.database import Store, Transaction
@@ -128,7 +129,7 @@ class Batch:
                 detail = " ".join(map(_spelling, reading))
                 entry = _entry(PHRASE, row, detail, self._cost(row.count), self._script)
             else:
-                raise ImeError("no reading is known for it; write one after it")
+                raise ImeError(tr("no reading is known for it; write one after it"))
             check_entry(entry)
         except ImeError as error:
             self.problems.append(f"{shown(row.text)}: {error}")

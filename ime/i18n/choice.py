@@ -3,13 +3,14 @@
 import os
 import re
 import sys
+import unicodedata
 
 from ime.paths import config_folder
 
 ENGLISH, TRADITIONAL, SIMPLIFIED = LANGUAGES = "en", "zh-Hant", "zh-Hans"
 
 _MAX_SETTINGS_BYTES = 256 << 10
-_SETTING = r"""(?m)^[^\n#a-z]*language[^\n#a-z=]*=[^\n#"']*["']([-\w]+)["']"""
+_SETTING = r"""(?m)^[^\n#a-z]*language[^\n#a-z=]*=[^\n#"']*["']([^\n"']*)"""
 _TRADITIONAL_REGIONS = {"tw", "hk", "mo"}
 
 
@@ -25,10 +26,13 @@ def _from_settings() -> str | None:
     except (OSError, RuntimeError):  # the latter without a home folder
         return None
     # Whatever the encoding, the line is ASCII among zeros, a byte order mark and wide spaces.
-    text = data.replace(b"\0", b"").decode("ascii", "ignore")
+    text = data.replace(b"\0", b"").decode("utf-8", "ignore")
     top = re.split(r"(?m)^\s*\[", text, maxsplit=1)[0]
     found = re.search(_SETTING, top)
-    return found[1] if found and found[1] in LANGUAGES else None
+    if not found:
+        return None
+    value = unicodedata.normalize("NFKC", found[1]).strip().lower()
+    return next((language for language in LANGUAGES if language.lower() == value), None)
 
 
 def _from_locale() -> str:

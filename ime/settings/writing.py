@@ -7,18 +7,19 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from ime.errors import ImeError
-from ime.paths import LEXICON
+from ime.i18n import tr
 from ime.settings.checks import to_toml
 from ime.settings.file import read_settings_text, statements
 from ime.settings.loading import settings_path
+from ime.settings.template import TEMPLATE, template_text
 
-TEMPLATE = LEXICON / "settings.toml"
+__all__ = ["TEMPLATE", "store"]
 
 
 def store(values: Mapping[tuple[str, ...], object]) -> str:
     """Write checked values under their dotted names. Gives the file's new text."""
     path = settings_path()
-    text = read_settings_text(path if path.exists() else TEMPLATE)
+    text = read_settings_text(path) if path.exists() else template_text()
     for name, value in values.items():
         text = _with_value(text, name, value)
     _save(path, text)
@@ -37,7 +38,9 @@ def _with_value(text: str, name: tuple[str, ...], value: object) -> str:
     if sum(span in spans for span, _, _ in found) > len(spans) or any(
         re.match(r"[^=]*=\s*\{", lines[span.start]) for span in spans
     ):
-        raise ImeError(f"line {spans[0].start + 1} is an inline table; use 'ime config edit'")
+        raise ImeError(
+            tr("line {start} is an inline table; use 'ime config edit'", start=spans[0].start + 1)
+        )
     for span in reversed(spans[1:]):
         del lines[span.start : span.stop]
     if spans:

@@ -53,7 +53,7 @@ def test_translations_keep_the_fields_and_what_is_to_be_typed(language):
 
 def test_each_call_gives_the_fields_of_its_message():
     for english, plural, file, call in MESSAGES:
-        if call.func.id != "tr_noop":
+        if call and call.func.id != "tr_noop":
             given = {each.arg for each in call.keywords} | ({"count"} if plural else set())
             for template in filter(None, (english, plural)):
                 assert {name for name, _, _ in fields(template)} == given, (file, template)

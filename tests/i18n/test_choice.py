@@ -43,6 +43,7 @@ def test_the_locale_chooses(locale, variables, language):
         '"language"\u3000=\u3000"en"',
         '# language = "zh-Hant"\n',
         'language = "auto"\nlanguage = "en"\n',
+        'language = " ZH-hant"\n',
         'language = "klingon"\n',
         "language = zh-Hant\n",
         '[keys.zhuyin.idle]\nlanguage = "en"\n',

@@ -72,3 +72,12 @@ def test_chinese_wraps_between_characters_but_not_at_a_mark_or_in_a_word(columns
     assert all(columns - 10 <= width(row) <= columns for row in rows[:-1])
     assert not any(re.search("^[，。？）」]|[（「]$", row) for row in rows)
     assert any("Ctrl+O" in row for row in rows)
+
+
+@pytest.mark.parametrize(("name", "word"), zip(LOCALES, ("預設", "默认"), strict=True))
+def test_a_new_settings_file_explains_itself_in_chinese(locale, home, name, word):
+    locale(LANG=name)
+    assert main(["config", "set", "page_size", "5"]) == 0
+    text = (home / "settings.toml").read_text("utf-8")
+    assert word in text and "\n# page_size = 0\npage_size = 5\n" in text
+    assert main(["config", "check"]) == 0

@@ -29,7 +29,7 @@ _TEXT_KEYS = (
     ("Ctrl+C", tr_noop("leave at once, keeping a draft")),
     ("F5", tr_noop("copy the selection, or all the text")),
     ("Ctrl+R", tr_noop("choose the characters at the cursor again")),
-    ("Shift+arrows", tr_noop("select; Ctrl+C copies, Ctrl+X cuts, Ctrl+V pastes")),
+    (tr_noop("Shift+arrows"), tr_noop("select; Ctrl+C copies, Ctrl+X cuts, Ctrl+V pastes")),
     ("Ctrl+Z Ctrl+Y", tr_noop("undo, redo; Ctrl+Z also undoes a lesson")),
     ("Ctrl+O", tr_noop("restore a draft")),
     ("F1 Ctrl+G", tr_noop("this help")),
@@ -62,7 +62,7 @@ def help_page(typing_keys: Entries, layout: Layout, columns: int) -> list[StyleA
     main = {tr(ACTIONS[name]): key for name in actions if (key := key_for(name, typing_keys))}
     first = [*((key, what) for what, key in main.items()), ("Ctrl+Q", tr("finish"))]
     others = [entry for entry in typing_keys if entry not in first]
-    text_keys = [(keys, tr(what)) for keys, what in _TEXT_KEYS if can_send(keys.split()[0])]
+    text_keys = [(tr(keys), tr(what)) for keys, what in _TEXT_KEYS if can_send(keys.split()[0])]
     sections = [
         (tr("The keys that matter"), _table(first, columns)),
         (tr(_KEYBOARD_TITLES[layout.scheme]), _keyboard(layout, columns) if layout.labels else []),
