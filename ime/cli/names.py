@@ -6,8 +6,9 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from ime.cli import names_rules
+from ime.cli.source import source_of
 from ime.errors import ImeError
-from ime.plugins.names.exceptions import Exceptions, exception_files, key_of
+from ime.plugins.names.exceptions import Exceptions, established, exception_files, key_of
 from ime.plugins.names.metrics import evaluate
 from ime.plugins.names.model import ANY
 from ime.plugins.names.pairs import read_names, read_pairs
@@ -32,7 +33,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     _add_options(parser)
     # argparse cannot take either a command or a file, so `run` parses from the first word on.
     parser.add_argument(
-        "rest", nargs=argparse.REMAINDER, metavar="FILE", help="a name a line; by default, -"
+        "rest",
+        nargs=argparse.REMAINDER,
+        metavar="FILE",
+        help="a name a line, by default from standard input; or the name itself",
     )
 
 
@@ -45,7 +49,7 @@ def run(args: argparse.Namespace) -> int:
         words = args.rest[1:]
     else:
         parser, act, words = argparse.ArgumentParser(prog="ime names"), _transcribe, args.rest
-        parser.add_argument("file", nargs="?", default="-", metavar="FILE")
+        parser.add_argument("file", nargs="*", metavar="FILE")
         _add_options(parser)
     given = {name: value for name, value in vars(args).items() if value is not None}
     try:
@@ -84,13 +88,14 @@ def _transcribe(args: argparse.Namespace) -> int:
         raise ImeError("--trace shows rules at work, so it needs --rules")
     source, target = source_named(args.source), target_named(args.target or "")
     limit, rules = _limit(args, _VARIANTS), _rules(args, source, target)
-    exceptions = Exceptions()
+    exceptions = Exceptions(established(source, target))
     extra = [args.exceptions] if args.exceptions else []
     for path in [*extra, *(exception_files(source, target) if target else [])]:
         _report(exceptions.read(path))
     method = _by_rules(rules, limit) if rules else ranking(source, target)
     transcriber = Transcriber(method, target, exceptions)
-    names, problems = read_names(args.file, args.encoding)
+    file = source_of(args.file, args.encoding).file
+    names, problems = read_names(file, args.encoding, lambda notice: _report([notice]))
     for name in names:
         variants, unread = transcriber.transcribe(name, limit)
         print("\t".join(variants))
@@ -103,7 +108,7 @@ def _transcribe(args: argparse.Namespace) -> int:
 
 def _trace(name: str, transcriber: Transcriber, rules: "RuleSet") -> None:
     for text in transcriber.stretches(name):
-        listed = transcriber.exceptions.entries.get(key_of(text))
+        listed = transcriber.exceptions.forms(key_of(text))
         for line in [f"{text}  {listed[0]}  exception"] if listed else rules.trace(key_of(text)):
             print(f"  {line}")
 

@@ -8,11 +8,12 @@ from ime.decoder.word import Word
 from ime.editor import english_choices, shapes
 from ime.editor.composition import Cell, Composition, cells_of
 from ime.editor.menu import Choice
-from ime.editor.numerals import financial
+from ime.editor.numerals import CURRENCY_UNITS, financial
 from ime.errors import ModelError
 from ime.lookup.characters import characters
 from ime.lookup.english import english
 from ime.lookup.symbols import symbols
+from ime.model.marks import is_han
 from ime.phonetics.arcs import LONGEST_SYLLABLE
 from ime.phonetics.sounds import pack_sound
 from ime.settings import Settings
@@ -31,6 +32,8 @@ _PAST_FIRST_PAGE = 10
 _LONGEST_NAME = 8
 _LONGEST_TEXT = 40
 _LONGEST_RUN = 24
+_LONGEST_AMBIGUOUS = 5
+"""Of the keys of a common English word that is good pinyin too: api, nike."""
 _KNOWN_WORD = 12.0
 """After u, an English word that costs less is meant, and not a look-up: usb, unix."""
 
@@ -54,7 +57,8 @@ class _Additions:
         merged = self.leading + [choice for choice in choices if choice.text not in seen]
         last_on_page = max(1, (settings.page_size or _PAST_FIRST_PAGE) - 1)
         places = [(_EARLY, self.early), (_SYMBOL, self.symbol)]
-        places = [(min(place, last_on_page), group) for place, group in places]
+        # The last place on the page is for the keys as typed.
+        places = [(min(place, max(1, last_on_page - 1)), group) for place, group in places]
         merged += _new(self.last[:_PAST_FIRST_PAGE], merged, hidden)
         # A list that ends on its first page has no room for more symbols.
         if whole and len(merged) >= last_on_page + 1:
@@ -91,19 +95,26 @@ def from_position(
     words = list(choices[0].words)
     # Typing goes on without a table that is damaged; `ime doctor` reports it.
     with suppress(ModelError):
-        found = list(islice(_looked_up(composition, start), limit or None))
+        is_query = composition.keys.startswith(LOOK_UP, start)
+        found = list(islice(_looked_up(composition, start), limit or None)) if is_query else []
         if found and _look_up_leads(composition, start):
             additions.leading = found
-        if settings.english:
+        # Most keys extend good pinyin, and should pay for no look-up.
+        place, text = composition.reader.places[-1], choices[0].text
+        if settings.english and (place.hope or end - start <= _LONGEST_AMBIGUOUS):
             _add_english(additions, composition, start, end)
+        elif settings.english:
+            additions.early += english_choices.mixed(composition, start, end)
+        if settings.english and (place.hope or not is_han(text)):
             additions.early += english_choices.in_sentence(composition, words)
         if not additions.leading:
             additions.early += found[:1]
             additions.later += found[1:]
-        if len(choices[0].text) <= _LONGEST_TEXT and words and not additions.leading:
-            cells = list(cells_of(words))
-            _add_amount(additions, composition, cells)
-            _add_symbols(additions, composition, cells, settings)
+            is_half_typed = place.dirt > place.hope and end - start > len(text)
+            if words and len(text) <= _LONGEST_NAME and not is_half_typed:
+                _add_symbols(additions, composition, list(cells_of(words)), settings)
+            if words and len(text) <= _LONGEST_TEXT and not CURRENCY_UNITS.isdisjoint(text):
+                _add_amount(additions, composition, list(cells_of(words)))
         if not limit:
             ends = range(min(end, start + LONGEST_SYLLABLE), start, -1)
             spans = [(start, at) for at in ends if _sounds(composition, start, at)][:1]

@@ -1,38 +1,44 @@
 """Arcs for the words that the look-up tables list: rarer English, and words such as U盘."""
 
-from functools import cache
+from functools import lru_cache
 
 from ime.decoder.lattice import Lattice
 from ime.errors import ModelError
 from ime.lookup.english import SHORTEST_IN_SENTENCE, english
 from ime.lookup.mixed import MixedWords
 from ime.phonetics.arcs import LiteralArc
-from ime.phonetics.layouts import Layout, load_layout
+from ime.phonetics.layouts import Layout
 from ime.phonetics.speller import SEPARATOR, Speller
 
 _LONGEST_WORD = 24
 _LEAST_RARE_COST = 12.0
 """The model has the words that Chinese text uses more often than this."""
+_ENTERING = 1.0
+"""For leaving Chinese, on top of a word's cost among the Latin ones."""
 _ALSO_CHINESE = 2.5
-"""Enough that changk stays 敞开 and not 唱K, and little enough that agu is A股."""
+"""More, where the keys are pinyin too: little enough that agu is A股."""
+_LAST_LETTER = 18.0
+"""Over the number of keys, where a last letter may start a syllable: changk is not 唱K."""
 _AFTER_CAPITAL = 0.5
 """Of its cost: the capital has told which letters the word has."""
 
 
-@cache
-def mixed_words(layout: str, script: str) -> MixedWords:
-    return MixedWords(load_layout(layout), script)
+@lru_cache(maxsize=4)
+def mixed_words(speller: Speller, script: str) -> MixedWords:
+    return MixedWords(speller.layout, script)
 
 
-def listed_arcs(keys: str, speller: Speller, lattice: Lattice) -> tuple[LiteralArc, ...]:
-    """Those that end with the last key."""
+def listed_arcs(
+    keys: str, speller: Speller, lattice: Lattice, hope: int = 1
+) -> tuple[LiteralArc, ...]:
+    """Those that end with the last key. `hope` is its `Place`'s: 0 while the keys are Chinese."""
     if len(keys) < 2:
         return ()
     try:
-        mixed = mixed_words(speller.layout.name, lattice.model.script).at_end_of(keys)
+        mixed = mixed_words(speller, lattice.model.script).at_end_of(keys)
         found = [(word.keys, word.text, word.cost) for word in mixed]
         body = keys[:-1] if keys[-1] in (" ", SEPARATOR) else keys
-        if body[-SHORTEST_IN_SENTENCE:].isalpha():
+        if hope and len(body) >= SHORTEST_IN_SENTENCE and body[-SHORTEST_IN_SENTENCE:].isalpha():
             for word, cost in english().at_end_of(body[-_LONGEST_WORD:].lower()):
                 typed = keys[len(body) - len(word) :]
                 if word not in lattice.model.english and not _is_chinese(speller, word):
@@ -43,8 +49,9 @@ def listed_arcs(keys: str, speller: Speller, lattice: Lattice) -> tuple[LiteralA
     layout, penalties = speller.layout, speller.penalties
     for typed, text, cost in found:
         if typed.islower():
-            extra = _ALSO_CHINESE if len(typed) > 2 else penalties.also_chinese
-            cost += penalties.english + extra * _is_chinese(speller, typed)
+            is_open = text[-1].isascii() and not text[-2].isascii()
+            extra = _ALSO_CHINESE + is_open * _LAST_LETTER / len(typed)
+            cost += _ENTERING + extra * _is_chinese(speller, typed)
         else:
             cost *= _AFTER_CAPITAL
         if layout.tones and keys[-len(typed) - 1 : -len(typed)] in layout.keys:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from datetime import datetime
 
-__all__ = ["DATE_WORDS", "dates", "financial", "numerals"]
+__all__ = ["CURRENCY_UNITS", "DATE_WORDS", "dates", "financial", "numerals"]
 
 _NUMBER = re.compile(r"(-?)([0-9]+|[1-9][0-9]{0,2}(?:,[0-9]{3})+)(?:\.([0-9]+))?")
 _MAX_DIGITS = 16  # beyond 千兆, numbers are only read digit by digit
@@ -16,6 +16,7 @@ _DIGITS = "零一二三四五六七八九"
 _BY_DIGIT = str.maketrans("0123456789.-", "〇一二三四五六七八九點負", ",")
 _FINANCIAL = str.maketrans("一二三四五六七八九十百千", "壹貳參肆伍陸柒捌玖拾佰仟")
 _SIMPLIFIED = str.maketrans("貳參陸萬億點負週時禮", "贰叁陆万亿点负周时礼")
+CURRENCY_UNITS = frozenset("元圆圓块塊")
 _AMOUNT = re.compile(
     r"([0-9.,]+|[零一二两兩三四五六七八九十百千万萬亿億]+)(?:([元圆圓块塊])[钱錢]?整?(.*))?"
 )

@@ -14,7 +14,6 @@ from ime.phonetics.literals import LiteralFinder
 from ime.phonetics.speller import Speller
 from ime.settings import Settings
 
-
 __all__ = ["Plugins", "Resources", "open_model"]
 
 PluginOpener = Callable[[Collection[str], Callable[[str], None]], Plugins]
@@ -49,7 +48,8 @@ class Resources:
         old, self.settings = self.settings, settings
         self.notices += settings.problems
         self._spellers.clear()
-        if self._plugins and old.disabled_plugins != settings.disabled_plugins:
+        read_at_start = old.disabled_plugins, old.name_targets
+        if self._plugins and read_at_start != (settings.disabled_plugins, settings.name_targets):
             self._plugins.close()
             self._plugins = None
         for script in list(self._models):

@@ -12,6 +12,7 @@ from ime.paths import MODELS
 
 FOLDER = MODELS / "lookup"
 FORMAT = b"1"
+_SAMPLED = 32
 
 Sections = Mapping[str, memoryview]
 
@@ -92,6 +93,8 @@ class Rows:
         self._text = sections[f"{name}.text"]
         self._offsets = sections[f"{name}.offsets"].cast("I")
         self.numbers = range(len(self._offsets) - 1)
+        # A probe of the file is a Python call, so most of a search runs on a sample in memory.
+        self._sample = [self.line(number) for number in self.numbers[::_SAMPLED]]
 
     def line(self, number: int) -> bytes:
         """A tab sorts before any letter, so lines are in the order of their keys."""
@@ -115,7 +118,9 @@ class Rows:
         return range(self._first_from(start), self._first_from(start + b"\xff"))
 
     def _first_from(self, line: bytes) -> int:
-        return bisect_left(self.numbers, line, key=self.line)
+        high = _SAMPLED * bisect_left(self._sample, line)
+        low, high = max(0, high - _SAMPLED), min(high, len(self.numbers))
+        return bisect_left(self.numbers, line, low, high, key=self.line)
 
 
 def _encoded(key: str) -> bytes:

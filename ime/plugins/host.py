@@ -1,10 +1,13 @@
 """Finds plugins, and asks them for candidates without ever letting one hold up a key."""
 
+import re
 import time
 from collections.abc import Callable, Collection
 from importlib import metadata
 from itertools import zip_longest
 
+from ime.editor.configuration import load_settings
+from ime.model.marks import HAN
 from ime.plugins import ENTRY_POINT_GROUP, Query, Suggestion
 from ime.plugins.worker import Worker, printable
 
@@ -16,6 +19,7 @@ LOAD_WAIT = 1.0  # the same, for the first key, which loads them
 ANSWER_LIMIT = 2.0  # seconds after which a plugin is taken to hang
 LOAD_LIMIT = 30.0
 _BUILT_IN = ("names", "translit")
+_CHINESE, _RUSSIAN = re.compile(f"[{HAN}]"), re.compile("[А-яЁё]")
 
 
 class PluginHost:
@@ -25,6 +29,8 @@ class PluginHost:
         self._warn = warn
         self._workers = [Worker(point) for point in self._discover() if point.name not in disabled]
         self._waited_for_load = False
+        targets = load_settings().name_targets
+        self._russian_first = bool(targets) and targets[0].lower() == "ru"
 
     def suggest(self, query: str, script: str) -> list[tuple[str, str]]:
         """(text, note) pairs. Plugins take turns, so that each has its best on the first page.
@@ -44,7 +50,7 @@ class PluginHost:
         merged: dict[str, str] = {}
         for suggestion in sorted(in_turn, key=lambda each: each.fallback):
             merged.setdefault(suggestion.text, suggestion.note)
-        return list(merged.items())
+        return list(merged.items()) if self._russian_first else _chinese_first(merged)
 
     def wait_for_load(self) -> None:
         if not self._waited_for_load:
@@ -81,3 +87,10 @@ class PluginHost:
                 worker.stop()
                 self._workers.remove(worker)
                 self._warn(f"the plugin {printable(worker.name)} {fault} and is set aside")
+
+
+def _chinese_first(notes: dict[str, str]) -> list[tuple[str, str]]:
+    """Russian waits until the last Chinese has been listed, whichever plugins they are from."""
+    listed = list(notes.items())
+    end = max((n for n, text in enumerate(notes, 1) if _CHINESE.search(text)), default=0)
+    return sorted(listed[:end], key=lambda each: bool(_RUSSIAN.search(each[0]))) + listed[end:]

@@ -19,8 +19,22 @@ def offered(monkeypatch):
 
 @pytest.mark.parametrize("script", ["simplified", "traditional"])
 def test_names_are_on_the_first_page(offered, script):
-    assert offered("Schmidt", script)[:2] == ["施密特", "Шмидт"]
-    assert "Мирей Матье" in offered("Mireille Mathieu", script)[:6]
+    assert offered("Schmidt", script)[0] == "施密特"
+    assert "Шмидт" in offered("Schmidt", script)[:7]
+    assert "Мирей Матье" in offered("Mireille Mathieu", script)[:9]
+
+
+@pytest.mark.parametrize("query", ["Schmidt", "biden", "Bill Gates"])
+def test_all_the_chinese_comes_before_the_russian(offered, query):
+    is_russian = [text[0] < "一" for text in offered(query)]
+    assert is_russian == sorted(is_russian)
+    assert set(is_russian) == {False, True}
+
+
+def test_unless_the_setting_has_russian_first(offered, home):
+    (home / "settings.toml").write_text('name_targets = ["ru", "zh"]')
+    assert offered("Schmidt")[0] == "Шмидт"
+    assert "施密特" in offered("Schmidt")[:7]
 
 
 def test_chinese_follows_the_session(offered):
@@ -42,7 +56,7 @@ def test_the_setting_chooses_the_targets(offered, home):
 
 
 def test_russian(offered):
-    assert "привет, мир" in offered("privet, mir")[:2]
+    assert "привет, мир" in offered("privet, mir")[:7]
     assert offered("ru:Shchouka")[0] == "Щука"
     assert offered("ru:Zhizn' eto khoroshiy den', ty znayesh'")[1] == (
         "Жизнь это хороший день, ты знаешь"

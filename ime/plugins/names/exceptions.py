@@ -1,18 +1,26 @@
 """The exception dictionary: names whose spelling is a tradition, whatever they sound like."""
 
+from collections.abc import Callable
 from pathlib import Path
 
-from ime.paths import LEXICON, config_folder
+from ime.lookup.names import names
+from ime.paths import LEXICON, config_folder, read_table
 from ime.plugins.names.model import ANY
 from ime.plugins.names.pairs import read_written_pairs
 from ime.plugins.names.table import fold
+
+SCRIPT_OF = {"zh": "simplified", "zh-Hant": "traditional"}
+_SHIPPED = LEXICON / "names" / "exceptions"
+
+Established = Callable[[str], list[str]]
+"""A name -> its established forms, the most usual first."""
 
 
 def exception_files(source: str, target: str) -> list[Path]:
     """Those that exist: the user's before ours, and the particular before the general."""
     # A name of unknown origin is most often met in English.
     stems = [target, f"en-{target}"] if source == ANY else [f"{source}-{target}", target]
-    folders = config_folder() / "names", LEXICON / "names" / "exceptions"
+    folders = config_folder() / "names", _SHIPPED
     paths = (f / f"{stem}.{kind}" for f in folders for stem in stems for kind in ("tsv", "csv"))
     return [path for path in paths if path.is_file()]
 
@@ -21,9 +29,24 @@ def key_of(name: str) -> str:
     return fold(name).replace("’", "'")
 
 
+def established(source: str, target: str) -> Established | None:
+    """The compiled table, which is for Chinese."""
+    if target not in SCRIPT_OF:
+        return None
+    # It has Charles as the English say him, and the French Charles is not 查尔斯.
+    english = read_table(_SHIPPED / "en-zh.tsv") if source not in (ANY, "en") else []
+    table, skipped = names(), {key_of(row[0]) for row in english}
+    return lambda key: [] if key in skipped else table.forms(key, SCRIPT_OF[target])
+
+
 class Exceptions:
-    def __init__(self) -> None:
+    def __init__(self, established: Established | None = None) -> None:
         self.entries: dict[str, list[str]] = {}
+        self._established = established
+
+    def forms(self, key: str) -> list[str]:
+        """Those of the files, and then the established ones."""
+        return self.entries.get(key, []) + (self._established(key) if self._established else [])
 
     def read(self, path: str | Path) -> list[str]:
         """Adds a file's entries after those already here, and gives its bad rows."""

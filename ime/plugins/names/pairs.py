@@ -1,6 +1,7 @@
 """The readers of name lists and of files of name pairs."""
 
 import re
+from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
@@ -27,7 +28,14 @@ _OTHER_WORDS = (
 )
 _SOURCE, _TARGET = frozenset(_SOURCE_WORDS.split()), frozenset(_TARGET_WORDS.split())
 _NAME = frozenset(_NAME_WORDS.split()) | {"source", "original", "input", "原文", "原名"}
-_HEADINGS = _SOURCE | _TARGET | _NAME | frozenset(_OTHER_WORDS.split())
+_PART_WORDS = (
+    "first given firstname forename vorname prénom имя 名 名字",
+    "middle middlename patronymic отчество",
+    "last family surname surnames lastname nachname nom фамилия 姓 姓氏",
+)
+_PARTS = [frozenset(words.split()) for words in _PART_WORDS]
+"""Headings of the parts of a person's name, in the order in which the parts are joined."""
+_HEADINGS = frozenset().union(*_PARTS) | _SOURCE | _TARGET | _NAME | frozenset(_OTHER_WORDS.split())
 _TITLE_ROWS = 2
 _PREAMBLE = 6  # rows in which to look for a header
 
@@ -92,22 +100,32 @@ def read_written_pairs(path: str | Path, encoding: str | None = None) -> Pairs:
     return Pairs(pairs, problems)
 
 
-def read_names(path: str | Path, encoding: str | None = None) -> Names:
-    """Reads a name a line, or a table's column of names."""
+def read_names(
+    path: str | Path, encoding: str | None = None, notify: Callable[[str], None] | None = None
+) -> Names:
+    """Reads a name a line, or a table's names. `notify` is told of columns that are not read."""
     lines = table.numbered_lines(path, encoding)
     delimiter = table.find_delimiter(lines) or "\t"
     rows = table.split(lines, delimiter)
     start, column = _find_names(rows)
-    if delimiter == "," and (column is None or len(rows[start - 1].cells) == 1):
+    header = [] if column is None else rows[start - 1].cells
+    if delimiter == "," and len(header) < 2:
         # Unless a header names several columns, "Mathieu, Mireille" is one name.
         rows = [_rejoin(row, line) for row, (_, line) in zip(rows, lines, strict=True)]
-    if column is None:
-        column = min(table.text_columns(rows), default=0)
     while rows and not any(rows[-1].cells):
         rows.pop()
+    filled = table.text_columns(rows[start:])
+    column = min(table.text_columns(rows), default=0) if column is None else column
+    columns, joint = _name_columns(header, rows[start:], column)
+    for unread in filled:
+        if notify and unread not in columns:
+            notify(
+                f"{_label(path)}: column {unread + 1} is not read; "
+                "to read several, head each with a word such as Name or Surname"
+            )
     names, problems = [], []
     for row in rows[start:]:
-        name = _cell(row, column)
+        name = joint.join(filter(None, (_cell(row, each) for each in columns)))
         if not name and any(row.cells):
             name = next(filter(table.has_letters, row.cells), "") if column == 0 else ""
         problem = row.problem or name_problem(name)
@@ -117,6 +135,32 @@ def read_names(path: str | Path, encoding: str | None = None) -> Names:
             problems.append(f"{_label(path)}, line {row.number}: {problem}")
         names.append("" if problem else name)
     return Names(names, problems)
+
+
+def _name_columns(header: list[str], rows: list[Row], first: int) -> tuple[list[int], str]:
+    """The columns of names, and what joins them: a space if they are the parts of one name."""
+
+    def alphabet(column: int) -> str:
+        return table.alphabet("".join(_cell(row, column) for row in rows[:50]))
+
+    def part(column: int) -> int | None:
+        return next((n for n, words in enumerate(_PARTS) if _words(header[column]) & words), None)
+
+    columns = [
+        column
+        for column, cell in enumerate(header)
+        if column == first or (_heads_names(cell) and alphabet(column) == alphabet(first))
+    ]
+    parts = [column for column in columns if part(column) is not None]
+    if len({part(column) for column in parts}) == len(parts) > 1:
+        return sorted(parts, key=lambda column: part(column) or 0), " "
+    if len(columns) == 2 and [part(column) for column in parts] == [len(_PARTS) - 1]:
+        return sorted(columns, key=parts.__contains__), " "  # Name, Surname
+    return columns or [first], ", "
+
+
+def _heads_names(cell: str) -> bool:
+    return _is_heading(cell) and not _words(cell).isdisjoint(_NAME.union(*_PARTS))
 
 
 def _rejoin(row: Row, line: str) -> Row:
@@ -179,7 +223,9 @@ def _find_names(rows: list[Row]) -> tuple[int, int | None]:
         for column, cell in enumerate(row.cells):
             # Only a title may stand above a header; under other names, "Name" is one of them.
             titled = sum(any(above.cells) for above in rows[:index]) <= 1
-            if titled and _is_heading(cell) and _words(cell) & _NAME:
+            # First and Last are headings side by side, and alone may be names.
+            is_plain = _words(cell) & _NAME or sum(map(_heads_names, row.cells)) > 1
+            if titled and _heads_names(cell) and is_plain:
                 return index + 1, column
     # A title alone looks like a name, unless it has a colon or a number and a gap under it.
     if len(rows) > 2 and not any(rows[1].cells) and re.search(r"[:\d]", "".join(rows[0].cells)):

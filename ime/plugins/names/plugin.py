@@ -1,13 +1,12 @@
 """Names as candidates: `Schmidt`, or with languages, `de:Schmidt`, `de>ru:Schmidt`."""
 
 import re
-from itertools import zip_longest
 from pathlib import Path
 
 from ime.editor.configuration import load_settings
 from ime.errors import ImeError
 from ime.plugins import Query, Suggestion
-from ime.plugins.names.exceptions import Exceptions, exception_files
+from ime.plugins.names.exceptions import Exceptions, established, exception_files
 from ime.plugins.names.model import ANY
 from ime.plugins.names.pairs import name_problem
 from ime.plugins.names.table import clean
@@ -20,7 +19,7 @@ from ime.plugins.names.transcriber import (
     target_named,
 )
 
-_VARIANTS = 7  # for each target
+_VARIANTS = 5  # for each target: few enough that the first page reaches the second
 _LANGUAGES = re.compile(r"([A-Za-z]*)(?:>([A-Za-z_-]+))?:")
 
 
@@ -28,9 +27,10 @@ class NamesPlugin:
     def __init__(self) -> None:
         targets = map(target_named, load_settings().name_targets)
         self._targets = [target for target in targets if target in TARGETS]
-        for target in self._targets:
-            model_for(target)
         self._transcribers: dict[tuple[str, str], tuple[object, Transcriber, str]] = {}
+        # Loading has a thread to itself, and the first answer has a key waiting for it.
+        for target in {*self._targets, *(["zh-Hant"] if "zh" in self._targets else [])}:
+            self._transcriber(ANY, target)
 
     def suggest(self, query: Query) -> list[Suggestion]:
         name, source, targets = query.text, ANY, self._targets
@@ -45,7 +45,7 @@ class NamesPlugin:
         if name_problem(clean(name)) or not any(map(str.isalpha, name)):
             return []
         lists = [self._suggest(name, source, target) for target in dict.fromkeys(targets)]
-        return [each for turn in zip_longest(*lists) for each in turn if each]
+        return [each for listed in lists for each in listed]
 
     def _suggest(self, name: str, source: str, target: str) -> list[Suggestion]:
         if source not in model_for(target).languages:
@@ -61,7 +61,7 @@ class NamesPlugin:
         stamp = [(path, _modified(path)) for path in paths]
         known = self._transcribers.get((source, target))
         if known is None or known[0] != stamp:
-            exceptions, complaint = Exceptions(), ""
+            exceptions, complaint = Exceptions(established(source, target)), ""
             for path in paths:
                 try:
                     faulty = bool(exceptions.read(path))

@@ -6,9 +6,10 @@ from functools import cache, lru_cache, partial
 from typing import NamedTuple
 
 from ime.errors import ImeError
+from ime.lookup.names import names
 from ime.paths import MODELS
 from ime.plugins.names import words
-from ime.plugins.names.exceptions import Exceptions, key_of
+from ime.plugins.names.exceptions import SCRIPT_OF, Exceptions, key_of
 from ime.plugins.names.model import ANY, Model
 from ime.plugins.names.pairs import name_problem
 from ime.plugins.names.table import clean
@@ -22,6 +23,7 @@ _TARGET_NAMES = {"zh-hans": "zh", "zh-cn": "zh", "zh-tw": "zh-Hant", "zh-hant": 
 _ANY_NAMES = ("", "persons", "western")
 # Nats by which an exception beats the best variant: few enough to let that one be listed too.
 _TRADITION = 2.0
+_KNOWN = 2.0  # nats
 _LONGEST_ENTRY = 6  # words
 
 
@@ -59,7 +61,16 @@ def ranking(source: str, target: str) -> Method:
             f"there is no model from {source!r} into {target}, only from {known}; "
             "leave out --from for a name of any origin"
         )
-    return partial(model.rank, language=source, target=target)
+    method = partial(model.rank, language=source, target=target)
+    return partial(lifted, method, SCRIPT_OF[target]) if target in SCRIPT_OF else method
+
+
+def lifted(method: Method, script: str, word: str) -> list[tuple[str, float]]:
+    """A variant that is a known word is likelier than its sound alone makes it."""
+    is_known = names().is_known
+    costs = [(text, cost - _KNOWN * is_known(text, script)) for text, cost in method(word)]
+    costs.sort(key=lambda each: each[1])
+    return [(text, cost - costs[0][1]) for text, cost in costs]
 
 
 class Transcriber:
@@ -100,18 +111,20 @@ class Transcriber:
         while first < len(parts):
             lasts = range(first, min(len(parts), first + 2 * _LONGEST_ENTRY), 2)
             keys = {last: key_of("".join(parts[first : last + 1])) for last in lasts}
-            last = max((n for n in lasts if keys[n] in self.exceptions.entries), default=first)
+            last = max((n for n in lasts if self.exceptions.forms(keys[n])), default=first)
             stretches.append((first, last))
             first = last + 2
         return stretches
 
     def _variants(self, parts: list[str], index: int, text: str) -> dict[str, float]:
         key = key_of(text)
-        listed = self.exceptions.entries.get(key, [])
+        is_word = text == parts[index]
+        is_unlisted = is_word and key not in self.exceptions.entries
+        if is_unlisted and words.stays_latin(parts, index, self._chinese):
+            return {text: 0.0}
+        listed = self.exceptions.forms(key)
         found = [(entry, -_TRADITION - 1 / place) for place, entry in enumerate(listed, 1)]
-        if text == parts[index]:
-            if not listed and words.stays_latin(parts, index, self._chinese):
-                return {text: 0.0}
+        if is_word:
             found += self._method(key)
         variants: dict[str, float] = {}
         for variant, cost in found:

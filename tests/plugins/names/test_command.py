@@ -69,3 +69,20 @@ def test_evaluate(names, method):
 def test_the_commands_for_rules_are_reached(names):
     status, rows, _ = names("Bach", "coverage", "--from", "de", "FILE")
     assert (status, rows) == (0, [["every letter is covered"]])
+
+
+def test_a_name_can_stand_in_place_of_the_file(names):
+    status, rows, err = names("", "--to", "zh", "--limit", "1", "Bill", "Gates")
+    assert (status, rows) == (0, [["比尔·盖茨"]])
+    assert "taken as the text" in err
+
+
+def test_both_columns_of_a_name_are_read(names):
+    text = "First Name,Last Name\nAnna,Schmidt\n"
+    assert names(text, "--to", "zh", "--limit", "1", "FILE") == (0, [["安娜·施密特"]], "")
+
+
+def test_a_column_that_is_not_read_is_mentioned(names):
+    status, rows, err = names("Name,City\nAnna,Berlin\n", "--to", "ru", "--limit", "1", "FILE")
+    assert (status, rows) == (0, [["Анна"]])
+    assert "column 2 is not read" in err

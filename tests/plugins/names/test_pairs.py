@@ -101,3 +101,20 @@ def test_rows_stay_in_step(saved):
     names, problems = read_names(saved(f"Anna\n\n{'a' * 201}\n42\nOtto\n"))
     assert names == ["Anna", "", "", "", "Otto"]
     assert [problem.split("line ")[1][0] for problem in problems] == ["3", "4"]
+
+
+@pytest.mark.parametrize(
+    ("text", "name"),
+    [
+        ("First Name,Last Name\nAnna,Schmidt", "Anna Schmidt"),
+        ("id;last_name;first_name\n1;Schmidt;Anna", "Anna Schmidt"),
+        ("First\tMiddle\tLast\nAnna\t\tSchmidt", "Anna Schmidt"),
+        ("Surname,Name\nSchmidt,Anna", "Anna Schmidt"),
+        ("Фамилия,Имя\nSchmidt,Anna", "Anna Schmidt"),
+        ("Full name,First name,Last name\nAnna Schmidt,Anna,Schmidt", "Anna Schmidt"),
+        ("Name 1,Name 2\nAnna,Otto", "Anna, Otto"),
+        ("Name,Russian name\nAnna,Анна", "Anna"),
+    ],
+)
+def test_several_columns_of_names(saved, text, name):
+    assert read_names(saved(text)) == ([name], [])

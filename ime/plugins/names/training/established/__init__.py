@@ -1,0 +1,1 @@
+"""CC-CEDICT, open lexicons and the corpus -> models/lookup/names.table."""
