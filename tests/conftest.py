@@ -20,10 +20,16 @@ def home(tmp_path_factory, monkeypatch):
     """No test reads or writes the real user's files, or leaves a daemon behind."""
     folder = tmp_path_factory.mktemp("home")
     monkeypatch.setenv("IME_HOME", str(folder))
-    i18n.use(None)
     yield folder
     monkeypatch.setenv("IME_HOME", str(folder))
     control.stop(Endpoint())
+
+
+@pytest.fixture(autouse=True)
+def language_is_found_anew():
+    i18n.use(None)
+    yield
+    i18n.use(None)
 
 
 @pytest.fixture

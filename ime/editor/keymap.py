@@ -3,60 +3,63 @@
 from collections.abc import Mapping
 
 from ime.editor import additions
+from ime.i18n import tr, tr_noop
 from ime.settings.keys import STATES
 
 ACTIONS = {
-    "type": "type the key",
-    "type-mark": "type the key's Chinese punctuation",
-    "pass": "give the key to the application",
-    "ignore": "do nothing",
-    "commit": "commit the sentence",
-    "commit-letters": "commit the letters as typed",
-    "commit-readings": "commit the readings",
-    "commit-and-switch": "commit the letters and switch to English",
-    "cancel": "cancel",
-    "drop-syllable": "drop the unfinished syllable",
-    "backspace": "delete backwards",
-    "delete": "delete forwards",
-    "delete-syllable": "delete the syllable before the cursor",
-    "left": "cursor left",
-    "right": "cursor right",
-    "previous-syllable": "cursor left by a syllable",
-    "next-syllable": "cursor right by a syllable",
-    "home": "cursor to the start",
-    "end": "cursor to the end",
-    "space": "first tone, or a space",
-    "open-candidates": "list the candidates at the cursor",
-    "close": "close the list",
-    "pick": "pick the highlighted candidate",
-    "pick-first-character": "take the candidate's first character",
-    "pick-last-character": "take the candidate's last character",
-    "next-candidate": "next candidate",
-    "previous-candidate": "previous candidate",
-    "next-page": "next page",
-    "previous-page": "previous page",
-    "next-page-or-type": "next page; without one, type the key",
-    "previous-page-or-type": "previous page; without one, type the key",
-    "cycle": "next sentence; inside one, split or join words",
-    "cycle-back": "previous sentence",
-    "mark-left": "mark a phrase leftwards",
-    "mark-right": "mark a phrase rightwards",
-    "add-marked": "add the marked phrase",
-    "add-phrase": "add so many characters before the cursor as a phrase",
-    "pin": "always put this candidate first, or stop doing so",
-    "forget": "forget this candidate if it was learned, else hide it",
-    "undo-lesson": "undo the last lesson",
-    "symbols": "symbol menu",
-    "look-up": "find a character by the readings of its parts, or by its strokes (h s p n z)",
-    "narrow": "narrow the list by a character's first strokes (h s p n z)",
-    "plugins": "ask the plugins, such as for a foreign name",
-    "toggle-english": "Chinese or English",
-    "toggle-english-inline": "Chinese or English, keeping the composition",
-    "toggle-scheme": "zhuyin or pinyin",
-    "toggle-script": "Traditional or Simplified",
-    "toggle-private": "private mode",
-    "toggle-width": "full or half width",
-    "toggle-punctuation": "Chinese or English punctuation",
+    "type": tr_noop("type the key"),
+    "type-mark": tr_noop("type the key's Chinese punctuation"),
+    "pass": tr_noop("give the key to the application"),
+    "ignore": tr_noop("do nothing"),
+    "commit": tr_noop("commit the sentence"),
+    "commit-letters": tr_noop("commit the letters as typed"),
+    "commit-readings": tr_noop("commit the readings"),
+    "commit-and-switch": tr_noop("commit the letters and switch to English"),
+    "cancel": tr_noop("cancel"),
+    "drop-syllable": tr_noop("drop the unfinished syllable"),
+    "backspace": tr_noop("delete backwards"),
+    "delete": tr_noop("delete forwards"),
+    "delete-syllable": tr_noop("delete the syllable before the cursor"),
+    "left": tr_noop("cursor left"),
+    "right": tr_noop("cursor right"),
+    "previous-syllable": tr_noop("cursor left by a syllable"),
+    "next-syllable": tr_noop("cursor right by a syllable"),
+    "home": tr_noop("cursor to the start"),
+    "end": tr_noop("cursor to the end"),
+    "space": tr_noop("first tone, or a space"),
+    "open-candidates": tr_noop("list the candidates at the cursor"),
+    "close": tr_noop("close the list"),
+    "pick": tr_noop("pick the highlighted candidate"),
+    "pick-first-character": tr_noop("take the candidate's first character"),
+    "pick-last-character": tr_noop("take the candidate's last character"),
+    "next-candidate": tr_noop("next candidate"),
+    "previous-candidate": tr_noop("previous candidate"),
+    "next-page": tr_noop("next page"),
+    "previous-page": tr_noop("previous page"),
+    "next-page-or-type": tr_noop("next page; without one, type the key"),
+    "previous-page-or-type": tr_noop("previous page; without one, type the key"),
+    "cycle": tr_noop("next sentence; inside one, split or join words"),
+    "cycle-back": tr_noop("previous sentence"),
+    "mark-left": tr_noop("mark a phrase leftwards"),
+    "mark-right": tr_noop("mark a phrase rightwards"),
+    "add-marked": tr_noop("add the marked phrase"),
+    "add-phrase": tr_noop("add so many characters before the cursor as a phrase"),
+    "pin": tr_noop("always put this candidate first, or stop doing so"),
+    "forget": tr_noop("forget this candidate if it was learned, else hide it"),
+    "undo-lesson": tr_noop("undo the last lesson"),
+    "symbols": tr_noop("symbol menu"),
+    "look-up": tr_noop(
+        "find a character by the readings of its parts, or by its strokes (h s p n z)"
+    ),
+    "narrow": tr_noop("narrow the list by a character's first strokes (h s p n z)"),
+    "plugins": tr_noop("ask the plugins, such as for a foreign name"),
+    "toggle-english": tr_noop("Chinese or English"),
+    "toggle-english-inline": tr_noop("Chinese or English, keeping the composition"),
+    "toggle-scheme": tr_noop("zhuyin or pinyin"),
+    "toggle-script": tr_noop("Traditional or Simplified"),
+    "toggle-private": tr_noop("private mode"),
+    "toggle-width": tr_noop("full or half width"),
+    "toggle-punctuation": tr_noop("Chinese or English punctuation"),
 }
 
 _MODES = {
@@ -188,12 +191,15 @@ def keymap(
 def describe(keymaps: Mapping[str, Mapping[str, str]], trigger: str) -> list[tuple[str, str]]:
     """Keys as people write them, and what they do."""
     rows: dict[str, dict[str, None]] = {}
-    for state, when in (("entering", ""), ("selecting", "in a list: "), ("idle", "")):
+    for state in ("entering", "selecting", "idle"):
         for key, action in keymaps[state].items():
             if state == "entering" or keymaps["entering"].get(key) != action:
-                rows.setdefault(when + ACTIONS[action], {})[_spelled(key)] = None
-    rows.setdefault(ACTIONS["plugins"], {})[trigger] = None
-    return [(" ".join(keys), what) for what, keys in rows.items()] + additions.HELP
+                what = tr(ACTIONS[action])
+                what = tr("in a list: {action}", action=what) if state == "selecting" else what
+                rows.setdefault(what, {})[_spelled(key)] = None
+    rows.setdefault(tr(ACTIONS["plugins"]), {})[trigger] = None
+    extras = [(tr(typed), tr(what)) for typed, what in additions.HELP]
+    return [(" ".join(keys), what) for what, keys in rows.items()] + extras
 
 
 def _spelled(key: str) -> str:

@@ -2,6 +2,7 @@
 
 from ime.editor.editor import Editor
 from ime.editor.entering import commit_letters
+from ime.i18n import tr
 
 
 def set_english(editor: Editor, english: bool) -> None:
@@ -58,4 +59,6 @@ def toggle_width(editor: Editor, key: str) -> None:
 
 def toggle_punctuation(editor: Editor, key: str) -> None:
     editor.chinese_punctuation = not editor.chinese_punctuation
-    editor.message = f"{'Chinese' if editor.chinese_punctuation else 'English'} punctuation"
+    editor.message = (
+        tr("Chinese punctuation") if editor.chinese_punctuation else tr("English punctuation")
+    )

@@ -26,7 +26,7 @@ def _from_settings() -> str | None:
     except (OSError, RuntimeError):  # the latter without a home folder
         return None
     # Whatever the encoding, the line is ASCII among zeros, a byte order mark and wide spaces.
-    text = data.replace(b"\0", b"").decode("utf-8", "ignore")
+    text = data.replace(b"\0", b"").decode("utf-8-sig", "ignore")
     top = re.split(r"(?m)^\s*\[", text, maxsplit=1)[0]
     found = re.search(_SETTING, top)
     if not found:

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ime.errors import ImeError
+from ime.i18n import tr
 from ime.paths import LEXICON, config_folder
 from ime.phonetics.syllables import BY_PINYIN, BY_ZHUYIN, PINYIN, TONE_MARKS, ZHUYIN
 
@@ -87,7 +88,13 @@ def load_layout(name: str) -> Layout:
     shipped = _SHIPPED / f"{name}.txt"
     path = shipped if shipped.is_file() else config_folder() / "layouts" / f"{name}.txt"
     if path.stem != name or not path.is_file():
-        raise ImeError(f"no layout is called {name!r}; there are {', '.join(layout_names())}")
+        raise ImeError(
+            tr(
+                "no layout is called {name!r}; there are {names}",
+                name=name,
+                names=", ".join(layout_names()),
+            )
+        )
     return _build(path)
 
 
@@ -124,7 +131,13 @@ def _rows(path: Path) -> Iterator[tuple[int, list[str]]]:
 def _scheme(path: Path, rows: Iterator[tuple[int, list[str]]]) -> str:
     number, fields = next(rows, (1, []))
     if fields not in (["scheme", "zhuyin"], ["scheme", "pinyin"]):
-        raise ImeError(f"{path}, line {number}: expected 'scheme zhuyin' or 'scheme pinyin'")
+        raise ImeError(
+            tr(
+                "{path}, line {number}: expected 'scheme zhuyin' or 'scheme pinyin'",
+                path=path,
+                number=number,
+            )
+        )
     return fields[1]
 
 
@@ -141,7 +154,9 @@ def _build(path: Path) -> Layout:
             else:
                 symbols_on.setdefault(head, []).extend(_symbols(head, rest, zhuyin))
         except ValueError as error:
-            raise ImeError(f"{path}, line {number}: {error}") from None
+            raise ImeError(
+                tr("{path}, line {number}: {error}", path=path, number=number, error=error)
+            ) from None
 
     keys_of: dict[str, list[str]] = {}
     for key, symbols in symbols_on.items():
@@ -173,23 +188,25 @@ def _build(path: Path) -> Layout:
 
 def _extra_spellings(fields: list[str], syllables: dict[str, int]) -> list[tuple[str, int]]:
     if len(fields) < 2 or not "".join(fields[1:]).isascii():
-        raise ValueError("expected 'spell', a syllable, and the keys that spell it")
+        raise ValueError(tr("expected 'spell', a syllable, and the keys that spell it"))
     if fields[0] not in syllables:
-        raise ValueError(f"{fields[0]!r} is not a syllable")
+        raise ValueError(tr("{fields!r} is not a syllable", fields=fields[0]))
     return [(keys, syllables[fields[0]]) for keys in fields[1:]]
 
 
 def _symbols(key: str, fields: list[str], zhuyin: bool) -> list[str]:
     if len(key) != 1 or not key.isascii():
-        raise ValueError(f"{key!r} is neither one key nor 'spell'")
+        raise ValueError(tr("{key!r} is neither one key nor 'spell'", key=key))
     if not fields:
-        raise ValueError(f"nothing is on the key {key!r}")
+        raise ValueError(tr("nothing is on the key {key!r}", key=key))
     symbols = list("".join(fields).replace("一", "ㄧ").replace("丫", "ㄚ")) if zhuyin else fields
     for symbol in symbols:
         if zhuyin and not ("ㄅ" <= symbol <= "ㄩ" or symbol in _TONES):
-            raise ValueError(f"{symbol!r} is not a zhuyin symbol or tone mark")
+            raise ValueError(tr("{symbol!r} is not a zhuyin symbol or tone mark", symbol=symbol))
         if not zhuyin and symbol not in _pinyin_parts():
-            raise ValueError(f"{symbol!r} is not a pinyin initial or final (write v for ü)")
+            raise ValueError(
+                tr("{symbol!r} is not a pinyin initial or final (write v for ü)", symbol=symbol)
+            )
     return symbols
 
 
@@ -213,7 +230,7 @@ def _check_complete(
     else:  # double pinyin has no place for ê and lüan
         missing = [s for i, s in enumerate(PINYIN) if i not in spelled and s not in ("eh", "lvan")]
     if missing:
-        raise ImeError(f"{path}: no key types {' '.join(missing[:12])}")
+        raise ImeError(tr("{path}: no key types {names}", path=path, names=" ".join(missing[:12])))
 
 
 def _prefixes(spellings: dict[str, tuple[int, ...]]) -> dict[str, tuple[tuple[int, int], ...]]:

@@ -2,6 +2,7 @@
 
 import re
 
+from ime.i18n import tr, tr_count
 from ime.phonetics.syllables import Reading
 from ime.phonetics.written_pinyin import Run, choose_sounds, scan_pinyin
 from ime.phonetics.written_zhuyin import ZHUYIN_SYMBOL, scan_zhuyin
@@ -45,18 +46,24 @@ def parse_reading(text: str, length: int | None = None) -> Reading:
     ValueError with the cause.
     """
     if len(text) > MAX_READING:
-        raise ValueError(f"the reading is longer than {MAX_READING} characters")
+        raise ValueError(tr("the reading is longer than {limit} characters", limit=MAX_READING))
     spaced = _READING_SEPARATORS.sub(" ", text).strip()
     if not spaced:
-        raise ValueError("the reading is empty")
+        raise ValueError(tr("the reading is empty"))
     if ZHUYIN_SYMBOL.search(spaced):
         reading = _zhuyin_reading(spaced)
     else:
         reading = choose_sounds(spaced.split(), length)
     if length is not None and len(reading) != length:
+        syllables = tr_count("{count} syllable", "{count} syllables", len(reading))
+        characters = tr_count("{count} character", "{count} characters", length)
         raise ValueError(
-            f"{text.strip()!r} has {_count(len(reading), 'syllable')} "
-            f"for {_count(length, 'character')}"
+            tr(
+                "{text!r} has {syllables} for {characters}",
+                text=text.strip(),
+                syllables=syllables,
+                characters=characters,
+            )
         )
     return reading
 
@@ -66,9 +73,7 @@ def _zhuyin_reading(text: str) -> Reading:
     words = text.replace("一", "ㄧ").replace("丫", "ㄚ")
     pieces = list(scan_zhuyin(words))
     if stray := "".join(piece for piece in pieces if isinstance(piece, str)).split():
-        raise ValueError(f"{stray[0]!r} in {text!r} is not a zhuyin syllable")
+        raise ValueError(
+            tr("{stray!r} in {text!r} is not a zhuyin syllable", stray=stray[0], text=text)
+        )
     return tuple(piece for piece in pieces if isinstance(piece, int))
-
-
-def _count(number: int, noun: str) -> str:
-    return f"{number} {noun}{'' if number == 1 else 's'}"

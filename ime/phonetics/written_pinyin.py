@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from ime.i18n import tr
 from ime.phonetics.layouts import PINYIN_SPELLINGS
 from ime.phonetics.sounds import pack_sound
 from ime.phonetics.syllables import ANY_TONE, BY_PINYIN, NEUTRAL_TONE, Reading
@@ -134,7 +135,7 @@ def choose_sounds(words: list[str], length: int | None) -> Reading:
             if isinstance(piece, Run):
                 best = _extend(best, piece)
             elif piece:
-                raise ValueError(f"{word!r} is not pinyin")
+                raise ValueError(tr("{word!r} is not pinyin", word=word))
     # Where the writer has parted every syllable, another count is a mistake and not a hint.
     parted = len(words) > 1 and len(words) in best
     if length in best and not parted:

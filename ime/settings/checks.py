@@ -6,6 +6,7 @@ from collections.abc import Callable, Collection
 from typing import Any
 
 from ime.errors import ImeError
+from ime.i18n import tr, tr_noop
 from ime.phonetics.fuzzy import FUZZY_PAIRS
 from ime.phonetics.layouts import layout_names, load_layout
 from ime.settings.keys import STATES, is_key
@@ -13,13 +14,17 @@ from ime.settings.values import SCHEMES, Settings
 
 NAMES = tuple(name for name in Settings._fields if name not in ("keys", "problems"))
 
-_KINDS = {bool: "true or false", int: "a whole number", str: "text in quotes"}
+_KINDS = {
+    bool: tr_noop("true or false"),
+    int: tr_noop("a whole number"),
+    str: tr_noop("text in quotes"),
+}
 _COMMON_KEYS = "space enter tab escape backspace delete left right up down home end pageup pagedown"
 
 
 def check_setting(name: str, value: object) -> object:
     """The value as `Settings` holds it."""
-    choose(name, NAMES, "a setting")
+    choose(name, NAMES, tr("a setting"))
     default = Settings._field_defaults[name]
     (rule,) = getattr(Settings.__annotations__[name], "__metadata__", (None,))
     try:
@@ -27,7 +32,7 @@ def check_setting(name: str, value: object) -> object:
             return _check_value(value, type(default), rule)
         if not isinstance(value, list):
             example = to_toml([value if isinstance(value, str) else "..."])
-            raise ValueError(f"expected a list, such as {example}")
+            raise ValueError(tr("expected a list, such as {example}", example=example))
         return type(default)(_check_value(item, str, rule) for item in value)
     except ValueError as error:
         raise ValueError(f"{name}: {error}") from None
@@ -36,26 +41,43 @@ def check_setting(name: str, value: object) -> object:
 def check_binding(path: tuple[str, ...], action: object, actions: Collection[str]) -> str:
     """`path` is what follows `keys`: a scheme, a state and a key."""
     if len(path) != 3:
-        raise ValueError(f"key bindings go in a table such as [keys.zhuyin.{STATES[0]}]")
+        raise ValueError(
+            tr("key bindings go in a table such as [keys.zhuyin.{state}]", state=STATES[0])
+        )
     scheme, state, key = path
-    choose(scheme, SCHEMES, "a scheme")
-    choose(state, STATES, "a state")
+    choose(scheme, SCHEMES, tr("a scheme"))
+    choose(state, STATES, tr("a state"))
     if not is_key(key):
         if key in NAMES:
-            raise ValueError(f"{key} is a setting: move it above the first [keys] table")
+            raise ValueError(
+                tr("{key} is a setting: move it above the first [keys] table", key=key)
+            )
         bases = [*_COMMON_KEYS.split(), *(f"f{n}" for n in range(1, 13)), key[-1:].lower()]
         names = [held + base for held in ("", "c-", "a-", "s-") for base in bases]
         usual = re.sub("(?:(c)trl|(c)ontrol|(s)hift|(a)lt)[-+]", r"\1\2\3\4-", key.lower())
         nearest = _nearest(usual, [name for name in names if is_key(name)])
-        raise ValueError(f"{to_toml(key)} is not a key; did you mean {to_toml(nearest)}?")
-    return choose(action, actions, "an action")
+        raise ValueError(
+            tr(
+                "{key} is not a key; did you mean {nearest}?",
+                key=to_toml(key),
+                nearest=to_toml(nearest),
+            )
+        )
+    return choose(action, actions, tr("an action"))
 
 
 def choose(value: object, choices: Collection[str], kind: str) -> str:
     if isinstance(value, str) and value in choices:
         return value
     nearest = _nearest(str(value), choices)
-    raise ValueError(f"{to_toml(value)} is not {kind}; did you mean {to_toml(nearest)}?")
+    raise ValueError(
+        tr(
+            "{value} is not {kind}; did you mean {nearest}?",
+            value=to_toml(value),
+            kind=kind,
+            nearest=to_toml(nearest),
+        )
+    )
 
 
 def to_toml(value: object) -> str:
@@ -75,13 +97,23 @@ def _check_value(value: Any, kind: type, rule: object) -> object:
     if isinstance(rule, tuple):
         plain = unicodedata.normalize("NFKC", str(value)).strip().lower()
         spelled = {choice.lower(): choice for choice in rule}
-        return choose(spelled.get(plain, value), rule, "a choice")
+        return choose(spelled.get(plain, value), rule, tr("a choice"))
     is_of_kind = type(value) is kind
     if not is_of_kind:
-        raise ValueError(f"expected {_KINDS[kind]}, not {to_toml(value)}")
+        raise ValueError(
+            tr("expected {kind}, not {value}", kind=tr(_KINDS[kind]), value=to_toml(value))
+        )
     if isinstance(rule, range) and value not in rule:
         nearest = min(max(value, rule[0]), rule[-1])
-        raise ValueError(f"{value} is not from {rule[0]} to {rule[-1]}; the nearest is {nearest}")
+        raise ValueError(
+            tr(
+                "{value} is not from {least} to {most}; the nearest is {nearest}",
+                value=value,
+                least=rule[0],
+                most=rule[-1],
+                nearest=nearest,
+            )
+        )
     if isinstance(rule, str):
         _RULES[rule](value)
     return value
@@ -94,13 +126,19 @@ def _layout(name: str, scheme: str) -> None:
     except (ImeError, OSError) as error:
         if name in layout_names(scheme):  # it exists, and has a mistake of its own
             raise ValueError(str(error)) from None
-    choose(name, layout_names(scheme), f"a {scheme} layout")
+    choose(
+        name,
+        layout_names(scheme),
+        tr("a zhuyin layout") if scheme == "zhuyin" else tr("a pinyin layout"),
+    )
 
 
 def _matches(pattern: str, expected: str) -> Callable[[str], None]:
     def check(value: str) -> None:
         if not re.fullmatch(pattern, value):
-            raise ValueError(f"expected {expected}, not {to_toml(value)}")
+            raise ValueError(
+                tr("expected {kind}, not {value}", kind=tr(expected), value=to_toml(value))
+            )
 
     return check
 
@@ -108,13 +146,14 @@ def _matches(pattern: str, expected: str) -> Callable[[str], None]:
 _RULES: dict[str, Callable[[str], object]] = {
     "zhuyin layout": lambda name: _layout(name, "zhuyin"),
     "pinyin layout": lambda name: _layout(name, "pinyin"),
-    "fuzzy pair": lambda pair: choose(pair, FUZZY_PAIRS, "a fuzzy pair"),
-    "name target": lambda name: choose(name, ("ru", "zh", "zh-Hant"), "a target for names"),
+    "fuzzy pair": lambda pair: choose(pair, FUZZY_PAIRS, tr("a fuzzy pair")),
+    "name target": lambda name: choose(name, ("ru", "zh", "zh-Hant"), tr("a target for names")),
     "selection keys": _matches(
-        r"(?!.*(.).*\1)[!-~]{2,10}", '2 to 10 different keys, such as "asdfghjkl"'
+        r"(?!.*(.).*\1)[!-~]{2,10}", tr_noop('2 to 10 different keys, such as "asdfghjkl"')
     ),
-    "one key": _matches("[!-~]", 'one key, such as "|"'),
+    "one key": _matches("[!-~]", tr_noop('one key, such as "|"')),
     "hotkey": _matches(
-        r"(?:(?:<\w+>|\S)\+)*(?:<\w+>|\S)", 'keys joined by +, such as "<ctrl>+<alt>+<space>"'
+        r"(?:(?:<\w+>|\S)\+)*(?:<\w+>|\S)",
+        tr_noop('keys joined by +, such as "<ctrl>+<alt>+<space>"'),
     ),
 }

@@ -8,6 +8,7 @@ from typing import Any
 
 from ime.errors import ImeError
 from ime.files.text import decode
+from ime.i18n import reason, split_advice, tr
 from ime.settings.checks import NAMES, check_binding, check_setting
 from ime.settings.values import Settings
 
@@ -41,14 +42,16 @@ def read_settings_text(file: Path) -> str:
         with file.open("rb") as stream:
             data = stream.read(MAX_BYTES + 1)
     except OSError as error:
-        raise ImeError(f"cannot read {file}: {error.strerror}") from error
+        raise ImeError(tr("cannot read {file}: {cause}", file=file, cause=reason(error))) from error
     if len(data) > MAX_BYTES:
-        raise ImeError(f"{file} is over the limit of {MAX_BYTES >> 10} KB")
+        raise ImeError(
+            tr("{file} is over the limit of {limit} KB", file=file, limit=MAX_BYTES >> 10)
+        )
     try:
         return decode(data, str(file)).text
     except ImeError as error:
-        cause = str(error).rsplit("; ", 1)[0]  # the advice is --encoding, which is no use here
-        raise _EncodingError(f"{cause}; save it as UTF-8", data) from error
+        cause, _ = split_advice(str(error))  # the advice is --encoding, which is no use here
+        raise _EncodingError(tr("{cause}; save it as UTF-8", cause=cause), data) from error
 
 
 def parse_settings(text: str, name: str, actions: Collection[str]) -> Settings:
@@ -62,7 +65,9 @@ def parse_settings(text: str, name: str, actions: Collection[str]) -> Settings:
             if isinstance(value, ValueError):
                 raise value
             if path in seen:
-                raise ValueError(f"{'.'.join(path)} is already set on line {seen[path]}")
+                raise ValueError(
+                    tr("{path} is already set on line {seen}", path=".".join(path), seen=seen[path])
+                )
             if path[0] == "keys":
                 action = check_binding(path[1:], value, actions)
                 keys.setdefault((path[1], path[2]), {})[path[3]] = action
@@ -72,14 +77,18 @@ def parse_settings(text: str, name: str, actions: Collection[str]) -> Settings:
                 values[path[0]] = check_setting(path[0], value)
             seen[path] = number
         except ValueError as error:
-            problems.append(f"{name}, line {number}: {error}")
+            problems.append(
+                tr("{name}, line {number}: {error}", name=name, number=number, error=error)
+            )
     return Settings(**values, keys=keys, problems=tuple(problems))
 
 
 def _misplaced(path: _Path) -> str:
     if path[-1] in NAMES:
-        return f"{path[-1]} belongs at the top of the file, outside any table"
-    return f"there is no table [{'.'.join(path[:-1])}]; did you mean [keys.SCHEME.STATE]?"
+        return tr("{path} belongs at the top of the file, outside any table", path=path[-1])
+    return tr(
+        "there is no table [{names}]; did you mean [keys.SCHEME.STATE]?", names=".".join(path[:-1])
+    )
 
 
 def statements(text: str) -> Iterator[tuple[range, _Path, object]]:
@@ -129,20 +138,20 @@ def _parse_statement(lines: list[str], start: int) -> tuple[int, dict[str, Any] 
 
 def _syntax_advice(line: str) -> str:
     if line.startswith("["):
-        return "expected a table such as [keys.zhuyin.entering]; its entries are skipped"
+        return tr("expected a table such as [keys.zhuyin.entering]; its entries are skipped")
     if wide := re.search("[“”‘’「」＂＝，［］]", line):
-        return f"{wide[0]} is Chinese punctuation; use its ASCII form"
+        return tr("{wide} is Chinese punctuation; use its ASCII form", wide=wide[0])
     name, equals, value = (part.strip() for part in line.partition("="))
     if not equals:
-        return "expected NAME = VALUE"
+        return tr("expected NAME = VALUE")
     if value.lower() in ("true", "false", "yes", "no", "on", "off"):
         meant = str(value.lower() in ("true", "yes", "on")).lower()
-        return f"not valid TOML; did you mean {name} = {meant}?"
+        return tr("not valid TOML; did you mean {name} = {meant}?", name=name, meant=meant)
     if re.fullmatch(r"[\w/.~-]+", value):
-        return f'text needs quotes; did you mean {name} = "{value}"?'
+        return tr('text needs quotes; did you mean {name} = "{value}"?', name=name, value=value)
     if "\\" in value:
-        return "a backslash must be doubled within \"...\"; or use '...'"
-    return "not valid TOML; check its quotes, commas and brackets"
+        return tr("a backslash must be doubled within \"...\"; or use '...'")
+    return tr("not valid TOML; check its quotes, commas and brackets")
 
 
 def _leaves(table: dict[str, Any]) -> Iterator[tuple[_Path, object]]:

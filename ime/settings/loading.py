@@ -3,6 +3,7 @@
 from collections.abc import Collection
 from pathlib import Path
 
+from ime.i18n import reason, tr
 from ime.paths import config_folder
 from ime.settings.values import Settings
 
@@ -22,7 +23,9 @@ def load(actions: Collection[str], path: str | Path | None = None) -> Settings:
     except (FileNotFoundError, NotADirectoryError):
         return Settings()
     except OSError as error:
-        return Settings(problems=(f"cannot read {file}: {error.strerror}",))
+        return Settings(
+            problems=(tr("cannot read {file}: {cause}", file=file, cause=reason(error)),)
+        )
     from ime.settings.file import read_settings
 
     return read_settings(file, actions)

@@ -16,5 +16,4 @@ def locale(monkeypatch):
             monkeypatch.setenv(name, value)
         i18n.use(None)
 
-    yield set_locale
-    i18n.use("en")
+    return set_locale

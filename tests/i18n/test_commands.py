@@ -74,7 +74,7 @@ def test_chinese_wraps_between_characters_but_not_at_a_mark_or_in_a_word(columns
     assert any("Ctrl+O" in row for row in rows)
 
 
-@pytest.mark.parametrize(("name", "word"), zip(LOCALES, ("預設", "默认"), strict=True))
+@pytest.mark.parametrize(("name", "word"), [(LOCALES[0], "預設"), (LOCALES[1], "默认")])
 def test_a_new_settings_file_explains_itself_in_chinese(locale, home, name, word):
     locale(LANG=name)
     assert main(["config", "set", "page_size", "5"]) == 0
