@@ -284,7 +284,8 @@ class Composition:
             lead = self.as_typed(start - 1, start) if start else self.lattice.context[-2:]
             ahead = self._run_after(end) if end < len(self.keys) else ""
             column = self.reader.read(run, ahead, Setting(lead, learned, self.chinese_marks))
-            if self._guess and (listed := listed_arcs(run, self.speller, self.lattice)):
+            hope = self.reader.places[-1].hope
+            if self._guess and (listed := listed_arcs(run, self.speller, self.lattice, hope)):
                 column = Column(column.syllables, column.literals + listed)
             if learned and (length := keeping.kept_length(self.keys, end, learned)):
                 self._kept[end] = length

@@ -28,9 +28,7 @@ def mixed_words(speller: Speller, script: str) -> MixedWords:
     return MixedWords(speller.layout, script)
 
 
-def listed_arcs(
-    keys: str, speller: Speller, lattice: Lattice, hope: int = 1
-) -> tuple[LiteralArc, ...]:
+def listed_arcs(keys: str, speller: Speller, lattice: Lattice, hope: int) -> tuple[LiteralArc, ...]:
     """Those that end with the last key. `hope` is its `Place`'s: 0 while the keys are Chinese."""
     if len(keys) < 2:
         return ()
