@@ -38,9 +38,12 @@ extensions = [
     Extension(
         ".".join(pxd.with_suffix("").parts),
         [pxd.with_suffix(".py").as_posix()],
+        include_dirs=["ime/model"],
+        depends=["ime/model/sums.h"],
         extra_compile_args=FLAGS,
     )
     for pxd in sorted(Path("ime").rglob("*.pxd"))
+    if pxd.with_suffix(".py").exists()  # the others hold only inline accessors
 ]
 
 setup(

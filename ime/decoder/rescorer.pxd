@@ -15,22 +15,29 @@ cdef class Rescorer:
     cdef Network network
     cdef Scorer scorer
     cdef dict states
-    cdef double weight, unfinished, ending, width
-    cdef i64 paths, unknown, last_mark
+    cdef list pending
+    cdef double weight, unfinished, width
+    cdef i64 paths, unknown, last_mark, context
 
+    @cython.locals(state=State, token=i64)
     cdef open(self, Path path, str normalised)
 
-    @cython.locals(best=Path, second=Path, path=Path, other=Path, index=Py_ssize_t, place=Py_ssize_t)
+    @cython.locals(
+        best=Path, second=Path, path=Path, other=Path, index=Py_ssize_t, place=Py_ssize_t,
+    )
     cdef rescore(self, list beam)
 
-    cdef _settle(self, Path path)
+    @cython.locals(words=list)
+    cdef _lay_out(self, Path path)
 
-    @cython.locals(previous=Path, reader=SpanReader, state=State, known=bint)
+    @cython.locals(previous=Path, reader=SpanReader, state=State, index=i64, text_hash=i64)
     cdef _read_word(self, Path path)
 
-    cdef State _state_after(self, Path path)
-
     @cython.locals(after=State)
-    cdef State _step(self, State state, i64 token, i64 text_hash)
+    cdef State _after(self, State state, i64 token, i64 text_hash)
 
+    @cython.locals(state=State, cost=double)
+    cdef _exchange(self, Path path)
+
+    @cython.locals(mark=i64)
     cdef double ending_cost(self, Path path) except? -1

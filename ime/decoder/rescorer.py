@@ -14,7 +14,6 @@ from ime.model.network import Network, State
 from ime.phonetics.penalties import UNFINISHED
 from ime.weights import Weights
 
-_CONTEXT = 20
 _MOST_STATES = 256
 
 
@@ -22,21 +21,25 @@ class Rescorer:
     def __init__(self, model: LanguageModel, scorer: Scorer, weights: Weights) -> None:
         self.network: Network = model.network
         self.scorer = scorer
-        self.weight, self.ending = weights.network, weights.ending
+        self.weight, self.context = weights.network, weights.network_context
         self.paths, self.width = weights.rescored, weights.rescored_width
         self.unfinished = UNFINISHED
         self.unknown = self.network.symbol(UNKNOWN)
         self.last_mark = CLOSE
         self.states: dict[int, State] = {}
         """By the hash of a text: paths that split it into other words share their states."""
+        self.pending: list[Path] = []
 
     def open(self, path: Path, normalised: str) -> None:
         self.states.clear()
         state = self.network.start()
-        for token in self.scorer.reader.vocabulary.tokens(normalised[-_CONTEXT:]):
-            state = self.network.step(state, token)
+        for token in self.scorer.reader.vocabulary.tokens(normalised[-self.context :]):
+            state = self.network.after(state, self.network.symbol(token))
         path.state = state
         path.rescored = True
+        if self.weight:
+            self.network.want(state)
+            self.network.compute()
 
     def rescore(self, beam: list[Path]) -> None:
         """Also sorts the beam again."""
@@ -49,12 +52,19 @@ class Rescorer:
         second = beam[1]
         if second.cost > limit:
             return
-        worst = -1e9
-        for index in range(len(beam)):
+        for index in range(min(len(beam), self.paths)):
             path = beam[index]
-            if index < self.paths and path.cost <= limit:
-                self._settle(path)
+            if path.cost <= limit:
+                self._lay_out(path)
                 path.second_opinion = True
+        self.network.compute()
+        for path in self.pending:
+            self._exchange(path)
+        self.pending.clear()
+
+        worst = -1e9
+        for path in beam:
+            if path.second_opinion:
                 worst = max(worst, path.exchange)
             # A path must not get ahead by escaping the network's notice.
             exchange = path.exchange if path.second_opinion else worst
@@ -71,71 +81,73 @@ class Rescorer:
                 place -= 1
             beam[place] = path
 
-    def _settle(self, path: Path) -> None:
-        """Work out `exchange` for the path, and for the words before it that have none yet."""
-        pending = []
+    def _lay_out(self, path: Path) -> None:
+        """Ask for the states under the path, and under the words before it that have none yet."""
+        words = []
         while not path.rescored:
-            pending.append(path)
+            words.append(path)
             assert path.previous is not None
             path = path.previous
-        while pending:
-            path = pending.pop()
-            self._read_word(path)
+        while words:
+            self._read_word(words.pop())
 
     def _read_word(self, path: Path) -> None:
-        """The last character is scored, but not read until something follows it."""
+        """The state after the last character is not wanted until something follows it."""
         previous = path.previous
         assert previous is not None
-        state = self._state_after(previous)
-        path.exchange = previous.exchange
-        path.rescored = True
+        assert previous.state is not None
+        state = previous.state
         if path.span is None:
             assert path.spelled is not None
             marks = marks_of(path.spelled.text.strip())
-            for mark in marks[ord(marks[0]) == previous.mark :]:
-                state = self.network.step(state, ord(mark))
-            path.state = state
-            return
-
-        reader = self.scorer.reader
-        reader.spell(path.span, path.word)
-        text_hash = previous.text_hash
-        cost = 0.0
-        known = path.markov_cost >= 0
-        for index in range(reader.length):
-            token = reader.tokens[index]
-            cost += self.network.cost(state, token)
-            # All rare characters are one symbol to the network, which so overrates each.
-            known = known and self.network.symbol(token) != self.unknown
-            text_hash = self.scorer.hash_on(text_hash, reader.code_points[index])
-            if index + 1 < reader.length:
-                state = self._step(state, token, text_hash)
+            for mark in marks[marks[0] == chr(previous.mark & 0xFF) :]:
+                state = self.network.after(state, self.network.symbol(ord(mark)))
+        else:
+            reader = self.scorer.reader
+            reader.spell(path.span, path.word)
+            text_hash = previous.text_hash
+            for index in range(reader.length):
+                text_hash = self.scorer.hash_on(text_hash, reader.code_points[index])
+                state = self._after(state, reader.tokens[index], text_hash)
+            self.network.want(state.previous)
         path.state = state
-        path.unread = reader.tokens[reader.length - 1]
-        if known:
-            path.exchange += self.weight * (cost - path.markov_cost)
+        path.rescored = True
+        self.pending.append(path)
 
-    def _state_after(self, path: Path) -> State:
-        assert path.state is not None
-        if path.unread:
-            path.state = self._step(path.state, path.unread, path.text_hash)
-            path.unread = 0
-        return path.state
-
-    def _step(self, state: State, token: int, text_hash: int) -> State:
+    def _after(self, state: State, token: int, text_hash: int) -> State:
         after = self.states.get(text_hash)
         if after is None:
             if len(self.states) >= _MOST_STATES:
                 self.states.clear()
-            after = self.states[text_hash] = self.network.step(state, token)
+            after = self.states[text_hash] = self.network.after(state, self.network.symbol(token))
         return after
 
+    def _exchange(self, path: Path) -> None:
+        assert path.previous is not None
+        path.exchange = path.previous.exchange
+        if path.span is None or path.markov_cost < 0:
+            return
+        state = path.state
+        cost = 0.0
+        for _ in range(path.span.depth):
+            assert state is not None
+            assert state.previous is not None
+            # All rare characters are one symbol to the network, which so overrates each.
+            if state.symbol == self.unknown:
+                return
+            cost += self.network.cost(state.previous, state.symbol)
+            state = state.previous
+        path.exchange += self.weight * (cost - path.markov_cost)
+
     def ending_cost(self, path: Path) -> float:
+        """How unlikely a mark is to follow the path, in nats."""
         cost = self.scorer.ending_cost(path)
         if not path.second_opinion or path.span is None:
             return cost
-        state = self._state_after(path)
+        assert path.state is not None
+        self.network.want(path.state)
+        self.network.compute()
         probability = 0.0
         for mark in range(self.last_mark + 1):
-            probability += math.exp(-self.network.cost(state, mark))
-        return cost + self.weight * (-self.ending * math.log(min(probability, 1.0)) - cost)
+            probability += math.exp(-self.network.cost(path.state, self.network.symbol(mark)))
+        return cost + self.weight * (-math.log(min(probability, 1.0)) - cost)

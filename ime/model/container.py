@@ -16,7 +16,8 @@ import xxhash
 
 from ime.errors import ModelError
 
-VERSION = 1
+VERSION = 2
+"""Format 1 differs only in its sections: see `ime.model.network_file`."""
 _MAGIC = b"YINZI\x00LM"
 _HEADER = struct.Struct("<8sIIQ")
 _SECTION = struct.Struct("<24sQQ")
@@ -53,8 +54,8 @@ def read_sections(path: Path) -> dict[str, memoryview]:
     magic, version, count, checksum = _HEADER.unpack_from(data)
     if magic != _MAGIC:
         raise ModelError(f"{path} is not a Yinzi model")
-    if version != VERSION:
-        raise ModelError(f"the model {path} has format {version}; this Yinzi reads {VERSION}")
+    if not 1 <= version <= VERSION:
+        raise ModelError(f"the model {path} has format {version}; this Yinzi reads up to {VERSION}")
     index_end = _HEADER.size + count * _SECTION.size
     if index_end > len(data) or xxhash.xxh3_64_intdigest(data[_HEADER.size :]) != checksum:
         raise ModelError(f"the model {path} is damaged: its checksum does not match")

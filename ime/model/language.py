@@ -10,11 +10,14 @@ from ime.model.container import read_sections
 from ime.model.markov import MarkovModel
 from ime.model.marks import normalise
 from ime.model.network import Network
+from ime.model.network_file import Sections, read_network
 from ime.model.pronunciation import Pronunciation
 from ime.model.steps import cost_of, state_of
 from ime.model.vocabulary import Vocabulary
 from ime.paths import MODELS
 from ime.phonetics.syllables import PINYIN
+
+NETWORK_FILE = "network.yinzi"
 
 
 def syllables_checksum() -> bytes:
@@ -23,6 +26,14 @@ def syllables_checksum() -> bytes:
 
 def shipped_model(script: str) -> Path:
     return MODELS / f"{script}.yinzi"
+
+
+def _with_network(path: Path, sections: Sections) -> Sections:
+    """The two shipped models share a network, which lies beside them. Others hold their own."""
+    if "network.outputs" in sections:
+        return sections
+    beside = path.with_name(NETWORK_FILE)
+    return read_sections(beside if beside.exists() else MODELS / NETWORK_FILE)
 
 
 class LanguageModel:
@@ -36,7 +47,10 @@ class LanguageModel:
                 sections["code_points"], sections["offsets"], sections["pool"], sections["priors"]
             )
             self.trie = sections["trie"].cast("I")
-            self.network = Network(sections)
+            self.network_sections = _with_network(path, sections)
+            self.network = Network(
+                read_network(self.network_sections, self.script, self.vocabulary)
+            )
             self.words = self._markov_model("words")
             self.characters = self._markov_model("characters")
         except KeyError as error:

@@ -13,11 +13,8 @@ from collections.abc import Iterable
 
 from ime.model import markov_cells, steps
 
-__all__ = ["BACKOFF_ZERO", "UNIT", "MarkovModel"]
-
 UNIT = 0.06
 """Nats in a unit of cost."""
-BACKOFF_ZERO = markov_cells.BACKOFF_ZERO
 
 
 class MarkovModel:

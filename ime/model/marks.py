@@ -9,6 +9,8 @@ from functools import lru_cache
 
 STOP, PAUSE, LIST, NUMBER, LATIN, OPEN, CLOSE, UNKNOWN = range(8)
 MARKS = 8
+PERSON = UNKNOWN
+"""To the word model, a name that the lexicon lacks is like a character that it lacks."""
 
 HAN = "\u3007\u3400-\u4dbf\u4e00-\u9fff\uf900-\ufaff\U00020000-\U000323af"
 _OTHER_TEXT = re.compile(f"[^{HAN}]+")

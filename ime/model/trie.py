@@ -35,9 +35,6 @@ from ime.phonetics.syllables import Reading
 READING_UNIT = 0.35
 
 
-__all__ = ["MAX_OFFSET", "READING_UNIT", "Entry", "append_node", "build_trie", "read_node"]
-
-
 class Entry(NamedTuple):
     word: int
     reading: Reading

@@ -1,1 +1,0 @@
-"""Empty: compiled modules take this package's bit accessors from inline_phonetics.pxd."""
