@@ -5,20 +5,45 @@ from typing import NamedTuple
 
 class Weights(NamedTuple):
     # The composite model: a weighted sum of costs.
-    words: float = 0.75
-    characters: float = 0.25
+    words: float = 0.95
+    characters: float = 0.05
     reading: float = 1.0
-    ending: float = 0.7
-    """Of the cost of the clause ending here."""
     neutral_tone: float = 3.5
     """For a neutral tone where the word has a full one, or the reverse."""
 
-    network: float = 0.33
+    network: float = 0.25
     """The recurrent network's share of the whole, for the paths that it rescores."""
+    network_context: int = 24
+    """How many characters of the text before the composition it reads."""
+
+    # The word model: see `ime.decoder.history`.
+    style: float = 0.6
+    style_power: float = 0.7
+    """Under 1, as a text's words are no independent signs of its style."""
+    style_leak: float = 0.03
+    name: float = 0.0
+    """Added to the cost of a personal name that the lexicon lacks."""
+    lone_surname: float = 3.0
+
+    # Where a composition starts and ends.
+    after_stop: float = 0.3
+    """With no context, the chance that a sentence starts here."""
+    anywhere: float = 0.4
+    """The chance that not even a clause does."""
+    ending: float = 0.9
+    """Of the cost of committing here."""
+    early_commit: float = 0.5
+    early_decay: float = 0.65
+    """The chance of a commit in mid-clause, and what each character leaves of it."""
+    alone: float = 0.85
+    """How much of the cost of a word typed alone is its frequency, rather than its context."""
+    alone_after_pause: float = 0.2
+    alone_ending: float = 0.3
+    """What such a word pays in place of an ending."""
 
     # The search.
-    rescored: int = 5
-    rescored_width: float = 5.0
+    rescored: int = 4
+    rescored_width: float = 4.0
     beam: int = 8
     beam_width: float = 10.0
     edges: int = 40

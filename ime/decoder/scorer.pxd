@@ -2,6 +2,7 @@ cimport cython
 from libc cimport math
 
 from ime.decoder.adaptation cimport Adaptation, Trail
+from ime.decoder.history cimport History, WordScorer
 from ime.decoder.spans cimport Span, SpanReader
 from ime.dictionary cimport inline_dictionary as keys
 from ime.dictionary.dynamic cimport DynamicDictionary
@@ -12,7 +13,7 @@ from ime.model.vocabulary cimport Vocabulary
 
 ctypedef long long i64
 
-cdef i64 _SLOTS, _HASH_MASK, _JOINING
+cdef i64 _SLOTS, _HASH_MASK, _LONGEST_ALONE, _NO_WORD
 cdef double _HIDDEN
 
 
@@ -22,12 +23,12 @@ cdef double _HIDDEN
 cdef class Path:
     cdef readonly Path previous, rival
     cdef readonly double cost, gain
-    cdef readonly i64 word_state
+    cdef History history
     cdef Span span
     cdef Trail trail
     cdef object spelled
-    cdef i64 word, character_state, mark, text_hash, unread
-    cdef double markov_cost, exchange, applied
+    cdef i64 word, character_state, mark, text_hash, length
+    cdef double markov_cost, markov_total, exchange, applied
     cdef bint rescored, second_opinion
     cdef State state
 
@@ -44,26 +45,33 @@ cdef class Scorer:
     cdef frozenset hidden
     cdef unsigned char[::1] hidden_endings
     cdef const double[::1] probabilities
-    cdef double word_unit, character_unit, ending, phrase_cost
-    cdef i64 stop, last_mark, stem_state, stem_cost, stem_low, stem_high, stem_length
+    cdef double word_weight, character_weight, character_unit, phrase_cost, alone
+    cdef WordScorer word_scorer
+    cdef const unsigned char[::1] alone_costs
+    cdef bint has_alone
+    cdef tuple alone_weights
+    cdef i64 last_mark, low, high
     cdef readonly Adaptation adaptation
     cdef double unit, character_cost
 
     cpdef refresh(self)
 
     @cython.locals(path=Path)
-    cpdef Path opening(self, str normalised)
+    cpdef Path opening(self, str normalised, bint unknown)
 
     cdef i64 hash_on(self, i64 text_hash, i64 character) noexcept
 
-    @cython.locals(
-        longer=Path, reader=SpanReader, trail=Trail, is_phrase=bint, word_state=i64, units=i64,
-        index=i64, may_be_hidden=bint,
-    )
+    @cython.locals(reader=SpanReader, token=i64, static=double)
     cdef Path extend(self, Path path, Span span, i64 word, double cost, double bound)
 
-    @cython.locals(vocabulary=Vocabulary, low=i64, high=i64, index=i64, cost=i64)
-    cdef i64 _joined(self, i64 step) noexcept
+    @cython.locals(static=double)
+    cdef Path extend_name(self, Path path, Span span, i64 word, double cost, double bound)
+
+    @cython.locals(
+        longer=Path, reader=SpanReader, trail=Trail, is_phrase=bint, units=i64, index=i64,
+        may_be_hidden=bint,
+    )
+    cdef Path _extend(self, Path path, Span span, i64 word, double cost, double bound, double static)
 
     cdef bint _is_hidden(self, Path path, str text) except -1
 
@@ -71,7 +79,15 @@ cdef class Scorer:
     cdef Path extend_literal(self, Path path, literal, double penalty)
 
     cdef bint stands_alone(self, Path path) noexcept
-    cdef double towards_prior(self, Path path) noexcept
+
+    @cython.locals(length=i64, vocabulary=Vocabulary)
+    cdef i64 _whole_word(self, Path path) noexcept
+
+    @cython.locals(vocabulary=Vocabulary, first=i64, depth=i64, token=i64)
+    cdef void _narrow(self, Path path) noexcept
+
+    @cython.locals(is_split=bint)
+    cdef double towards_prior(self, Path path, double ending=*) noexcept
     cpdef double ending_cost(self, Path path) noexcept
     cpdef word_of(self, Path path)
 

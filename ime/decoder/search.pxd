@@ -1,4 +1,5 @@
 cimport cython
+from libc cimport math
 
 from ime.decoder.adaptation cimport Adaptation
 from ime.decoder.rescorer cimport Rescorer
@@ -11,7 +12,7 @@ from ime.phonetics cimport inline_phonetics as sounds
 ctypedef long long i64
 
 cdef double _UNBOUNDED
-cdef i64 _MOST_SPANS, _RESERVE
+cdef i64 _MOST_SPANS, _NAME_STARTS, _RESERVE
 
 
 @cython.final
@@ -33,7 +34,7 @@ cdef class Search:
     cdef Path opening
     cdef object memory
     cdef i64 beam_size, edges
-    cdef double beam_width, edge_width, bound
+    cdef double beam_width, edge_width, bound, ending, alone_ending, early_commit, early_decay
 
     cpdef list roots(self, i64 position, double cost)
 
@@ -55,6 +56,9 @@ cdef class Search:
     @cython.locals(scorer=Scorer, adaptation=Adaptation, origin=Node, path=Path, seed=bint)
     cdef _add_word(self, Span span, i64 word, double cost, bint unlikely)
 
+    @cython.locals(origin=Node, path=Path, rank=Py_ssize_t)
+    cdef _add_to_names(self, Span span, i64 word, double cost)
+
     @cython.locals(origin=Node, path=Path)
     cdef _add_literal(self, i64 start, i64 end, str text, double penalty)
 
@@ -69,7 +73,7 @@ cdef class Search:
     @cython.locals(node=Node)
     cpdef list endings(self)
 
-    @cython.locals(scorer=Scorer, alone=bint)
+    @cython.locals(scorer=Scorer, cost=double, early=double, chance=double, ending=double)
     cdef double _final_cost(self, Path path) except? -1
 
     @cython.locals(node=Node, path=Path, best=Path, hopeful=bint)

@@ -1,6 +1,8 @@
 # cython: boundscheck=False
 """Beam search over the word lattice, one position at a time."""
 
+import math
+
 from ime.decoder.rescorer import Rescorer
 from ime.decoder.scorer import Path, Scorer
 from ime.decoder.spans import Span
@@ -9,7 +11,7 @@ from ime.dictionary.memory import Memory
 from ime.model import trie_cells
 from ime.model.language import LanguageModel
 from ime.model.lexicon import Lexicon
-from ime.model.marks import normalise
+from ime.model.marks import PAUSE, normalise
 from ime.phonetics import sounds
 from ime.phonetics.arcs import Column
 from ime.phonetics.penalties import UNFINISHED
@@ -17,6 +19,7 @@ from ime.weights import Weights
 
 _UNBOUNDED = 1e9
 _MOST_SPANS = 96
+_NAME_STARTS = 2
 _RESERVE = 10
 
 
@@ -45,6 +48,8 @@ class Search:
         self.memory = memory
         self.beam_size, self.beam_width = weights.beam, weights.beam_width
         self.edges, self.edge_width = weights.edges, weights.edge_width
+        self.ending, self.alone_ending = weights.ending, weights.alone_ending
+        self.early_commit, self.early_decay = weights.early_commit, weights.early_decay
         self.nodes: list[Node] = []
         self.node = Node()
         self.bound = _UNBOUNDED
@@ -55,8 +60,8 @@ class Search:
 
     def open(self, context: str) -> None:
         normalised = normalise(("\n" + context)[-100:])
-        self.opening = self.scorer.opening(normalised)
-        self.rescorer.open(self.opening, normalised)
+        self.opening = self.scorer.opening(normalised, not context)
+        self.rescorer.open(self.opening, normalised if context else chr(PAUSE))
 
     def start(self) -> None:
         self.scorer.refresh()
@@ -161,6 +166,12 @@ class Search:
         scorer = self.scorer
         origin = self.nodes[span.start]
         adaptation = self.adaptation
+        if (
+            span.depth == 1
+            and word >= 0
+            and not (unlikely or span.abbreviated or span.lexicon.has_pool)
+        ):
+            self._add_to_names(span, word, cost)
         slack = adaptation.slack(self.reader)
         if not slack:
             for path in origin.beam:
@@ -182,6 +193,14 @@ class Search:
         for path in origin.reserve:
             if adaptation.continues(path.trail, character, sound):
                 self._admit_learned(scorer.extend(path, span, word, cost, _UNBOUNDED), False)
+
+    def _add_to_names(self, span: Span, word: int, cost: float) -> None:
+        """Only the best paths may start a name, but any that is in one may go on with it."""
+        origin = self.nodes[span.start]
+        for rank in range(len(origin.beam)):
+            path = origin.beam[rank]
+            if path.history.name or rank < _NAME_STARTS:
+                self._admit(self.scorer.extend_name(path, span, word, cost, self.bound))
 
     def _add_literal(self, start: int, end: int, text: str, penalty: float) -> None:
         origin = self.nodes[start]
@@ -254,10 +273,16 @@ class Search:
 
     def _final_cost(self, path: Path) -> float:
         scorer = self.scorer
-        alone = scorer.stands_alone(path)
-        ending = scorer.towards_prior(path) if alone else self.rescorer.ending_cost(path)
-        # Short of an ending, a lone character is charged what endings cost on average.
-        return path.cost + ending + 2.0 * alone - self.adaptation.ending(path.trail)
+        cost = path.cost - self.adaptation.ending(path.trail)
+        if path.span is None:
+            return cost
+        # People commit at the end of a clause, but a few characters also in the middle of one.
+        early = self.early_commit * math.pow(self.early_decay, path.length)
+        chance = early + (1 - early) * math.exp(-self.rescorer.ending_cost(path))
+        ending = scorer.word_scorer.leaving(path.history) - self.ending * math.log(chance)
+        if scorer.stands_alone(path):
+            cost += scorer.towards_prior(path, ending - self.alone_ending)
+        return cost + ending
 
     def best(self, position: int) -> Path | None:
         node = self.nodes[position]
@@ -310,7 +335,8 @@ class Search:
 
 def _same_future(one: Path, other: Path) -> bool:
     return (
-        one.word_state == other.word_state
+        one.history.state == other.history.state
+        and one.history.name == other.history.name
         and one.character_state == other.character_state
         and one.trail.has_future_of(other.trail)
     )

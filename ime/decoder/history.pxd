@@ -1,0 +1,58 @@
+cimport cython
+from libc cimport math
+
+from ime.model cimport inline_model as steps
+from ime.model.markov cimport MarkovModel
+from ime.model.vocabulary cimport Vocabulary
+
+ctypedef long long i64
+
+cdef i64 _JOINING, _CONTEXT
+
+
+@cython.final
+@cython.no_gc
+@cython.freelist(256)
+cdef class History:
+    cdef readonly i64 state
+    cdef i64 name
+    cdef double everyday, discussion, news, reference
+
+    cdef void copy(self, History other) noexcept
+
+
+@cython.final
+cdef class WordScorer:
+    cdef MarkovModel words
+    cdef Vocabulary vocabulary
+    cdef History after
+    cdef const unsigned char[::1] styles, persons
+    cdef const double[::1] ratios
+    cdef double unit, prior_unit, name_unit, style, style_leak, name_cost, lone_surname, second_given
+    cdef double first_given, after_stop, anywhere
+    cdef i64 person, no_name, parts, style_count
+    cdef i64 stem_state, stem_cost, stem_low, stem_high, stem_length, stop_state
+    cdef bint unknown_start
+
+    @cython.locals(history=History, word=i64, stem=i64, step=i64)
+    cdef History open(self, tokens, bint unknown_start)
+
+    @cython.locals(step=i64, cost=double)
+    cdef double step(self, History history, i64 word) noexcept
+
+    @cython.locals(cost=double, chance=double)
+    cdef double first_step(self, History history, i64 word, int[::1] tokens, i64 length) noexcept
+
+    @cython.locals(low=i64, high=i64, depth=i64, index=i64, whole=i64, joined=double)
+    cdef double _joined(self, double cost, int[::1] tokens, i64 length) noexcept
+
+    @cython.locals(at=i64, total=double, kept=double, leak=double, after=History)
+    cdef double _follow_style(self, History history, i64 word) noexcept
+
+    cdef bint fits_name(self, History history, i64 token) noexcept
+
+    @cython.locals(cost=double)
+    cdef double name_step(self, History history, i64 token) noexcept
+
+    cdef double leaving(self, History history) noexcept
+    cdef void skip(self, History history) noexcept
