@@ -10,18 +10,28 @@ from ime.errors import ImeError
 from ime.model.container import write_sections
 from ime.model.language import LanguageModel
 from ime.model.marks import MARKS
-from ime.model.trie import MAX_OFFSET, READING_UNIT, Entry, build_trie, read_node
-from ime.model.vocabulary import PRIOR_UNIT
+from ime.model.trie import READING_UNIT, Entry, build_trie, read_node
+from ime.model.trie_cells import (
+    child_offset,
+    child_syllable,
+    entry_word,
+    reading_cost,
+    reading_tones,
+    tone_at,
+)
+from ime.phonetics.sounds import pack_sound
 from ime.phonetics.syllables import Reading
 from ime.training.corpus import code_points
 from ime.training.mixing import interpolate
 from ime.training.ngrams import Floats, Ints, kneser_ney, prune
 from ime.training.packing import pack, unpack
 from ime.training.scripts import convert
-from ime.training.sizes import CHARACTER_NGRAMS, CHARACTER_ORDER, WORD_NGRAMS, WORD_ORDER
-from ime.training.words import Words
+from ime.training.words import Words, pack_priors, search_frequencies, unpack_priors
 
 MAX_CHARACTERS = 60_000_000
+_HIGHEST_ORDER = 5
+_ROOM = 2_000_000
+"""Each model keeps as many n-grams as it had, and at least so many."""
 _MOST_WEIGHT = 0.5
 _HALF_TRUSTED = 20_000
 """A text of so many characters gets half of the most weight."""
@@ -49,11 +59,13 @@ def adapt(base: LanguageModel, text: str, output: Path) -> None:
     if not size:
         raise ImeError("there are no Chinese characters in the text")
     weight = _MOST_WEIGHT * size / (size + _HALF_TRUSTED)
-    known = np.exp(-PRIOR_UNIT * np.frombuffer(base.sections["priors"], np.uint8))
-    sections = {name: bytes(data) for name, data in base.sections.items()}
+    known = unpack_priors(base.sections["priors"])
+    # With its own copy of the network, the file stays whole when the shipped one changes.
+    sections = {n: bytes(data) for n, data in {**base.sections, **base.network_sections}.items()}
 
-    def mix(name: str, tokens: Ints, order: int, limit: int, before: Floats) -> Floats:
-        old = unpack(base.sections, name, order)
+    def mix(name: str, tokens: Ints, before: Floats) -> Floats:
+        old = [level for level in unpack(base.sections, name, _HIGHEST_ORDER) if len(level.keys)]
+        order, limit = len(old), max(_ROOM, sum(len(level.keys) for level in old[1:]))
         own = kneser_ney(
             tokens, order, old[0].probabilities, order if size > 4_000_000 else order + 1
         )
@@ -64,12 +76,20 @@ def adapt(base: LanguageModel, text: str, output: Path) -> None:
         return frequencies
 
     with tqdm(total=3, desc="training", disable=None) as progress:
-        frequencies = mix("words", words.segment(characters, known), WORD_ORDER, WORD_NGRAMS, known)
+        text_words = words.segment(characters, known)
+        frequencies = mix("words", text_words, known)
         progress.update()
         in_words = words.character_frequencies(known)
-        mix("characters", characters, CHARACTER_ORDER, CHARACTER_NGRAMS, in_words)
+        mix("characters", characters, in_words)
         progress.update()
-        entries = _entries(base.trie, base.trie[0], (), (-np.log(frequencies)).tolist())
+        tried = frequencies
+        if "alone" in sections:
+            alone = unpack_priors(sections["alone"])
+            alone += weight * (
+                np.bincount(text_words, minlength=len(alone)) / len(text_words) - alone
+            )
+            sections["alone"], tried = pack_priors(alone), search_frequencies(frequencies, alone)
+        entries = _entries(base.trie, base.trie[0], (), (-np.log(tried)).tolist())
         sections |= {"trie": build_trie(entries).tobytes(), **words.sections(frequencies)}
         progress.update()
     write_sections(output, sections)
@@ -79,8 +99,9 @@ def _entries(
     trie: memoryview, node: int, syllables: Reading, priors: list[float]
 ) -> Iterator[Entry]:
     children, entries = read_node(trie, node)
-    for packed, tones in zip(entries[::2], entries[1::2], strict=True):
-        reading = tuple(s << 3 | tones >> 5 + 3 * i & 7 for i, s in enumerate(syllables))
-        yield Entry(packed >> 9, reading, priors[packed >> 9], READING_UNIT * (tones & 31))
+    for entry, listed in zip(entries[::2], entries[1::2], strict=True):
+        word, tones = entry_word(entry), reading_tones(listed)
+        reading = tuple(pack_sound(s, tone_at(tones, i)) for i, s in enumerate(syllables))
+        yield Entry(word, reading, priors[word], READING_UNIT * reading_cost(listed))
     for child in children:
-        yield from _entries(trie, child & MAX_OFFSET, (*syllables, child >> 23), priors)
+        yield from _entries(trie, child_offset(child), (*syllables, child_syllable(child)), priors)

@@ -1,196 +1,132 @@
-"""Building the shipped models from the corpus and the word lists."""
+"""Building a script's Markov models: one for each genre, mixed to suit the text set aside."""
 
-from collections import Counter, defaultdict
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Callable
 from pathlib import Path
 
 import numpy as np
 from tqdm import tqdm
 
-from ime.model.language import syllables_checksum
 from ime.model.marks import MARKS
-from ime.model.trie import Entry, build_trie
 from ime.paths import LEXICON, read_table
-from ime.training import arpa, mixing
-from ime.training.corpus import Corpus, read_corpus
-from ime.training.ngrams import Floats, Ints, Ngrams, kneser_ney, prune, sum_by
+from ime.training import arpa, mixing, regional
+from ime.training.ambiguity import ambiguity
+from ime.training.corpus import code_points
+from ime.training.lexicon import lexicon_sections
+from ime.training.material import Material, gather
+from ime.training.ngrams import (
+    Floats,
+    Ints,
+    Ngrams,
+    kneser_ney,
+    prune,
+    score,
+    sum_by,
+    without_context,
+)
 from ime.training.packing import pack
-from ime.training.readings import Pronouncer
-from ime.training.scripts import convert, rewrite_words, strays
-from ime.training.sizes import CHARACTER_NGRAMS, CHARACTER_ORDER, WORD_NGRAMS, WORD_ORDER
-from ime.training.wordlists import LONGEST_WORD, WordLists, read_word_lists
-from ime.training.words import Words, choose_words, listed_frequencies
+from ime.training.readings import toneless
+from ime.training.sizes import CHARACTER_NGRAMS, CHARACTER_ORDER, MODEL_BYTES, WORD_ORDER
+from ime.training.styles import pack_styles
 
-_ENGLISH_WORDS = 12_000
 _SMALL_GENRE = 4_000_000
+_MOST_WORDS = 4_000_000
+"""Of a genre, for the character model, which is pruned too hard to gain from more."""
+_SAMPLE = 40_000
+_LEAST_WEIGHT = 0.01
+_SHARPNESS = 0.3
+"""How far a context shifts the weight to the genres that expect it."""
+_LIBIME, _LIBIME_AFTER_MARK = 0.42, 0.15
+_LISTS = "lists"
+"""The word frequencies of others take part in the mixture like a genre."""
+_BYTES_PER_NGRAM = 5.3
+
+Weights = dict[str, float]
 
 
-@dataclass
-class Material:
-    """Everything that does not depend on the mixture's weights."""
-
-    script: str
-    lists: WordLists
-    corpus: Corpus
-    words: Words
-    listed: Floats
-    segmenter: Floats
-    """The word frequencies by which the corpus was split."""
-    segmented: dict[str, Ints]
-    libime: arpa.Arpa
-    classes: Ints
-
-
-def read_mixture(script: str) -> dict[str, dict[str, float]]:
-    mixture: dict[str, dict[str, float]] = defaultdict(dict)
-    for each, model, name, weight in read_table(LEXICON / "mixture.tsv"):
-        if each == script:
-            mixture[model][name] = float(weight)
-    return mixture
+def _fitted(material: Material, models: dict[str, Ngrams], form: Callable[[Ints], Ints]) -> Weights:
+    """The genres' weights under which the text set aside is likeliest."""
+    words, samples, importance = material.words, [], []
+    for name, source, _, _, weight in read_table(LEXICON / "sources.tsv"):
+        if text := material.corpus.set_aside.get(name):
+            tokens = words.tokens(code_points(text[:_SAMPLE]))
+            samples.append(form(words.segment(tokens, material.segmenter)))
+            # Converted text is less like what people type.
+            share = float(weight) * (1 if source == material.script else 0.15)
+            importance.append(np.full(len(samples[-1]), share / len(samples[-1])))
+    rows = np.array([score(model, np.concatenate(samples)) for model in models.values()])
+    fitted = np.maximum(mixing.fit_weights(rows, np.concatenate(importance)), _LEAST_WEIGHT)
+    weights = dict(zip(models, (fitted / fitted.sum()).tolist(), strict=True))
+    tqdm.write(" ".join(f"{genre} {weight:.3f}" for genre, weight in weights.items()))
+    return weights
 
 
-def gather(corpus_folder: Path, lists_folder: Path, script: str, set_aside: bool) -> Material:
-    corpus = read_corpus(corpus_folder, script, set_aside)
-    lists = read_word_lists(lists_folder, script)
-    libime = arpa.read_arpa(lists_folder / "libime-lm_sc.arpa.tar.xz")
-    common = [
-        w for w in rewrite_words(libime.words, "simplified", script) if len(w) <= LONGEST_WORD
-    ]
-    seen = np.unique(np.concatenate([np.unique(text) for text in corpus.genres.values()]))
-    words = choose_words(lists, common, map(chr, seen))
-
-    index = {word: number for number, word in enumerate(libime.words)}
-    simplified = words.texts[MARKS:]
-    if script == "traditional":
-        simplified = convert("\n".join(simplified), "tw2s").split("\n")
-    classes = np.array([-1] * MARKS + [index.get(word, -1) for word in simplified])
-    foreign = np.array([word.translate(strays(script)) != word for word in words.texts])
-    classes[foreign] = -1
-
-    # Splitting as libime does lets the two word models be mixed. Another word is used only where
-    # its parts are improbable together: 立委 is one word, whereas 一個 stays two.
-    listed = listed_frequencies(words, lists) * np.where(foreign, 0.01, 1)
-    outside = arpa.word_frequencies(
-        arpa.to_ngrams(libime, np.arange(len(index)), np.ones(len(index)))
-    )
-    in_dictionary = words.vector(dict.fromkeys(lists.cedict, 1))
-    segmenter = np.where(classes >= 0, outside[classes], 0) + 1e-8 + 9e-8 * in_dictionary
-    segmented = {
-        genre: words.segment(words.tokens(text), segmenter)
-        for genre, text in tqdm(corpus.genres.items(), "splitting")
-    }
-    return Material(script, lists, corpus, words, listed, segmenter, segmented, libime, classes)
-
-
-def word_models(material: Material) -> Iterator[Ngrams]:
-    for text in tqdm(material.segmented.values(), "counting words"):
-        rare_from = 4 if len(text) < _SMALL_GENRE else 3
-        yield kneser_ney(text, WORD_ORDER, material.listed, rare_from)
-
-
-def character_models(material: Material) -> Iterator[Ngrams]:
-    words = material.words
-    base = words.character_frequencies(material.listed) ** 0.5
-    for text in tqdm(material.corpus.genres.values(), "counting characters"):
-        rare_from = 5 if len(text) < _SMALL_GENRE else 4
-        yield kneser_ney(words.tokens(text), CHARACTER_ORDER, base / base.sum(), rare_from)
-
-
-def frequencies_of(material: Material, weights: dict[str, float]) -> Floats:
-    frequencies = 1e-3 * material.listed
-    for genre, text in material.segmented.items():
-        frequencies += weights[genre] * np.bincount(text, minlength=len(frequencies)) / len(text)
+def _frequencies(texts: dict[str, Ints], weights: Weights, listed: Floats) -> Floats:
+    frequencies = 1e-3 * listed
+    for genre, text in texts.items():
+        frequencies += weights[genre] * np.bincount(text, minlength=len(listed)) / len(text)
     return frequencies
 
 
-def libime_model(material: Material, frequencies: Floats) -> tuple[Ngrams, Floats]:
-    """The outside model, and each word's share of its class there."""
-    classes = material.classes
-    totals = sum_by(classes + 1, frequencies, len(material.libime.words) + 1)
-    shares = frequencies / totals[classes + 1]
-    return arpa.to_ngrams(material.libime, classes, shares), shares
+def own_words(material: Material) -> tuple[Ngrams, Weights]:
+    models = {_LISTS: without_context(material.counted + 1e-3 * material.listed, WORD_ORDER)}
+    for genre, text in tqdm(material.texts.items(), "counting words"):
+        rare_from = 4 if len(text) < _SMALL_GENRE else 3
+        models[genre] = kneser_ney(material.tagged(text), WORD_ORDER, material.listed, rare_from)
+    weights = _fitted(material, models, material.tagged)
+    return mixing.interpolate(list(models.values()), list(weights.values()), _SHARPNESS), weights
 
 
-def mix_words(
-    material: Material, models: list[Ngrams], mixture: dict[str, dict[str, float]]
-) -> tuple[Ngrams, Floats]:
-    weights, other = mixture["words"], mixture["other"]
-    frequencies = frequencies_of(material, weights)
-    own = mixing.interpolate(models, [weights[g] for g in material.segmented], other["sharpness"])
-    outside, shares = libime_model(material, frequencies)
-    classes = material.classes
-    mixed = mixing.add_outside(own, outside, classes, shares, other["libime"], other["opening"])
-    theirs = arpa.word_frequencies(outside) * frequencies[classes >= 0].sum()
-    frequencies = np.where(classes >= 0, (frequencies + theirs) / 2, frequencies)
-    return prune(mixed, frequencies, WORD_NGRAMS), frequencies
+def with_libime(material: Material, own: Ngrams, weights: Weights) -> tuple[Ngrams, Floats, bytes]:
+    """The whole word model, the frequency of each word in it, and the section of its styles."""
+    classes, counted = material.classes, material.counted / material.counted.sum()
+    texts = {genre: material.tagged(text) for genre, text in material.texts.items()}
+    ours = _frequencies(texts, weights, material.listed) + weights[_LISTS] * counted
+    shares = ours / sum_by(classes + 1, ours, len(material.libime.words) + 1)[classes + 1]
+    outside = arpa.to_ngrams(material.libime, classes, shares)
+    if material.script == "traditional":
+        welcome = regional.tolerated(arpa.word_frequencies(outside), material.home)
+        outside = arpa.to_ngrams(material.libime, classes, shares * welcome)
+    mixed = mixing.add_outside(own, outside, classes, shares, _LIBIME, _LIBIME_AFTER_MARK)
+    theirs = np.where(classes >= 0, arpa.word_frequencies(outside) * ours[classes >= 0].sum(), ours)
+    frequencies = (1 - _LIBIME) * ours + _LIBIME * theirs
+    others = np.where(np.arange(len(ours)) < MARKS, theirs, (theirs + counted) / 2)
+    return mixed, frequencies, pack_styles(texts, weights, others, frequencies)
 
 
-def mix_characters(
-    material: Material, models: list[Ngrams], mixture: dict[str, dict[str, float]]
-) -> Ngrams:
-    weights = mixture["characters"]
-    frequencies = material.words.character_frequencies(frequencies_of(material, weights))
-    mixed = mixing.interpolate(
-        models, [weights[genre] for genre in material.segmented], mixture["other"]["sharpness"]
-    )
-    return prune(mixed, frequencies, CHARACTER_NGRAMS)
-
-
-def lexicon_sections(material: Material, frequencies: Floats) -> dict[str, bytes]:
+def character_sections(material: Material) -> dict[str, bytes]:
     words = material.words
-    by_text = dict(zip(words.texts, frequencies.tolist(), strict=True))
-    pronouncer = Pronouncer(material.lists, by_text, material.script)
-    priors = (-np.log(frequencies)).tolist()
-    entries = [
-        Entry(token, reading, priors[token], -float(np.log(share)))
-        for token in tqdm(range(MARKS, len(words)), "readings")
-        for reading, share in pronouncer.readings(words.texts[token]).items()
-    ]
-    return {
-        "script": material.script.encode(),
-        "syllables": syllables_checksum(),
-        **words.sections(frequencies),
-        "trie": build_trie(entries).tobytes(),
-        "english": _english(material.corpus.english).encode(),
-        "twins": _twins(words, by_text, material.script).encode(),
-    }
+    base = words.character_frequencies(material.listed) ** 0.5
+    models = {}
+    for genre, text in tqdm(material.texts.items(), "counting characters"):
+        rare_from = 4 if len(text) < _SMALL_GENRE // 2 else 3
+        characters = words.spell(text[:_MOST_WORDS])
+        models[genre] = kneser_ney(characters, CHARACTER_ORDER, base / base.sum(), rare_from)
+    weights = _fitted(material, models, words.spell)
+    mixed = mixing.interpolate(list(models.values()), list(weights.values()), _SHARPNESS)
+    frequencies = words.character_frequencies(
+        _frequencies(material.texts, weights, material.listed)
+    )
+    return pack(prune(mixed, frequencies, CHARACTER_NGRAMS), "characters")
 
 
-def _english(counts: Counter[str]) -> str:
-    """The corpus's commonest Latin words in lower case, each with its cost."""
-    folded: Counter[str] = Counter()
-    for word, count in sorted(counts.items()):
-        folded[word.lower()] += count
-    total = folded.total()
-    common = folded.most_common(_ENGLISH_WORDS)
-    return " ".join(f"{word} {np.log(total / count):.1f}" for word, count in common)
+def _size(sections: dict[str, bytes]) -> int:
+    return sum(map(len, sections.values()))
 
 
-def _twins(words: Words, frequencies: dict[str, float], script: str) -> str:
-    """Runs such as 发發髮: a character of the other script, then ours for it, likeliest first."""
-    characters = words.texts[MARKS : words.characters]
-    pairs = zip(characters, convert("\n".join(characters), "tw2s").split("\n"), strict=True)
-    if script == "simplified":
-        return " ".join(other + own for other, own in pairs if other != own)
-    forms = defaultdict(list)
-    for own, other in pairs:
-        if ord(own) not in strays(script):
-            forms[other].append(own)
-    runs = []
-    for other, owns in forms.items():
-        owns.sort(key=lambda own: -frequencies[own])
-        likely = [own for own in owns if frequencies[own] > 0.005 * frequencies[owns[0]]]
-        if likely != [other]:
-            runs.append(other + "".join(likely))
-    return " ".join(runs)
+def model_sections(material: Material, lists: Path) -> dict[str, bytes]:
+    sections = character_sections(material)
+    model, frequencies, sections["styles"] = with_libime(material, *own_words(material))
+    lexicon, entries = lexicon_sections(material, frequencies, lists)
+    sections = lexicon | sections
+    stakes = ambiguity(entries, frequencies, toneless)
+    if material.script == "traditional":  # mostly typed in zhuyin, with tones
+        stakes = 0.3 * stakes + 0.7 * ambiguity(entries, frequencies, tuple)
+    room = MODEL_BYTES - _size(sections)
+    count = int(room / _BYTES_PER_NGRAM)
+    while _size(packed := pack(prune(model, frequencies, count, stakes), "words")) > room:
+        count = int(0.997 * count * room / _size(packed))
+    return sections | packed
 
 
-def markov_sections(corpus: Path, lists: Path, script: str, set_aside: bool) -> dict[str, bytes]:
-    """All of a model but its network."""
-    mixture = read_mixture(script)
-    material = gather(corpus, lists, script, set_aside)
-    words, frequencies = mix_words(material, list(word_models(material)), mixture)
-    sections = lexicon_sections(material, frequencies) | pack(words, "words")
-    characters = mix_characters(material, list(character_models(material)), mixture)
-    return sections | pack(characters, "characters")
+def markov_sections(corpus: Path, lists: Path, script: str, work: Path | None) -> dict[str, bytes]:
+    return model_sections(gather(corpus, lists, script, work), lists)

@@ -1,5 +1,6 @@
 """Training text: read, converted, cleared of repeats and split from the text set aside."""
 
+import json
 import re
 from collections import Counter, defaultdict
 from dataclasses import dataclass, field
@@ -29,18 +30,43 @@ class Corpus:
     english: Counter[str] = field(default_factory=Counter)
 
 
+def script_of_genre(genre: str) -> str:
+    """The script in which it was written, and so whose usage it has."""
+    return "traditional" if genre.startswith("taiwan-") else "simplified"
+
+
 def code_points(text: str) -> Ints:
     return np.frombuffer(normalise(text).encode("utf-32-le"), "<i4")
 
 
-def read_corpus(folder: Path, script: str, set_aside: bool) -> Corpus:
+def read_corpus(folder: Path, script: str, work: Path | None = None) -> Corpus:
+    """The result is kept in `work`, until the list of sources or of spellings changes."""
+    if work is None:
+        return _read(folder, script)
+    recipe = [_sources(), read_table(LEXICON / "spellings.tsv")]
+    stem = work / f"corpus-{script}-{xxhash.xxh32_hexdigest(repr(recipe).encode())}"
+    arrays, rest = stem.with_suffix(".npz"), stem.with_suffix(".json")
+    if rest.exists():
+        set_aside, english = json.loads(rest.read_text("utf-8"))
+        return Corpus(dict(np.load(arrays)), set_aside, Counter(english))
+    corpus = _read(folder, script)
+    np.savez(arrays, allow_pickle=False, **corpus.genres)
+    rest.write_text(json.dumps([corpus.set_aside, corpus.english]), "utf-8")
+    return corpus
+
+
+def _sources() -> list[list[str]]:
+    return [row[:4] for row in read_table(LEXICON / "sources.tsv")]
+
+
+def _read(folder: Path, script: str) -> Corpus:
     corpus = Corpus()
     parts: dict[str, list[Ints]] = defaultdict(list)
     seen: set[int] = set()
-    for name, source, genre, share in tqdm(read_table(LEXICON / "sources.tsv"), "reading"):
+    for name, source, genre, share in tqdm(_sources(), "reading"):
         text = read_document(folder / f"{name}.txt.xz", "utf-8").text + "\n"
         text = _without_repeats(rewrite(text, source, script, genre == "technical"), seen)
-        if set_aside and float(share):
+        if float(share):
             cut = text.rfind("\n", 0, int(len(text) * (1 - float(share)))) + 1
             text, corpus.set_aside[name] = text[:cut], text[cut:]
         corpus.english.update(_LATIN_WORD.findall(text))

@@ -1,18 +1,23 @@
 """Typing cases from the text that is set aside from the corpus, with machine-made readings."""
 
+import random
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
+from pathlib import Path
 
 from pypinyin import Style, lazy_pinyin
 
-from ime.model.marks import HAN
+from ime.model.marks import HAN, is_han
+from ime.phonetics.sounds import syllable_of
 from ime.phonetics.syllables import PINYIN, Reading, from_pinyin, to_zhuyin
 from ime.training.scripts import convert
-from ime.training.wordlists import WordList
+from ime.training.wordlists import WordList, read_rows
+from ime.training.words import Words
 
 _CLAUSE = re.compile(f"([^{HAN}]*)([{HAN}]+)")
 _STRETCH = 2500
 _LONGEST_CLAUSE = 30
+_WORDS_IN_PIECE = (1, 1, 2, 2, 3)
 
 
 def case_lines(text: str, size: int, scheme: str, taiwan: WordList) -> Iterator[str]:
@@ -27,7 +32,9 @@ def case_lines(text: str, size: int, scheme: str, taiwan: WordList) -> Iterator[
             before, clause = match.groups()
             reading = _reading(clause, taiwan if scheme == "zhuyin" else {})
             if reading and len(clause) <= _LONGEST_CLAUSE:
-                written = (to_zhuyin(s) if scheme == "zhuyin" else PINYIN[s >> 3] for s in reading)
+                written = (
+                    to_zhuyin(s) if scheme == "zhuyin" else PINYIN[syllable_of(s)] for s in reading
+                )
                 before = before[-20:].replace("\n", "¶").replace("\t", " ")
                 yield f"{clause}\t{' '.join(written)}\t{before}"
                 wanted -= len(clause)
@@ -35,9 +42,38 @@ def case_lines(text: str, size: int, scheme: str, taiwan: WordList) -> Iterator[
                 break
 
 
+def word_splitter(lists: Path) -> Callable[[str], list[int]]:
+    """The lengths of a clause's words as people feel them, by jieba's list rather than by ours."""
+    counts = {word: float(count) for word, count, _ in read_rows(lists, "jieba") if is_han(word)}
+    words = Words({*counts, *"".join(counts)})
+    frequencies = (words.vector(counts) + 0.5) / sum(counts.values())
+    vocabulary = words.vocabulary(frequencies)
+
+    def split(clause: str) -> list[int]:
+        tokens = vocabulary.tokens(convert(clause, "tw2s"))
+        return [int(words.lengths[word]) for word in vocabulary.segment(tokens)]
+
+    return split
+
+
+def cut(lines: Iterable[str], split: Callable[[str], list[int]], pieces: bool) -> Iterator[str]:
+    """Clauses as single words, or as pieces of one to three words."""
+    dice = random.Random(0)
+    for line in lines:
+        clause, written, before = line.split("\t")
+        lengths, syllables = split(clause), written.split()
+        while lengths:
+            taken = dice.choice(_WORDS_IN_PIECE) if pieces else 1
+            size, lengths = sum(lengths[:taken]), lengths[taken:]
+            yield f"{clause[:size]}\t{' '.join(syllables[:size])}\t{before}"
+            clause, syllables, before = clause[size:], syllables[size:], ""
+
+
 def _reading(clause: str, taiwan: WordList) -> Reading:
     """pypinyin's, and over it that of each word in the Taiwanese list."""
-    numbered = lazy_pinyin(convert(clause, "tw2s"), Style.TONE3, neutral_tone_with_five=True)
+    numbered = lazy_pinyin(
+        convert(clause, "tw2s") if taiwan else clause, Style.TONE3, neutral_tone_with_five=True
+    )
     try:
         sounds = [from_pinyin(syllable) for syllable in numbered]
     except KeyError:

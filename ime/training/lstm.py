@@ -1,104 +1,176 @@
-"""Training the small recurrent character model. Only this file needs PyTorch.
+"""Training the recurrent character model. Only this file needs PyTorch.
 
 The model is trained to normalise itself (Devlin and others, "Fast and Robust Neural Network
 Joint Models for Statistical Machine Translation"), so scoring a character is one dot product.
+Most of its weights are a table of character pairs, which costs next to no time (Huang and others,
+"Lookup-Table Recurrent Language Models for Long Tail Speech Recognition").
 """
 
-from collections.abc import Iterator, Mapping
+import ctypes
+import os
+import platform
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 import torch
 from tqdm import trange
 
-from ime.model.network import EMBEDDING, HIDDEN
-from ime.training.ngrams import Floats, Ints
+from ime.training.ngrams import Floats
+from ime.training.windows import BATCH, Recipe, Windows
 
-STEPS = 9000
-_WINDOW, _BATCH = 48, 96
-_ALWAYS, _SAMPLED = 512, 320
+_ALWAYS, _SAMPLED = 384, 320
 """The softmax runs over the commonest symbols and a sample of the others."""
 _SELF_NORMALISATION = 0.1
+_RATE, _PAIR_RATE = 0.01, 0.12
+_CHECKPOINT_STEPS = 500
+_embed = torch.nn.functional.embedding
 
 
-def _batches(texts: Mapping[str, Ints], weights: Mapping[str, float], size: int) -> Iterator[Ints]:
-    """Windows of text; a genre is gone through in full before any of it comes again."""
-    random = np.random.default_rng(0)
-    windows = []
-    for genre, text in texts.items():
-        starts: list[Ints] = []
-        wanted = int(weights[genre] / sum(weights.values()) * size * _BATCH) + 1
-        while sum(map(len, starts)) < wanted:
-            offset = random.integers(_WINDOW)
-            starts.append(random.permutation(np.arange(offset, len(text) - _WINDOW - 1, _WINDOW)))
-        chosen = np.concatenate(starts)[:wanted]
-        windows.append(text.astype(np.int16)[chosen[:, None] + np.arange(_WINDOW + 1)])
-    shuffled = random.permutation(np.concatenate(windows))
-    for step in range(size):
-        yield shuffled[step * _BATCH : (step + 1) * _BATCH].T.astype(np.int64)
+def _keep_freed_memory() -> None:
+    """glibc would unmap every large tensor, and a third of the time would go to page faults."""
+    if platform.libc_ver()[0] == "glibc":
+        trim_threshold, mmap_max = -1, -4
+        ctypes.CDLL(None).mallopt(trim_threshold, 2**31 - 1)
+        ctypes.CDLL(None).mallopt(mmap_max, 0)
 
 
-def train(
-    texts: Mapping[str, Ints], weights: Mapping[str, float], frequencies: Floats, steps: int = STEPS
-) -> dict[str, Floats]:
-    """Symbols must be numbered by falling frequency. Gates are in the order i, f, g, o."""
-    torch.set_num_threads(1)
-    torch.manual_seed(0)
-    size = len(frequencies)
-    start = torch.nn.LSTM(EMBEDDING, HIDDEN)
-    parameters = {
-        "embeddings": 0.3 * torch.randn(size, EMBEDDING),
-        "input": start.weight_ih_l0.detach().clone(),
-        "recurrent": start.weight_hh_l0.detach().clone(),
-        "gate_biases": torch.zeros(4 * HIDDEN),
-        "outputs": 0.02 * torch.randn(size, HIDDEN),
-        "output_biases": torch.tensor(np.log(frequencies), dtype=torch.float32),
-    }
-    for parameter in parameters.values():
-        parameter.requires_grad_()
-    matrices = [parameters["input"], parameters["recurrent"]]
-    others = [each for name, each in parameters.items() if name not in ("input", "recurrent")]
-    optimisers = [
-        torch.optim.Muon(matrices, lr=0.012, weight_decay=0.02, momentum=0.9, ns_steps=4),
-        torch.optim.AdamW(others, lr=0.012, betas=(0.9, 0.98), weight_decay=0.01, fused=True),
-    ]
-    rare = torch.tensor(frequencies[_ALWAYS:] ** 0.75, dtype=torch.float32)
-    rare /= rare.sum()
+class Trainer:
+    def __init__(self, windows: Windows, recipe: Recipe) -> None:
+        _keep_freed_memory()
+        torch.set_num_threads(1)
+        torch.set_flush_denormal(True)
+        torch.manual_seed(0)
+        self.windows, self.recipe, self.step = windows, recipe, 0
+        frequencies = torch.tensor(windows.frequencies, dtype=torch.float32)
+        size = len(frequencies)
+        start = torch.nn.LSTM(recipe.embedding, recipe.hidden)
+        self.weights = weights = {
+            "embeddings": 0.3 * torch.randn(size, recipe.embedding),
+            "regions": torch.zeros(2, recipe.embedding),
+            "input": start.weight_ih_l0.detach().clone(),
+            "recurrent": start.weight_hh_l0.detach().clone(),
+            "gate_biases": torch.zeros(4 * recipe.hidden),
+            "projection": torch.randn(recipe.output, recipe.hidden) / recipe.hidden**0.5,
+            "outputs": 0.02 * torch.randn(size, recipe.output),
+            "output_biases": frequencies.log(),
+        }
+        for each in weights.values():
+            each.requires_grad_()
+        matrices = ("input", "recurrent", "projection")
+        self.optimisers = [
+            _Muon([weights[name] for name in matrices], {"lr": _RATE}),
+            torch.optim.AdamW(
+                [each for name, each in weights.items() if name not in matrices],
+                lr=_RATE,
+                betas=(0.9, 0.98),
+                weight_decay=0.01,
+                fused=True,
+            ),
+        ]
+        # Row 0 stands for every pair that has none, and stays zero.
+        self.pairs = torch.zeros(len(windows.pairs) + 1, recipe.pair_width)
+        self.pair_squares = torch.zeros(len(self.pairs))
+        self.homophones = torch.from_numpy(windows.homophones)
+        self.rare = frequencies[_ALWAYS:] ** 0.75
+        self.rare /= self.rare.sum()
 
-    progress = trange(steps, desc="network", mininterval=10)
-    recent = 0.0
-    for step, batch in zip(progress, _batches(texts, weights, steps), strict=True):
-        loss = _loss(parameters, torch.from_numpy(batch), rare)
+    def run(self, checkpoint: Path) -> dict[str, Floats]:
+        """Goes on from the checkpoint if there is one. Gates are in the order i, f, g, o."""
+        if checkpoint.exists():
+            self._load(checkpoint)
+        steps, recent = self.recipe.steps, np.zeros(2)
+        progress = trange(self.step, steps, desc="network", mininterval=30)
+        for count, _ in enumerate(progress, 1):
+            recent += (self._learn() - recent) / min(count, 100)
+            progress.set_postfix(nats=recent.round(3), refresh=False)
+            if self.step % _CHECKPOINT_STEPS == 0 or self.step == steps:
+                self._save(checkpoint)
+        weights = {name: each.detach().numpy() for name, each in self.weights.items()}
+        return weights | {"pair_embeddings": self.pairs.numpy()}
+
+    def _learn(self) -> Floats:
+        """One step. Returns the cost of a character, and of one among its homophones."""
+        torch.manual_seed(self.step)
+        symbols, pairs, regions = map(torch.from_numpy, self.windows.batch(self.step))
+        rows, places = pairs[:-1].unique(return_inverse=True)
+        table = self.pairs[rows].requires_grad_()
+        states = self.states(symbols[:-1], _embed(places, table), regions)
+        overall, among, normaliser = self._costs(states.flatten(0, 1), symbols[1:].flatten())
+        loss = overall + self.recipe.homophones * among + _SELF_NORMALISATION * normaliser
         loss.backward()
-        torch.nn.utils.clip_grad_norm_(parameters.values(), 0.5)
-        for optimiser in optimisers:
-            rate = min(1, (step + 1) / 100, 1.4 * (1 - step / steps))
-            optimiser.param_groups[0]["lr"] = optimiser.defaults["lr"] * rate
+        torch.nn.utils.clip_grad_norm_(self.weights.values(), 1.0)
+
+        self.step += 1
+        rate = min(1, self.step / 60, 1.4 * (1 - self.step / self.recipe.steps) + 0.01)
+        for optimiser in self.optimisers:
+            optimiser.param_groups[0]["lr"] = _RATE * rate
             optimiser.step()
             optimiser.zero_grad()
-        recent += (loss.item() - recent) / min(step + 1, 50)
-        progress.set_postfix(loss=f"{recent:.3f}", refresh=False)
-    return {name: each.detach().numpy() for name, each in parameters.items()}
+        # Adagrad, with one sum for each row, touches only the rows of this batch.
+        gradient = table.grad * BATCH
+        self.pair_squares[rows] = 0.99 * self.pair_squares[rows] + gradient.square().mean(1)
+        scale = _PAIR_RATE * rate * (rows > 0) / (self.pair_squares[rows] + 1e-5).sqrt()
+        self.pairs.index_add_(0, rows, -scale[:, None] * gradient)
+        return np.array([overall.item(), among.item()])
+
+    def states(self, symbols: Any, pairs: Any, regions: Any) -> Any:
+        weights, recipe = self.weights, self.recipe
+        inputs = _embed(symbols, weights["embeddings"]) + weights["regions"][regions]
+        inputs = inputs + torch.nn.functional.pad(pairs, (0, recipe.embedding - recipe.pair_width))
+        zeros = torch.zeros(1, symbols.shape[1], recipe.hidden)
+        layer = [weights[name] for name in ("input", "recurrent", "gate_biases")]
+        layer.append(torch.zeros_like(layer[-1]))
+        hidden = torch.lstm(inputs, (zeros, zeros), layer, True, 1, 0.0, True, False, False)[0]
+        return hidden @ weights["projection"].T
+
+    def _costs(self, states: Any, targets: Any) -> tuple[Any, Any, Any]:
+        outputs, biases = self.weights["outputs"], self.weights["output_biases"]
+        sampled = torch.multinomial(self.rare, _SAMPLED, replacement=True)
+        symbols = torch.cat([torch.arange(_ALWAYS), sampled + _ALWAYS])
+        correction = torch.cat([torch.zeros(_ALWAYS), torch.log(_SAMPLED * self.rare[sampled])])
+        odds = torch.addmm(biases[symbols] - correction, states, _embed(symbols, outputs).T).exp()
+        wanted = (states * _embed(targets, outputs)).sum(1) + biases[targets]
+        own = wanted.exp()
+        normaliser = torch.log(odds.sum(1) + own * (targets >= _ALWAYS))
+        rivals = self.homophones[symbols].T.float()[targets]
+        among = torch.log((odds * rivals).sum(1) + own) - wanted
+        return (normaliser - wanted).mean(), among.mean(), normaliser.square().mean()
+
+    def _save(self, path: Path) -> None:
+        optimisers = [each.state_dict() for each in self.optimisers]
+        state = [tuple(self.recipe), self.step, self.weights, self.pairs, self.pair_squares]
+        torch.save([*state, optimisers], partial := path.with_suffix(".partial"))
+        os.replace(partial, path)
+
+    def _load(self, path: Path) -> None:
+        recipe, self.step, weights, self.pairs, self.pair_squares, optimisers = torch.load(path)
+        # The number of steps may change: the learning rate then follows the new plan.
+        if Recipe(*recipe)._replace(steps=self.recipe.steps) != self.recipe:
+            raise ValueError(f"{path} is of another network; delete it to start again")
+        for name, each in self.weights.items():
+            each.data.copy_(weights[name])
+        for optimiser, state in zip(self.optimisers, optimisers, strict=True):
+            optimiser.load_state_dict(state)
 
 
-def _loss(parameters: dict[str, Any], batch: Any, rare: Any) -> Any:
-    embed = torch.nn.functional.embedding
-    zeros = torch.zeros(1, batch.shape[1], HIDDEN, dtype=torch.bfloat16)
-    layer = [parameters[name].bfloat16() for name in ("input", "recurrent", "gate_biases")]
-    inputs = embed(batch[:-1], parameters["embeddings"]).bfloat16()
-    layer.append(torch.zeros_like(layer[-1]))
-    hidden = torch.lstm(inputs, (zeros, zeros), layer, True, 1, 0.0, True, False, False)[0]
-    hidden, targets = hidden.flatten(0, 1), batch[1:].flatten()
+class _Muon(torch.optim.Optimizer):  # type: ignore[misc]
+    """Jordan and others' Muon. PyTorch's own works in bfloat16, which many processors emulate."""
 
-    sampled = torch.multinomial(rare, _SAMPLED, replacement=True)
-    symbols = torch.cat([torch.arange(_ALWAYS), sampled + _ALWAYS])
-    correction = torch.cat([torch.zeros(_ALWAYS), torch.log(_SAMPLED * rare[sampled])])
-    biases = parameters["output_biases"][symbols] - correction
-    logits = torch.addmm(
-        biases.bfloat16(), hidden, embed(symbols, parameters["outputs"]).bfloat16().T
-    )
-    total = logits.exp().sum(1, dtype=torch.float32)
-    wanted = (hidden * embed(targets, parameters["outputs"]).bfloat16()).sum(1).float()
-    wanted = wanted + parameters["output_biases"][targets]
-    normaliser = torch.log(total + wanted.exp() * (targets >= _ALWAYS))
-    return (normaliser - wanted + _SELF_NORMALISATION * normaliser**2).mean()
+    def step(self) -> None:
+        (group,) = self.param_groups
+        for weight in group["params"]:
+            momentum = self.state[weight].setdefault("momentum", torch.zeros_like(weight))
+            update = weight.grad.lerp(momentum.lerp_(weight.grad, 0.1), 0.9)
+            tall = len(update) > len(update.T)
+            update = (update.T if tall else update) / (update.norm() + 1e-9)
+            # The iteration needs only the small Gram matrix until its last product.
+            gram, change = update @ update.T, torch.eye(len(update))
+            for _ in range(4):
+                factor = torch.addmm(gram, gram, gram, beta=-4.775, alpha=2.0315)
+                factor.diagonal().add_(3.4445)
+                change, gram = factor @ change, factor @ gram @ factor
+            update = change @ update
+            scale = max(1, len(weight) / len(weight.T)) ** 0.5
+            weight.data.mul_(1 - 0.02 * group["lr"])
+            weight.data.add_(update.T if tall else update, alpha=-group["lr"] * scale)

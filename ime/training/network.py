@@ -1,90 +1,100 @@
-"""The recurrent model's symbols, and its weights as `ime.model.network` reads them.
+"""Training the network, and its weights as `ime.model.network` reads them."""
 
-One network serves both scripts: it is trained on Simplified text, and a Traditional character
-is read as its Simplified form.
-"""
-
+from collections import defaultdict
 from collections.abc import Mapping
-from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
-from ime.model.marks import MARKS, UNKNOWN
-from ime.model.network import HIDDEN, SCALE, TABLE_SCALE
+from ime.model.marks import UNKNOWN, is_han
+from ime.model.network_file import PLANE, SCALE
+from ime.paths import LEXICON, read_table
+from ime.phonetics.syllables import BY_PINYIN
 from ime.training.corpus import read_corpus
 from ime.training.ngrams import Floats, Ints
-from ime.training.scripts import convert
+from ime.training.scripts import rewrite_words
+from ime.training.windows import Recipe, Windows
+from ime.training.wordlists import read_rows
 
-SYMBOLS = 5000
-GENRES = {
-    "counselling": 0.05,
-    "encyclopedia": 0.19,
-    "everyday": 0.04,
-    "fiction": 0.18,
-    "mainland-official": 0.01,
-    "speech": 0.24,
-    "taiwan-news": 0.12,
-    "taiwan-prose": 0.09,
-    "technical": 0.08,
-}
-"""Shares of the training text. The small genres are gone through up to four times."""
+_FINEST_STEP = 24
+"""A finer one changes no text, and the file would compress less well."""
+_USUAL = 0.3
+"""A reading makes characters homophones if it has this share of the commonest one's weight."""
 
 
-@dataclass
-class Trained:
-    symbols: Ints
-    """The symbol for each code point. Rare characters share one."""
-    weights: dict[str, Floats]
+def train_network(corpus: Path, lists: Path, work: Path, recipe: Recipe) -> dict[str, NDArray[Any]]:
+    from ime.training.lstm import Trainer
+
+    windows = Windows(read_corpus(corpus, "simplified", work).genres, _syllables(lists), recipe)
+    weights = Trainer(windows, recipe).run(work / "network.checkpoint")
+    return weights | {"characters": windows.characters, "pairs": windows.pairs}
 
 
-def train_network(genres: Mapping[str, Ints], steps: int | None = None) -> Trained:
-    from ime.training import lstm
-
-    shares = sum(GENRES[g] * np.bincount(t, minlength=0x110000) / len(t) for g, t in genres.items())
-    assert isinstance(shares, np.ndarray)
-    shares[UNKNOWN] = shares.sum() - np.sort(shares)[1 - SYMBOLS :].sum() + 1e-5
-    common = np.argsort(-shares, kind="stable")[:SYMBOLS]
-    symbols = np.full(0x110000, int(np.flatnonzero(common == UNKNOWN)[0]), np.int16)
-    symbols[common] = np.arange(SYMBOLS)
-    texts = {genre: symbols[text] for genre, text in genres.items()}
-    frequencies = np.maximum(shares[common] / shares[common].sum(), 1e-9)
-    return Trained(symbols, lstm.train(texts, GENRES, frequencies, steps or lstm.STEPS))
-
-
-def train_and_save(corpus: Path, output: Path) -> None:
-    """Never on the text that is set aside, so that one network serves for tuning and for use."""
-    trained = train_network(read_corpus(corpus, "simplified", set_aside=True).genres)
-    with output.open("wb") as file:
-        np.savez(file, allow_pickle=False, symbols=trained.symbols, **trained.weights)
+def _syllables(lists: Path) -> dict[str, set[int]]:
+    weights: dict[str, dict[str, float]] = defaultdict(dict)
+    for character, reading, weight in read_rows(lists, "wanxiang-characters"):
+        weights[character][reading] = float(weight or 1)
+    usual = {
+        character: {r for r, weight in each.items() if weight >= _USUAL * max(each.values())}
+        for character, each in weights.items()
+    }
+    for word, reading, share, *_ in read_table(LEXICON / "readings.tsv"):
+        if word in usual and float(share) >= _USUAL:
+            usual[word].add(reading)
+    return {
+        character: {BY_PINYIN[s] for r in readings if (s := r.rstrip("12345")) in BY_PINYIN}
+        for character, readings in usual.items()
+    }
 
 
-def load_network(path: Path) -> Trained:
-    arrays = dict(np.load(path))
-    return Trained(arrays.pop("symbols"), arrays)
-
-
-def pack_network(trained: Trained, sections: Mapping[str, bytes]) -> dict[str, bytes]:
-    """The network's sections for the model that has these others."""
-    weights = trained.weights
-    simplified = np.frombuffer(sections["code_points"], "<i4").copy()
-    if sections["script"] == b"traditional":
-        characters = "\n".join(map(chr, simplified[MARKS:]))
-        simplified[MARKS:] = [ord(each) for each in convert(characters, "tw2s").split("\n")]
-
-    def whole(values: Floats, scale: int, kind: str) -> bytes:
-        limits = np.iinfo(kind)
-        return np.clip(np.rint(values * scale), limits.min, limits.max).astype(kind).tobytes()
+def pack_network(weights: Mapping[str, NDArray[Any]]) -> dict[str, bytes]:
+    hidden = weights["recurrent"].shape[1]
 
     def by_unit(rows: Floats) -> Floats:
-        return rows.reshape(4, HIDDEN, -1).transpose(1, 0, 2)
+        return rows.reshape(4, hidden, -1).transpose(1, 0, 2).reshape(4 * hidden, -1)
 
-    gates = np.hstack([weights["input"], weights["recurrent"]])
-    return {
-        "network.symbols": trained.symbols[simplified].astype("<i2").tobytes(),
-        "network.embeddings": whole(weights["embeddings"], TABLE_SCALE, "i1"),
-        "network.gates": whole(by_unit(gates), SCALE, "<i2"),
-        "network.gate_biases": whole(by_unit(weights["gate_biases"]), SCALE**2, "<i4"),
-        "network.outputs": whole(weights["outputs"], TABLE_SCALE, "i1"),
-        "network.output_biases": weights["output_biases"].astype("<f4").tobytes(),
+    embeddings, embedding_step = _table(weights["embeddings"])
+    pairs, pair_step = _table(weights["pair_embeddings"][1:])
+    widths = (
+        weights[name].shape[1] for name in ("embeddings", "pair_embeddings", "recurrent", "outputs")
+    )
+    parts = {
+        "shape": np.array([*widths, embedding_step, pair_step], "<i4"),
+        "embeddings": embeddings,
+        "pairs": weights["pairs"].astype("<i4"),
+        "pair_embeddings": pairs,
+        "output_biases": weights["output_biases"].astype("<f4"),
     }
+    gates = by_unit(np.hstack([weights["input"], weights["recurrent"]]))
+    parts["gates"], parts["gate_scales"] = _rows(gates)
+    parts["projection"], parts["hidden_scales"] = _rows(weights["projection"])
+    parts["outputs"], parts["output_scales"] = _rows(weights["outputs"])
+    for script, region in zip(("simplified", "traditional"), weights["regions"], strict=True):
+        biases = weights["gate_biases"] + weights["input"] @ region
+        parts[f"{script[0]}.gate_biases"] = by_unit(biases).astype("<f8")
+        parts[f"{script[0]}.symbols"] = _symbols(weights["characters"].astype(int), script)
+    return {f"network.{name}": part.tobytes() for name, part in parts.items()}
+
+
+def _table(values: Floats) -> tuple[NDArray[Any], int]:
+    """Bytes, and their step. Cutting off a few outliers leaves finer steps for all the rest."""
+    top = float(np.quantile(np.abs(values), 0.9999)) if values.size else 0
+    step = max(_FINEST_STEP, int(np.ceil(SCALE * top / 127)))
+    return np.clip(np.rint(values * SCALE / step), -127, 127).astype("i1"), step
+
+
+def _rows(matrix: Floats) -> tuple[NDArray[Any], NDArray[Any]]:
+    steps = np.maximum(np.abs(matrix).max(axis=1), 1e-6) / 127
+    return np.rint(matrix / steps[:, None]).astype("i1"), (steps / SCALE).astype("<f8")
+
+
+def _symbols(characters: Ints, script: str) -> NDArray[Any]:
+    """By code point. A Traditional character is read as its Simplified form."""
+    symbols = np.full(0x110000, np.argmax(characters == UNKNOWN), "<i2")
+    symbols[characters] = np.arange(len(characters))
+    han = [each for each in map(chr, range(PLANE)) if is_han(each)]
+    forms = rewrite_words(han, script, "simplified")
+    symbols[list(map(ord, han))] = symbols[[ord(form[0]) for form in forms]]
+    return symbols[:PLANE]

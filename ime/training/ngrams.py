@@ -59,6 +59,13 @@ def unigrams(size: int) -> Level:
     return Level.of(np.arange(size, dtype=np.int64), np.zeros(size, np.int32))
 
 
+def without_context(probabilities: Floats, order: int) -> Ngrams:
+    none = np.zeros(0, np.int64)
+    model = [unigrams(len(probabilities)), *(Level.of(none, none) for _ in range(order - 1))]
+    model[0].probabilities = (probabilities / probabilities.sum()).astype(np.float32)
+    return model
+
+
 def sum_by(groups: Ints, values: NDArray[Any], size: int) -> Floats:
     return np.bincount(groups, values, size).astype(np.float64, copy=False)
 
@@ -138,11 +145,12 @@ def keep(model: Ngrams, masks: Sequence[Mask]) -> Ngrams:
     return kept
 
 
-def prune(model: Ngrams, frequencies: Floats, size: int) -> Ngrams:
+def prune(model: Ngrams, frequencies: Floats, size: int, ambiguity: Floats | None = None) -> Ngrams:
     """Keep about `size` n-grams: those whose loss would change the model most.
 
     Stolcke, "Entropy-based Pruning of Backoff Language Models". The chance of a context starts
-    from real `frequencies`, as Kneser-Ney unigrams are no measure of that.
+    from real `frequencies`, as Kneser-Ney unigrams are no measure of that. Given each token's
+    `ambiguity`, an n-gram counts by how much there is to decide in it.
     """
     losses = [np.full(len(frequencies), np.inf, np.float32)]
     chance = frequencies
@@ -153,6 +161,8 @@ def prune(model: Ngrams, frequencies: Floats, size: int) -> Ngrams:
         backoff = np.log((left + own) / (shorter_left + shorter))
         change = own * (np.log(own / shorter) - backoff)
         change += left * (np.log(left / shorter_left) - backoff)
+        if ambiguity is not None:
+            change *= _stakes(below, level, ambiguity, len(losses) == 1)
         losses.append((chance[contexts] * change).astype(np.float32))
         chance = chance[contexts] * own
     # An n-gram is worth as much as the best one that needs it.
@@ -164,6 +174,14 @@ def prune(model: Ngrams, frequencies: Floats, size: int) -> Ngrams:
         return model
     threshold = np.partition(every, -size - 1)[-size - 1]
     return keep(model, [loss > threshold for loss in losses])
+
+
+def _stakes(below: Level, level: Level, ambiguity: Floats, are_pairs: bool) -> Floats:
+    stakes: Floats = 0.03 + ambiguity[level.tokens] + ambiguity[below.tokens][level.contexts]
+    if are_pairs:
+        return stakes
+    # A triple also takes more room, as its context becomes a state.
+    return 0.6 * (stakes + 0.3 * ambiguity[below.contexts][level.contexts])
 
 
 def align(models: Sequence[Ngrams]) -> Iterator[tuple[Level, list[Floats]]]:

@@ -1,11 +1,17 @@
 """Between `Ngrams` and the arrays that `ime.model.markov` reads."""
 
 from collections.abc import Mapping
+from typing import Any
 
 import numpy as np
 
-from ime.model.markov import BACKOFF_ZERO, UNIT
+from ime.model import markov_cells
+from ime.model.markov import UNIT
 from ime.training.ngrams import SHIFT, Level, Ngrams, unigrams
+
+cells: Any = markov_cells
+"""Its accessors are typed for single numbers, and work on arrays as well."""
+_COST_UNIT = cells.NGRAM_COST_UNITS * UNIT
 
 
 def pack(model: Ngrams, name: str) -> dict[str, bytes]:
@@ -15,17 +21,19 @@ def pack(model: Ngrams, name: str) -> dict[str, bytes]:
     children = np.bincount(contexts, minlength=starts[-1])
     is_state = children > 0
     state_of = np.cumsum(is_state)
-    bases = np.concatenate([[0], state_of])[:-1:32]
-    ranks = np.where(is_state, state_of - bases[np.arange(starts[-1]) >> 5], 0)
+    bases = np.concatenate([[0], state_of])[: -1 : cells.BLOCK_SIZE]
+    ranks = np.where(is_state, state_of - bases[cells.block_of(np.arange(starts[-1]))], 0)
 
     costs = -np.log(np.concatenate([level.probabilities for level in model]))
     tokens = np.concatenate([level.tokens for level in model])
-    entries = tokens << 13 | np.clip(np.rint(costs / (3 * UNIT)), 0, 127).astype(int) << 6 | ranks
+    costs = np.clip(np.rint(costs / _COST_UNIT), 0, cells.MAX_NGRAM_COST).astype(int)
+    entries = cells.pack_ngram(tokens, costs, ranks)
 
     shorter = [state_of[level.suffixes + start] for level, start in longer]
     links = np.concatenate([np.zeros(starts[1], int), *shorter])[is_state]
     backoffs = -np.log(np.concatenate([level.backoffs for level in model])[is_state])
-    links = links << 8 | np.clip(np.rint(backoffs / UNIT) + BACKOFF_ZERO, 0, 255).astype(int)
+    backoffs = np.clip(np.rint(backoffs / UNIT) + cells.BACKOFF_ZERO, 0, cells.MAX_BACKOFF)
+    links = cells.pack_link(links, backoffs.astype(int))
     firsts = np.cumsum(np.concatenate([[0, starts[1]], children[is_state]]))
     states = np.column_stack([firsts, np.concatenate([[0], links, [0]])])
     arrays = {"entries": entries, "states": states, "bases": bases}
@@ -36,17 +44,17 @@ def unpack(sections: Mapping[str, memoryview], name: str, order: int) -> Ngrams:
     entries = np.frombuffer(sections[f"{name}.entries"], "<u4").astype(np.int64)
     firsts = np.frombuffer(sections[f"{name}.states"], "<u4")[::2].astype(np.int64)
     links = np.frombuffer(sections[f"{name}.states"], "<u4")[3:-1:2].astype(np.int64)
-    states = np.flatnonzero(entries & 63)
+    states = np.flatnonzero(cells.ngram_rank(entries))
     contexts = np.repeat(np.concatenate([[-1], states]), np.diff(firsts))
-    probabilities = np.exp(-3 * UNIT * (entries >> 6 & 127)).astype(np.float32)
+    probabilities = np.exp(-_COST_UNIT * cells.ngram_cost(entries)).astype(np.float32)
     backoffs = np.ones(len(entries), np.float32)
-    backoffs[states] = np.exp(-UNIT * ((links & 255) - BACKOFF_ZERO))
+    backoffs[states] = np.exp(-UNIT * (cells.link_backoff(links) - cells.BACKOFF_ZERO))
 
     model: Ngrams = []
     below, start = 0, 0
     for index in range(order):
         end = int(np.searchsorted(contexts, start))
-        tokens, parents = entries[start:end] >> 13, contexts[start:end] - below
+        tokens, parents = cells.ngram_token(entries[start:end]), contexts[start:end] - below
         if index == 0:
             level = unigrams(end)
         else:

@@ -8,7 +8,8 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 
 from ime.paths import LEXICON, read_table
-from ime.phonetics.syllables import NEUTRAL_TONE, Reading, from_pinyin
+from ime.phonetics.sounds import NEUTRAL_TONE, pack_sound, syllable_of, tone_of, with_tone
+from ime.phonetics.syllables import Reading, from_pinyin
 from ime.training.wordlists import WordList, WordLists
 
 Shares = dict[Reading, float]
@@ -17,13 +18,19 @@ _OBSCURE = 3e-4
 # A character that stands alone is often part of a word that the lexicon lacks. We suppose
 # this many such uses for each use inside a known word.
 _UNLISTED_USES = 0.1
+_RARE = 2e-6
 _MOST_READINGS = 6
+_AGREED = 0.7
+"""Syllables with this share of the leading ones' votes are as good as those."""
 _YI, _BU = from_pinyin("yi1"), from_pinyin("bu4")
 
 
 class Pronouncer:
-    def __init__(self, lists: WordLists, frequencies: Mapping[str, float], script: str) -> None:
+    def __init__(
+        self, lists: WordLists, frequencies: Mapping[str, float], script: str, particles: set[str]
+    ) -> None:
         self._lists = lists
+        self._interjections = lists.interjections | particles
         self._frequencies = frequencies
         self._taiwan = script == "traditional"
         self._fixes: WordList = defaultdict(dict)
@@ -33,6 +40,15 @@ class Pronouncer:
         self._inside = [self._uses_inside_words(each) for each in (lists.chewing, lists.cedict)]
         self._regional = self._regional_differences()
         self._known: dict[str, Shares] = {}
+        self._syllables: dict[str, set[int]] = defaultdict(set)
+        for each in (lists.characters, lists.chewing, lists.terra, lists.pypinyin, lists.libime):
+            for word in filter(lambda word: len(word) == 1, each):
+                self._syllables[word].update(syllable_of(sound) for (sound,) in each[word])
+        for each in (lists.cedict, lists.cedict_taiwan, self._fixes):
+            for word, readings in each.items():
+                for listed in readings:
+                    for character, sound in zip(word, listed, strict=True):
+                        self._syllables[character].add(syllable_of(sound))
 
     def readings(self, word: str) -> Shares:
         """The likeliest comes first. Empty if one of the characters has no known reading."""
@@ -61,7 +77,10 @@ class Pronouncer:
             if len(word) > 1 and len(mainland) == 1:
                 pairs = zip(word, max(taiwan, key=taiwan.__getitem__), *mainland, strict=True)
                 for character, one, other in pairs:
-                    if NEUTRAL_TONE not in (one & 7, other & 7) and character not in "一不":
+                    if (
+                        NEUTRAL_TONE not in (tone_of(one), tone_of(other))
+                        and character not in "一不"
+                    ):
                         votes[character, one][other] += 1
                         votes[character, other][one] += one != other
         differences = {}
@@ -83,7 +102,13 @@ class Pronouncer:
         measured = lists.libime.get(character, {})
         if len(measured) < 2 or sum(measured.values()) > 1.2:
             measured = {}
-        for each in (lists.chewing, lists.terra, lists.cedict, lists.cedict_taiwan):
+        for each in (
+            lists.chewing,
+            lists.mcbopomofo,
+            lists.terra,
+            lists.cedict,
+            lists.cedict_taiwan,
+        ):
             for reading in each.get(character, {}):
                 offer(reading, 0)
         for reading, usual in lists.pypinyin.get(character, {}).items():
@@ -97,10 +122,12 @@ class Pronouncer:
             for reading, share in lists.terra.get(character, {}).items():
                 offer(reading, share / 3 if share > 0.01 else 0)
         for (syllable,), share in measured.items():
-            toned = [reading for reading in shares if reading[0] >> 3 == syllable >> 3]
+            toned = [
+                reading for reading in shares if syllable_of(reading[0]) == syllable_of(syllable)
+            ]
             offer(max(toned, key=shares.__getitem__, default=(syllable,)), share / 2)
         for (syllable,) in lists.libime.get(character, {}):
-            if all(reading[0] >> 3 != syllable >> 3 for reading in shares):
+            if all(syllable_of(reading[0]) != syllable_of(syllable) for reading in shares):
                 offer((syllable,), 0)
 
         alone = self._frequencies.get(character, 0) + 1e-9
@@ -108,10 +135,20 @@ class Pronouncer:
             sounds = uses.get(character, Counter())
             for sound, count in sounds.items():
                 share = min(count / sounds.total(), _UNLISTED_USES * count / alone)
-                offer((sound,), trust * share * (0.3 if sound & 7 == NEUTRAL_TONE else 1))
+                offer((sound,), trust * share * (0.3 if tone_of(sound) == NEUTRAL_TONE else 1))
         for (sound,), share in list(shares.items()):
             if other := self._regional.get((character, sound)):
                 offer((other,), share * (0.7 if self._taiwan else 0.2))
+        shares = _relative(shares)
+        # Most of these are ancient or dialect readings, harmless only in a rare character.
+        if alone < _RARE or character in self._interjections:
+            for reading in lists.characters.get(character, {}):
+                offer(reading, 0)
+        if character in self._interjections:
+            # Its tone is the sentence's intonation.
+            for (sound,), share in list(shares.items()):
+                for tone in range(1, NEUTRAL_TONE + 1):
+                    offer((with_tone(sound, tone),), 0.003 * share)
         return _relative(shares)
 
     def _of_word(self, word: str) -> Shares:
@@ -122,28 +159,56 @@ class Pronouncer:
         return shares
 
     def _listed(self, word: str) -> Shares:
+        """The lists vote on the syllables, and then give the tones."""
         lists = self._lists
+        taiwan, mainland = (1, 0.5) if self._taiwan else (0.3, 1)
         shares: Shares = {}
-        for each, trust in (
-            (lists.chewing, 1 if self._taiwan else 0.3),
-            (lists.cedict_taiwan, 1 if self._taiwan else 0.3),
-            (lists.cedict, 1),
-            (lists.terra, 0.8),
-            (lists.pypinyin, 0.8),
+        votes: dict[Reading, float] = defaultdict(float)
+        for each, trust, vote in (
+            (lists.chewing, taiwan, taiwan),
+            (lists.mcbopomofo, taiwan, taiwan),
+            (lists.vchewing, 0.8 * taiwan, taiwan / 2),
+            (lists.cedict_taiwan, taiwan, 2 * taiwan),
+            (lists.cedict, 1, mainland),
+            (lists.terra, 0.8, 0.5),
+            (lists.pypinyin, 0.8, mainland),
+            (lists.wanxiang, 0.5, mainland / 2),
+            (lists.libime, 0, mainland),
+            (lists.android, 0, mainland),
         ):
-            for reading, share in _relative(each.get(word, {})).items():
-                shares[reading] = max(shares.get(reading, 0), trust * max(share, 0.2))
-        for toneless, share in lists.libime.get(word, {}).items():
-            if all(tuple(sound & ~7 for sound in reading) != toneless for reading in shares):
-                shares[self._with_tones(word, toneless)] = share * (0.3 if shares else 1)
-        return _relative(shares)
+            if word not in each:
+                continue
+            cast: Shares = {}
+            for reading, share in _relative(each[word]).items():
+                if self._can_be_read(word, reading):
+                    syllables = toneless(reading)
+                    cast[syllables] = max(cast.get(syllables, 0), share, 0.01)
+                    if trust:
+                        shares[reading] = max(shares.get(reading, 0), trust * max(share, 0.2))
+            for syllables, share in cast.items():
+                votes[syllables] += vote * share
+        result: Shares = {}
+        for syllables, support in _relative(votes).items():
+            toned = {r: share for r, share in shares.items() if toneless(r) == syllables}
+            for reading, share in _relative(
+                toned or {self._with_tones(word, syllables): 1}
+            ).items():
+                result[reading] = share * max(min(1, support / _AGREED) ** 3, 0.005)
+        return result
 
-    def _with_tones(self, word: str, toneless: Reading) -> Reading:
-        guesses = next(iter(self._composed(word)), toneless)
+    def _can_be_read(self, word: str, reading: Reading) -> bool:
+        """A list in the other script may give 軟體's reading to 软件."""
+        pairs = zip(word, reading, strict=True)
+        return all(syllable_of(sound) in self._syllables[c] for c, sound in pairs)
+
+    def _with_tones(self, word: str, bare: Reading) -> Reading:
+        guesses = next(iter(self._composed(word)), bare)
         sounds = []
-        for character, syllable, guess in zip(word, toneless, guesses, strict=True):
+        for character, syllable, guess in zip(word, bare, guesses, strict=True):
             choices = [guess, *(sound for (sound,) in self.readings(character))]
-            sounds.append(next((s for s in choices if s >> 3 == syllable >> 3), syllable))
+            sounds.append(
+                next((s for s in choices if syllable_of(s) == syllable_of(syllable)), syllable)
+            )
         return tuple(sounds)
 
     def _composed(self, word: str) -> Shares:
@@ -176,16 +241,20 @@ class Pronouncer:
         for index, (character, sound) in enumerate(pairs):
             # Few people are sure of a polyphone's tone, as in 處理 or 儘管.
             for (other,), share in self.readings(character).items():
-                if other >> 3 == sound >> 3 and share > 0.1 and character not in "一不":
+                if (
+                    syllable_of(other) == syllable_of(sound)
+                    and share > 0.1
+                    and character not in "一不"
+                ):
                     yield (*reading[:index], other, *reading[index + 1 :]), 0.1
 
     def _citation(self, character: str, sound: int) -> int:
         if character in "一不":
             usual = _YI if character == "一" else _BU
-            return usual if usual >> 3 == sound >> 3 else sound
-        if sound & 7 == NEUTRAL_TONE and character not in "的了著着們们麼么嗎吗呢吧":
+            return usual if syllable_of(usual) == syllable_of(sound) else sound
+        if tone_of(sound) == NEUTRAL_TONE and character not in "的了著着們们麼么嗎吗呢吧":
             for (other,) in self.readings(character):
-                if other >> 3 == sound >> 3 and other != sound:
+                if syllable_of(other) == syllable_of(sound) and other != sound:
                     return other
         return sound
 
@@ -193,10 +262,14 @@ class Pronouncer:
 def _with_tone_changes(word: str, citation: Reading) -> Reading:
     sounds = list(citation)
     for index, (character, after) in enumerate(zip(word, citation[1:], strict=False)):
-        falling = after & 7 in (4, NEUTRAL_TONE)
+        falling = tone_of(after) in (4, NEUTRAL_TONE)
         if character in "一不" and sounds[index] in (_YI, _BU):
-            sounds[index] = sounds[index] & ~7 | (2 if falling else 4)
+            sounds[index] = with_tone(sounds[index], 2 if falling else 4)
     return tuple(sounds)
+
+
+def toneless(reading: Reading) -> Reading:
+    return tuple([pack_sound(syllable_of(sound), 0) for sound in reading])
 
 
 def _relative(weights: Shares) -> Shares:

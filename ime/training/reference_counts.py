@@ -15,6 +15,7 @@ from ime.training.ngrams import Ints
 
 CHARACTERS = 15_000_000  # the 30 MB of Big5 in the paper's largest training set, TR3
 _BLOCK = 1000
+_CODE_POINTS = 0x110000
 
 
 def sample(genres: Sequence[Ints], characters: int) -> Ints:
@@ -40,11 +41,12 @@ def count(text: Ints) -> Bigrams:
     chinese = text >= MARKS
     characters, counts = np.unique(text[chinese], return_counts=True)
     singles = dict(zip(map(chr, characters.tolist()), counts.tolist(), strict=True))
-    adjacent = (text[:-1].astype(np.int64) << 21 | text[1:])[chinese[:-1] & chinese[1:]]
+    adjacent = (text[:-1].astype(np.int64) * _CODE_POINTS + text[1:])[chinese[:-1] & chinese[1:]]
     keys, counts = np.unique(adjacent, return_counts=True)
     pairs: dict[str, dict[str, int]] = defaultdict(dict)
     for key, together in zip(keys.tolist(), counts.tolist(), strict=True):
-        pairs[chr(key >> 21)][chr(key & 0x1FFFFF)] = together
+        first, second = divmod(key, _CODE_POINTS)
+        pairs[chr(first)][chr(second)] = together
     return Bigrams(singles, dict(pairs))
 
 
@@ -53,7 +55,7 @@ def main() -> None:
     parser.add_argument("corpus", type=Path, help="the folder with the files of sources.tsv")
     corpus = parser.parse_args().corpus
     for script in SCRIPTS:
-        genres = read_corpus(corpus, script, set_aside=False).genres
+        genres = read_corpus(corpus, script).genres
         bigrams = count(sample(list(genres.values()), CHARACTERS))
         bigrams.save(shipped_counts(script))
         characters, pairs = sum(bigrams.singles.values()), sum(map(len, bigrams.pairs.values()))

@@ -18,18 +18,32 @@ def convert(text: str, configuration: str) -> str:
 
 
 @cache
-def strays(script: str) -> dict[int, str]:
-    """Characters of the other script that turn up in this one's text, and what they should be."""
-    own, other, configuration = "cp950", "gb2312", "s2tw"
-    if script == "simplified":
-        own, other, configuration = other, own, "tw2s"
-    characters = [
+def foreign_characters(script: str) -> list[str]:
+    """Those that the other region's basic character set has, and this one's lacks."""
+    own, other = ("cp950", "gb2312") if script == "traditional" else ("gb2312", "cp950")
+    return [
         character
         for character in map(chr, range(0x4E00, 0xA000))
         if character.encode(other, "ignore") and not character.encode(own, "ignore")
     ]
+
+
+@cache
+def strays(script: str) -> dict[int, str]:
+    """Characters of the other script that turn up in this one's text, and what they should be."""
+    characters = foreign_characters(script)
+    configuration = "s2tw" if script == "traditional" else "tw2s"
     pairs = zip(characters, convert("\n".join(characters), configuration).split("\n"), strict=True)
     return {ord(stray): wanted for stray, wanted in pairs if stray != wanted}
+
+
+@cache
+def _variants() -> dict[int, str]:
+    """Forms that OpenCC writes and Taiwan does not, being outside Big5, such as 滙 for 匯."""
+    outside = [c for c in map(chr, range(0x4E00, 0xA000)) if not c.encode("cp950", "ignore")]
+    usual = convert(convert("\n".join(outside), "t2s"), "s2tw").split("\n")
+    pairs = zip(outside, usual, strict=True)
+    return {ord(variant): form for variant, form in pairs if form.encode("cp950", "ignore")}
 
 
 def rewrite(text: str, source: str, target: str, technical: bool = False) -> str:
@@ -43,7 +57,7 @@ def rewrite(text: str, source: str, target: str, technical: bool = False) -> str
     for script, where, old, new in read_table(LEXICON / "spellings.tsv"):
         if script == target and (where == "all" or source != target):
             text = text.replace(old, new)
-    return text
+    return text.translate(_variants()) if source != target == "traditional" else text
 
 
 def rewrite_words(words: list[str], source: str, target: str) -> list[str]:

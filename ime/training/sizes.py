@@ -1,4 +1,9 @@
-"""The orders of the two Markov models, and how many n-grams of each fit in 45 MB."""
+"""The orders and sizes of the two Markov models.
 
-WORD_ORDER, CHARACTER_ORDER = 3, 5
-WORD_NGRAMS, CHARACTER_NGRAMS = 3_650_000, 2_100_000
+Beside a large word model and the network, a large character model changes next to nothing. So the
+word model gets all the room that is left.
+"""
+
+WORD_ORDER, CHARACTER_ORDER = 3, 4
+CHARACTER_NGRAMS = 550_000
+MODEL_BYTES = 49_800_000

@@ -1,61 +1,81 @@
 """A quick measure of accuracy for tuning: whole syllables straight into the decoder."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from functools import cache
+from itertools import chain
 
 from ime.decoder.lattice import Lattice
+from ime.decoder.nearby import LONGEST_CONTEXT
 from ime.decoder.word import Word, text_of
 from ime.dictionary.dynamic import DynamicDictionary
-from ime.dictionary.lesson import Lesson
 from ime.dictionary.memory import Memory
 from ime.evaluation.cases import Case
-from ime.learning.teacher import teach
 from ime.model.language import LanguageModel
 from ime.phonetics.arcs import Column, LiteralArc, SyllableArc
+from ime.phonetics.sounds import pack_sound, syllable_of, tone_of
 from ime.phonetics.syllables import from_pinyin, from_zhuyin
 from ime.weights import Weights
 
+MEASURES = {
+    "words": ("words", 0),
+    "after-stop": ("words", -1),
+    "pieces": ("pieces", 100),
+    "clauses": ("clauses", 0),
+    "in-context": ("clauses", LONGEST_CONTEXT),
+}
+"""The kind of case, and how many characters of its context are given; -1 for _SENTENCE."""
+_SENTENCE = "知道了。"
 
+
+@cache
 def _column(syllable: str) -> Column:
     sound = from_pinyin(syllable) if syllable.isascii() else from_zhuyin(syllable)
-    arc = SyllableArc(1, sound >> 3, sound >> 3, sound & 7, 0.0)
+    arc = SyllableArc(1, syllable_of(sound), syllable_of(sound), tone_of(sound), 0.0)
     return Column((arc,), (LiteralArc(1, "?", 50.0),))
 
 
-class Trial:
-    def __init__(self, model: LanguageModel, sets: Sequence[Sequence[Case]]) -> None:
-        self.model = model
-        self.sets = [[(c, list(map(_column, c.syllables))) for c in cases] for cases in sets]
-        self.errors: list[tuple[Case, str]] = []
+def _guess(lattice: Lattice, case: Case, context: str) -> str:
+    if context != lattice.context:
+        lattice.read(context)
+        lattice.reset(context)
+    lattice.update(0, map(_column, case.syllables))
+    return text_of(lattice.best())
 
-    def accuracy(self, weights: Weights, learn: bool = False, nearby: bool = True) -> float:
-        """In percent of characters. Each set starts with nothing learned."""
-        self.errors = []
-        wrong = total = 0
-        for cases in self.sets:
-            self._dynamic = DynamicDictionary(100_000, 100_000)
-            lattice = Lattice(self.model, Memory(self._dynamic), weights)
-            for case, columns in cases:
-                lattice.read(case.context if nearby else "")
-                lattice.reset(case.context)
-                lattice.update(0, columns)
-                guess = text_of(lattice.best())
-                if guess != case.expected:
-                    self.errors.append((case, guess))
-                    wrong += sum(map(str.__ne__, guess, case.expected))
-                total += len(columns)
-                if learn and _correct(lattice, case.expected):
-                    teach(lattice, lattice.best(), self)
-        return 100 - 100 * wrong / total
+
+class Trial:
+    def __init__(self, model: LanguageModel, sets: Mapping[str, Sequence[Sequence[Case]]]) -> None:
+        """`sets` has, for each kind of case, those of each source."""
+        self.model, self.sets = model, sets
+
+    def _lattice(self, weights: Weights) -> Lattice:
+        return Lattice(self.model, Memory(DynamicDictionary(1, 1)), weights)
+
+    def accuracies(self, weights: Weights, measure: str) -> list[float]:
+        """For each source, in percent: of a clause's characters, or of whole words and pieces."""
+        kind, reach = MEASURES[measure]
+        lattice, result = self._lattice(weights), []
+        for cases in self.sets[kind]:
+            right = total = 0
+            for case in cases:
+                context = case.context[-reach:] if reach > 0 else _SENTENCE if reach else ""
+                guess = _guess(lattice, case, context)
+                if kind == "clauses":
+                    right += sum(map(str.__eq__, guess, case.expected))
+                    total += len(case.expected)
+                else:
+                    right, total = right + (guess == case.expected), total + 1
+            result.append(100 * right / total)
+        return result
 
     def sort_errors(self, weights: Weights) -> Counter[str]:
-        """The wrong characters of the last run, which must be without learning, by cause."""
-        lattice = Lattice(self.model, Memory(DynamicDictionary(1, 1)), weights)
+        """The wrong characters of the clauses in context, by cause."""
+        lattice = self._lattice(weights)
         kinds: Counter[str] = Counter()
-        for case, guess in self.errors:
-            lattice.read(case.context)
-            lattice.reset(case.context)
-            lattice.update(0, map(_column, case.syllables))
+        for case in chain.from_iterable(self.sets["clauses"]):
+            guess = _guess(lattice, case, case.context)
+            if guess == case.expected:
+                continue
             found = lattice.sentences(1)[0].cost
             size = len(guess)
             whole = Word(0, size, case.expected, _sounds(lattice), tuple(range(1, size + 1)))
@@ -70,13 +90,9 @@ class Trial:
                         ] += 1
         return kinds
 
-    def learn(self, lesson: Lesson) -> str:
-        self._dynamic.learn(lesson)
-        return ""
-
 
 def _sounds(lattice: Lattice) -> tuple[int, ...]:
-    return tuple(c.syllables[0].first << 3 | c.syllables[0].tone for c in lattice.columns)
+    return tuple(pack_sound(c.syllables[0].first, c.syllables[0].tone) for c in lattice.columns)
 
 
 def _kind(lattice: Lattice, words: list[Word], index: int, guessed: str) -> str:
@@ -91,25 +107,3 @@ def _kind(lattice: Lattice, words: list[Word], index: int, guessed: str) -> str:
     singles = [w.text for w in words[max(0, index - 1) : index + 2] if len(w.text) == 1]
     rare = any(vocabulary.priors[max(0, vocabulary.find(text))] > 100 for text in singles)
     return "missing word or name" if len(singles) > 1 and rare else "homophone in context"
-
-
-def _correct(lattice: Lattice, expected: str) -> bool:
-    """Pick the longest listed word over the first wrong character, until none is wrong."""
-    vocabulary, size = lattice.model.vocabulary, len(expected)
-    sounds = _sounds(lattice)
-    while (guess := text_of(lattice.best())) != expected:
-        wrong = next(index for index in range(size) if guess[index] != expected[index])
-        floor = max([0, *(pick.end for pick in lattice.picks)])
-        if wrong < floor:
-            return False
-        spans = [
-            (start, start + length)
-            for length in (4, 3, 2)
-            for start in range(max(floor, wrong - length + 1), min(wrong, size - length) + 1)
-            if vocabulary.find(expected[start : start + length]) >= 0
-        ]
-        start, end = spans[0] if spans else (wrong, wrong + 1)
-        ends = tuple(range(start + 1, end + 1))
-        pick = Word(start, end, expected[start:end], sounds[start:end], ends)
-        lattice.update(size, [], (*lattice.picks, pick))
-    return True

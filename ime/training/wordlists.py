@@ -5,6 +5,7 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from functools import cache
 from importlib.metadata import distribution
 from pathlib import Path
 
@@ -19,6 +20,7 @@ WordList = dict[str, dict[Reading, float]]
 _Row = tuple[str, list[str], float]
 
 _CEDICT_LINE = re.compile(r"(\S+) (\S+) \[(.*?)\] (?:.*?Taiwan pr\. \[(.*?)\])?")
+_INTERJECTION = re.compile(r"^\S \S .*(interjection|exclamation|(final|modal) particle)")
 _ODD_PINYIN = {"r": "er", "n": "en", "ng": "en", "lue": "lve", "nue": "nve", "ê": "eh"}
 
 
@@ -34,8 +36,23 @@ class WordLists:
     """The mainland's readings; a character's usual one has weight 1 and the others 0."""
     libime: WordList
     """Toneless, weighted by share."""
+    mcbopomofo: WordList
+    """Taiwan's readings, weighted by frequency."""
+    vchewing: WordList
+    android: WordList
+    """Toneless, weighted by frequency."""
+    wanxiang: WordList
+    """The mainland's readings of names and places, and the second readings that people type."""
+    characters: WordList
+    """Every reading that Unihan, CNS 11643 or Wanxiang gives a character."""
+    interjections: set[str]
     essay: dict[str, float]
     """Frequencies, without readings."""
+
+
+def read_rows(folder: Path, name: str) -> list[list[str]]:
+    text = lzma.decompress((folder / "more" / f"{name}.tsv.xz").read_bytes()).decode()
+    return [line.split("\t") for line in text.splitlines()]
 
 
 def read_word_lists(folder: Path, script: str) -> WordLists:
@@ -55,6 +72,21 @@ def read_word_lists(folder: Path, script: str) -> WordLists:
         m for line in cedict.read_text("utf-8").split("\n") if (m := _CEDICT_LINE.match(line))
     ]
     column = 1 if script == "traditional" else 2
+
+    def rows(*names: str, weight: Callable[[list[str]], float] = lambda row: 1) -> list[_Row]:
+        return [(r[0], r[1].split(), weight(r)) for name in names for r in read_rows(folder, name)]
+
+    # The larger list is of first readings only, so it must not outvote the edited one.
+    edited = list(_pypinyin())
+    known = {word for word, _, _ in edited}
+    mainland = edited + [row for row in rows("phrase-pinyin") if row[0] not in known]
+    characters = _collect(rows("cns11643-readings"), script, script, from_zhuyin)
+    each = [(c, [r], w) for c, rs, w in rows("unihan", "wanxiang-characters") for r in rs]
+    for character, readings in _collect(each, script, script).items():
+        characters.setdefault(character, {}).update(readings)
+    mcbopomofo = rows("mcbopomofo", weight=lambda row: 10 ** float(row[2]))
+    android = rows("android-pinyin", weight=lambda row: float(row[2]))
+    wanxiang = rows("wanxiang-people", "wanxiang-places", "wanxiang-variant-readings")
     return WordLists(
         chewing=_collect(_chewing(lines("chewing.tsv.xz")), "traditional", script, from_zhuyin),
         terra=_collect(_terra(lines("terra_pinyin.dict.yaml.xz")), "traditional", script),
@@ -62,8 +94,14 @@ def read_word_lists(folder: Path, script: str) -> WordLists:
         cedict_taiwan=_collect(
             [(m[column], re.findall(r"\D+?\d", m[4]), 1) for m in entries if m[4]], script, script
         ),
-        pypinyin=_collect(_pypinyin(), "simplified", script),
+        pypinyin=_collect(mainland, "simplified", script),
         libime=_collect(_libime(lines("libime-dict_sc.txt.xz")), "simplified", script),
+        mcbopomofo=_collect(mcbopomofo, "traditional", script, from_zhuyin),
+        vchewing=_collect(rows(f"vchewing-{script}"), script, script, from_zhuyin),
+        android=_collect(android, "simplified", script),
+        wanxiang=_collect(wanxiang, "simplified", script),
+        characters=characters,
+        interjections={m[column] for m in entries if _INTERJECTION.search(m.string)},
         essay=dict(frequencies),
     )
 
@@ -72,6 +110,7 @@ def _taiwan_forms(words: Iterable[str]) -> list[str]:
     return convert("\n".join(words), "t2tw").split("\n")
 
 
+@cache
 def _sound(spelling: str) -> int:
     spelling = spelling.strip().lower().replace("u:", "v")
     letters = spelling.rstrip("12345")

@@ -5,14 +5,28 @@ from collections.abc import Iterable, Mapping
 
 import numpy as np
 
-from ime.model.marks import MARKS, UNKNOWN
+from ime.model.marks import MARKS, STOP, UNKNOWN
 from ime.model.vocabulary import PRIOR_UNIT, Vocabulary
 from ime.training.ngrams import Floats, Ints, sum_by
 from ime.training.wordlists import WordLists
 
 _CHUNK = 4_000_000
-_LEAST_WEIGHT = 500
-"""In Rime's list, below which most entries are chance pairs of characters."""
+
+
+def pack_priors(frequencies: Floats) -> bytes:
+    costs = np.rint(-np.log(frequencies) / PRIOR_UNIT)
+    return bytes(np.clip(costs, 0, 255).astype(np.uint8).tobytes())
+
+
+def unpack_priors(priors: bytes | memoryview) -> Floats:
+    frequencies: Floats = np.exp(-PRIOR_UNIT * np.frombuffer(priors, np.uint8))
+    return frequencies
+
+
+def search_frequencies(frequencies: Floats, alone: Floats) -> Floats:
+    """The search must also try a word that is common alone, although the corpus has it split."""
+    highest: Floats = np.maximum(frequencies, 0.1 * alone)
+    return highest
 
 
 class Words:
@@ -23,6 +37,7 @@ class Words:
         self.texts = [*map(chr, range(MARKS)), *ordered]
         self.index = {text: token for token, text in enumerate(self.texts)}
         self.lengths = np.array([len(text) for text in self.texts])
+        self.offsets = np.concatenate([[0], np.cumsum(self.lengths)])
         self.characters = int(np.sum(self.lengths == 1))
         self._code_points = np.array([ord(text) for text in self.texts[: self.characters]])
         self._table = np.full(0x110000, UNKNOWN, np.int32)
@@ -31,6 +46,17 @@ class Words:
 
     def __len__(self) -> int:
         return len(self.texts)
+
+    @property
+    def without_marks(self) -> list[str]:
+        return self.texts[MARKS:]
+
+    def spell(self, text: Ints) -> Ints:
+        """The characters of a text of words."""
+        lengths = self.lengths.astype(np.int32)[text]
+        shifts = (self.offsets[text] - (np.cumsum(lengths) - lengths)).astype(np.int32)
+        places: Ints = np.repeat(shifts, lengths) + np.arange(lengths.sum(), dtype=np.int32)
+        return self.pool[places]
 
     def tokens(self, code_points: Ints) -> Ints:
         return self._table[code_points]
@@ -43,16 +69,24 @@ class Words:
         return counts / float(counts.sum())
 
     def sections(self, frequencies: Floats) -> dict[str, bytes]:
-        priors = np.clip(np.rint(-np.log(frequencies) / PRIOR_UNIT), 0, 255)
         return {
             "code_points": self._code_points.astype("<i4").tobytes(),
-            "offsets": np.cumsum([0, *self.lengths]).astype("<i4").tobytes(),
+            "offsets": self.offsets.astype("<i4").tobytes(),
             "pool": self.pool.astype("<u2").tobytes(),
-            "priors": priors.astype(np.uint8).tobytes(),
+            "priors": pack_priors(frequencies),
         }
 
+    def vocabulary(self, frequencies: Floats) -> Vocabulary:
+        return Vocabulary(*(memoryview(part) for part in self.sections(frequencies).values()))
+
+    def split(self, texts: list[str], frequencies: Floats) -> tuple[Ints, Ints]:
+        """The words of all the texts, and for each the index of its text."""
+        joined = np.frombuffer(chr(STOP).join(texts).encode("utf-32-le"), "<i4")
+        parts = self.segment(self.tokens(joined), frequencies)
+        return parts[parts != STOP], np.cumsum(parts == STOP)[parts != STOP]
+
     def segment(self, tokens: Ints, frequencies: Floats) -> Ints:
-        vocabulary = Vocabulary(*(memoryview(part) for part in self.sections(frequencies).values()))
+        vocabulary = self.vocabulary(frequencies)
         chunks = [
             vocabulary.segment(array("i", tokens[start : start + _CHUNK].tobytes()))
             for start in range(0, len(tokens), _CHUNK)
@@ -60,16 +94,14 @@ class Words:
         return np.concatenate([np.frombuffer(chunk, np.int32) for chunk in chunks])
 
 
-def choose_words(lists: WordLists, common: Iterable[str], seen: Iterable[str]) -> Words:
-    """Every listed word, and each character that is listed, `seen`, or in Big5 or GBK."""
+def choose_words(lists: WordLists, longer: Iterable[str], seen: Iterable[str]) -> Words:
+    """The words that can be read, and each character that is listed, seen, or in Big5 or GBK."""
     readable = {
         word
         for each in (lists.chewing, lists.terra, lists.cedict, lists.pypinyin, lists.libime)
         for word in each
         if len(word) == 1
     }
-    longer = {*lists.chewing, *lists.terra, *lists.cedict, *lists.libime, *common}
-    longer.update(word for word, frequency in lists.essay.items() if frequency > _LEAST_WEIGHT)
     longer = {word for word in longer if len(word) > 1 and readable.issuperset(word)}
     wanted = {*"".join(longer), *seen, *lists.chewing, *lists.libime}
     return Words(longer | {c for c in readable if c in wanted or _in_legacy_set(c)})
@@ -79,11 +111,12 @@ def _in_legacy_set(character: str) -> bool:
     return any(character.encode(encoding, "ignore") for encoding in ("cp950", "gbk"))
 
 
-def listed_frequencies(words: Words, lists: WordLists) -> Floats:
+def listed_frequencies(words: Words, lists: WordLists, counted: Floats) -> Floats:
     """What the lists alone say of each word. It decides between words the corpus never shows."""
     chewing = {word: max(readings.values()) for word, readings in lists.chewing.items()}
     weights = np.minimum(words.vector(lists.essay), 3000) / 300
     weights += np.minimum(words.vector(chewing), 200) / 20
+    weights += np.minimum(2e7 * counted, 15)
     weights += 2 * words.vector(dict.fromkeys(lists.cedict, 1)) + 0.5
     weights[: words.characters] /= 5
     total: float = weights.sum()

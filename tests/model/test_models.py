@@ -18,7 +18,7 @@ def model(request):
 
 def test_size(model):
     assert model.vocabulary.size - model.vocabulary.characters >= 200_000
-    assert shipped_model(model.script).stat().st_size <= 45_000_000
+    assert shipped_model(model.script).stat().st_size <= 50_000_000
 
 
 @pytest.mark.parametrize("encoding", ["cp950", "gbk"])

@@ -1,23 +1,49 @@
-"""The whole build, on a corpus of two sentences."""
+"""The whole build, on a corpus of a few sentences."""
 
 import lzma
 import tarfile
 
 import numpy as np
+import pytest
 
 from ime.editor.conversion import Converter
 from ime.model.container import write_sections
 from ime.model.language import LanguageModel
-from ime.model.network import EMBEDDING, HIDDEN
 from ime.paths import LEXICON, read_table
+from ime.phonetics.syllables import to_pinyin
 from ime.training.build import markov_sections
-from ime.training.network import Trained, pack_network
+from ime.training.network import pack_network
+from tests.training.networks import random_network
 
 LISTS = {
-    "chewing.tsv.xz": "垃圾\tㄌㄜˋ ㄙㄜˋ\t9\n硯柚\tㄧㄢˋ ㄧㄡˋ\t1\n",
+    "chewing.tsv.xz": "垃圾\tㄌㄜˋ ㄙㄜˋ\t9\n硯柚\tㄧㄢˋ ㄧㄡˋ\t1\n軟體\tㄖㄨㄢˇ ㄊㄧˇ\t9\n",
     "terra_pinyin.dict.yaml.xz": "行\txing2\t90%\n",
     "rime-essay.txt.xz": "頭髮\t900\n",
     "libime-dict_sc.txt.xz": "头发\ttou'fa\t0\n",
+}
+MORE = {
+    "mcbopomofo": "垃圾\tㄌㄜˋ ㄙㄜˋ\t-4\t9",
+    "vchewing-traditional": "硯柚\tㄧㄢˋ ㄧㄡˋ\t4\tvchewing",
+    "vchewing-simplified": "砚柚\tㄧㄢˋ ㄧㄡˋ\t4\tvchewing",
+    "cns11643-readings": "硯\tㄧㄢˋ",
+    "unihan": "鋆\tyun2 jun1\t167.7\t15",
+    "wanxiang-characters": "砚\tyan4\t5",
+    "wanxiang-people": "王梓涵\twang2 zi3 han2\t\n李梓涵\tli3 zi3 han2\t\n李涵梓\tli3 han2 zi3\t",
+    "wanxiang-places": "安图\tan1 tu2\t4",
+    "wanxiang-variant-readings": "这个\tzhei4 ge5\t4",
+    "phrase-pinyin": "重点\tzhong4 dian3\t0",
+    "android-pinyin": "重点\tzhong dian\t900\n充电\tchong dian\t20",
+    "wordfreq-zh": "重点\t5.0\n充电\t4.0",
+    "english": "thanks\t5.4",
+    "thuocl": "锄禾日当午\t213\tpoem",
+    "classics": "惟有飲者留其名\t唐诗三百首",
+    "places-china": "承德市\tcities",
+    "places-taiwan": "一中街\troad\t1",
+    "zhwiki-titles": "蓝栖梧\n青栖桐\n傻逼梧",
+    "zhwiktionary-titles": "一一",
+    "names-china": "王\t7.1\tsurname\n李\t7.0\tsurname\n卓\t0.1\tsurname",
+    "names-taiwan": "王\t4.1\tsurname",
+    "surnames": "王\t9520",
 }
 ARPA = (
     "\\1-grams:\n-1\t我\t0\n-1\t的\t0\n-1\t头发\t0\n\n"
@@ -25,38 +51,55 @@ ARPA = (
 )
 
 
-def silent_network():
-    shapes = {
-        "embeddings": (2, EMBEDDING),
-        "input": (4 * HIDDEN, EMBEDDING),
-        "recurrent": (4 * HIDDEN, HIDDEN),
-        "gate_biases": (4 * HIDDEN,),
-        "outputs": (2, HIDDEN),
-        "output_biases": (2,),
-    }
-    weights = {name: np.zeros(shape, np.float32) for name, shape in shapes.items()}
-    return Trained(np.zeros(0x110000, np.int16), weights)
+@pytest.fixture(scope="module")
+def build(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("sources")
 
+    def write(name, text):
+        (folder / name).parent.mkdir(exist_ok=True)
+        (folder / name).write_bytes(lzma.compress(text.encode()))
 
-def test_a_built_model_knows_its_corpus_and_its_lists(tmp_path):
     for name, script, *_ in read_table(LEXICON / "sources.tsv"):
-        text = "垃圾和硯柚。\n" if script == "traditional" else "我的头发 git。\n"
-        (tmp_path / name).parent.mkdir(exist_ok=True)
-        (tmp_path / f"{name}.txt.xz").write_bytes(
-            lzma.compress("我一起。\n硯柚。\n".encode() + text.encode())
+        text = (
+            "垃圾和硯柚。\n" if script == "traditional" else "我的头发 git。\n蓝栖梧。\n傻逼梧。\n"
         )
+        write(f"{name}.txt.xz", "我一起。\n硯柚。\n" + text)
     for name, text in LISTS.items():
-        (tmp_path / name).write_bytes(lzma.compress(text.encode()))
-    (tmp_path / "arpa").write_text(ARPA, "utf-8")
-    with tarfile.open(tmp_path / "libime-lm_sc.arpa.tar.xz", "w:xz") as archive:
-        archive.add(tmp_path / "arpa")
+        write(name, text)
+    for name, text in MORE.items():
+        write(f"more/{name}.tsv.xz", text + "\n")
+    (folder / "arpa").write_text(ARPA, "utf-8")
+    with tarfile.open(folder / "libime-lm_sc.arpa.tar.xz", "w:xz") as archive:
+        archive.add(folder / "arpa")
+    silent = {name: np.zeros_like(each) for name, each in random_network().items()}
 
-    sections = markov_sections(tmp_path, tmp_path, "traditional", set_aside=False)
-    write_sections(tmp_path / "model", sections | pack_network(silent_network(), sections))
-    model = LanguageModel(tmp_path / "model")
+    def build(script):
+        sections = markov_sections(folder, folder, script, folder)
+        write_sections(folder / f"{script}.yinzi", sections | pack_network(silent))
+        return LanguageModel(folder / f"{script}.yinzi")
+
+    return build
+
+
+def test_a_traditional_model_knows_its_corpus_and_its_lists(build):
+    model = build("traditional")
     convert = Converter(model, "pinyin").convert
     assert convert("yan4 you4") == "硯柚"
     assert convert("wo de tou fa") == "我的頭髮"
     assert convert("le4 se4") == convert("la1 ji1") == "垃圾"
     assert convert("yi4 qi3") == convert("yi1 qi3") == "一起"
-    assert "git" in model.english
+    assert {"git", "thanks"} <= set(model.english)
+
+
+def test_a_simplified_model_has_new_words_and_its_own_readings(build):
+    model = build("simplified")
+    converter = Converter(model, "pinyin")
+    find = model.vocabulary.find
+    assert find("蓝栖梧") > 0, "listed, and in the corpus"
+    assert find("青栖桐") < 0, "only listed"
+    assert find("傻逼梧") < 0, "abuse"
+    assert converter.convert("chu he ri dang wu") == "锄禾日当午"
+    assert converter.convert("chong dian") == "充电"
+    assert "软件" not in [word.text for _, word in converter.load("ruan ti").candidates(0)]
+    assert list(map(to_pinyin, model.pronunciation.reading("软件"))) == ["ruan3", "jian4"]
+    assert "鋆" in [word.text for _, word in converter.load("jun").candidates(0)]
