@@ -74,7 +74,8 @@ def _lookup() -> Iterator[Finding]:
     """Typing goes on without a table, so nothing else tells of a damaged one."""
     from ime.lookup.tables import FOLDER, open_table
 
-    names = {"characters", "english", "symbols", *(path.stem for path in FOLDER.glob("*.table"))}
+    names = {"characters", "english", "names", "symbols"}
+    names |= {path.stem for path in FOLDER.glob("*.table")}
     faults = []
     for name in sorted(names):
         try:

@@ -6,8 +6,10 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from ime.cli import names_rules
+from ime.cli.parsing import Parser
 from ime.cli.source import source_of
 from ime.errors import ImeError
+from ime.i18n import tr, tr_noop
 from ime.plugins.names.exceptions import Exceptions, established, exception_files, key_of
 from ime.plugins.names.metrics import evaluate
 from ime.plugins.names.model import ANY
@@ -26,9 +28,10 @@ _SHIPPED = ""  # --rules without a file
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.usage = "%(prog)s [--from L] --to L [options] [FILE]\n       %(prog)s COMMAND ..."
-    parser.formatter_class = argparse.RawDescriptionHelpFormatter
-    parser.epilog = "commands:\n" + "".join(
-        f"  {name:<10}{summary}\n" for name, (summary, _, _) in _COMMANDS.items()
+    parser.epilog = (
+        tr("commands")
+        + ":\n"
+        + "".join(f"  {name:<10}{tr(summary)}\n" for name, (summary, _, _) in _COMMANDS.items())
     )
     _add_options(parser)
     # argparse cannot take either a command or a file, so `run` parses from the first word on.
@@ -36,7 +39,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "rest",
         nargs=argparse.REMAINDER,
         metavar="FILE",
-        help="a name a line, by default from standard input; or the name itself",
+        help=tr("a name a line, by default from standard input; or the name itself"),
     )
 
 
@@ -44,11 +47,11 @@ def run(args: argparse.Namespace) -> int:
     command = args.rest[0] if args.rest else ""
     if command in _COMMANDS:
         summary, add, act = _COMMANDS[command]
-        parser = argparse.ArgumentParser(prog=f"ime names {command}", description=summary)
+        parser = Parser(prog=f"ime names {command}", description=tr(summary))
         add(parser)
         words = args.rest[1:]
     else:
-        parser, act, words = argparse.ArgumentParser(prog="ime names"), _transcribe, args.rest
+        parser, act, words = Parser(prog="ime names"), _transcribe, args.rest
         parser.add_argument("file", nargs="*", metavar="FILE")
         _add_options(parser)
     given = {name: value for name, value in vars(args).items() if value is not None}
@@ -61,31 +64,33 @@ def run(args: argparse.Namespace) -> int:
 
 def _add_method_options(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("--from", dest="source", metavar="L", help="the names' language; by default, any")
-    add("--to", dest="target", metavar="L", help="ru, zh or zh-Hant")
+    add("--from", dest="source", metavar="L", help=tr("the names' language; by default, any"))
+    add("--to", dest="target", metavar="L", help=tr("ru, zh or zh-Hant"))
     add(
         "--rules",
         nargs="?",
         const=_SHIPPED,
         metavar="RULES",
-        help="use a rule file, or the shipped rules, instead of the ranking model",
+        help=tr("use a rule file, or the shipped rules, instead of the ranking model"),
     )
-    add("--limit", type=int, metavar="N", help="the most variants of a name")
-    add("--encoding", help="of the file, if it cannot be told")
+    add("--limit", type=int, metavar="N", help=tr("the most variants of a name"))
+    add("--encoding", help=tr("of the file, if it cannot be told"))
 
 
 def _add_options(parser: argparse.ArgumentParser) -> None:
     _add_method_options(parser)
     add = parser.add_argument
-    add("--exceptions", metavar="PAIRS", help="an exception dictionary to put before the others")
-    add("--trace", action="store_true", default=None, help="show which rule gave what")
+    add(
+        "--exceptions", metavar="PAIRS", help=tr("an exception dictionary to put before the others")
+    )
+    add("--trace", action="store_true", default=None, help=tr("show which rule gave what"))
 
 
 def _transcribe(args: argparse.Namespace) -> int:
     if args.target is None and not args.rules:
-        raise ImeError("name the language to write in: --to ru, --to zh or --to zh-Hant")
+        raise ImeError(tr("name the language to write in: --to ru, --to zh or --to zh-Hant"))
     if args.trace and args.rules is None:
-        raise ImeError("--trace shows rules at work, so it needs --rules")
+        raise ImeError(tr("--trace shows rules at work, so it needs --rules"))
     source, target = source_named(args.source), target_named(args.target or "")
     limit, rules = _limit(args, _VARIANTS), _rules(args, source, target)
     exceptions = Exceptions(established(source, target))
@@ -99,7 +104,10 @@ def _transcribe(args: argparse.Namespace) -> int:
     for name in names:
         variants, unread = transcriber.transcribe(name, limit)
         print("\t".join(variants))
-        problems += [f"{word} is left as it is: the model reads Latin letters" for word in unread]
+        problems += [
+            tr("{word} is left as it is: the model reads Latin letters", word=word)
+            for word in unread
+        ]
         if rules and args.trace:
             _trace(name, transcriber, rules)
     _report(problems)
@@ -114,7 +122,7 @@ def _trace(name: str, transcriber: Transcriber, rules: "RuleSet") -> None:
 
 
 def _evaluate_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("pairs", metavar="PAIRS", help="names and their right transcriptions")
+    parser.add_argument("pairs", metavar="PAIRS", help=tr("names and their right transcriptions"))
     _add_method_options(parser)
 
 
@@ -140,7 +148,7 @@ def _evaluate(args: argparse.Namespace) -> int:
 def _limit(args: argparse.Namespace, default: int) -> int:
     limit: int = default if args.limit is None else args.limit
     if not 1 <= limit <= _MAX_VARIANTS:
-        raise ImeError(f"--limit must be from 1 to {_MAX_VARIANTS}")
+        raise ImeError(tr("--limit must be from 1 to {limit}", limit=_MAX_VARIANTS))
     return limit
 
 
@@ -150,9 +158,15 @@ def _rules(args: argparse.Namespace, source: str, target: str) -> "RuleSet | Non
     from ime.plugins.names.rules import load_rules, shipped_rules
 
     if not args.rules and source == ANY:
-        raise ImeError("--rules needs a rule file, or --from to choose among the shipped ones")
+        raise ImeError(tr("--rules needs a rule file, or --from to choose among the shipped ones"))
     if not (path := args.rules or shipped_rules(source, target)):
-        raise ImeError(f"no rules are shipped for {source}-{target}; leave out --rules")
+        raise ImeError(
+            tr(
+                "no rules are shipped for {source}-{target}; leave out --rules",
+                source=source,
+                target=target,
+            )
+        )
     return load_rules(path)
 
 
@@ -164,12 +178,19 @@ def _report(problems: list[str]) -> None:
     for problem in problems[:_SHOWN_PROBLEMS]:
         print(f"ime: {''.join(filter(str.isprintable, problem))}", file=sys.stderr)
     if len(problems) > _SHOWN_PROBLEMS:
-        print(f"ime: and {len(problems) - _SHOWN_PROBLEMS:,} more problems", file=sys.stderr)
+        print(
+            tr("ime: and {count:,} more problems", count=len(problems) - _SHOWN_PROBLEMS),
+            file=sys.stderr,
+        )
 
 
 _COMMANDS: dict[
     str, tuple[str, Callable[[argparse.ArgumentParser], None], Callable[[argparse.Namespace], int]]
 ] = {
-    "evaluate": ("measure a model or rules on pairs of names", _evaluate_arguments, _evaluate),
+    "evaluate": (
+        tr_noop("measure a model or rules on pairs of names"),
+        _evaluate_arguments,
+        _evaluate,
+    ),
     **names_rules.SUBCOMMANDS,
 }

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ime.errors import ImeError
+from ime.i18n import reason, tr, tr_noop
 
 if TYPE_CHECKING:
     from ime.plugins.names.rules import RuleSet
@@ -21,30 +22,32 @@ def _learn_arguments(parser: argparse.ArgumentParser) -> None:
     from ime.plugins.names.rules.learning.options import Options
 
     add = parser.add_argument
-    add("pairs", metavar="PAIRS", help="names and their transcriptions; - for standard input")
-    add("-o", "--output", metavar="FILE", help="the rule file (default: standard output)")
-    add("--force", action="store_true", help="replace that file if it exists")
-    add("--encoding", help="of PAIRS (default: detect it)")
-    add("--vowels", default="", metavar="LETTERS", help="of both alphabets (default: find them)")
+    add("pairs", metavar="PAIRS", help=tr("names and their transcriptions; - for standard input"))
+    add("-o", "--output", metavar="FILE", help=tr("the rule file (default: standard output)"))
+    add("--force", action="store_true", help=tr("replace that file if it exists"))
+    add("--encoding", help=tr("of PAIRS (default: detect it)"))
+    add(
+        "--vowels", default="", metavar="LETTERS", help=tr("of both alphabets (default: find them)")
+    )
     add(
         "--min-uses",
         type=int,
         metavar="N",
-        help="drop correspondences that are found fewer times (default: 3; less for few pairs)",
+        help=tr("drop correspondences that are found fewer times (default: 3; less for few pairs)"),
     )
     add(
         "--context",
         type=int,
         choices=(0, 1, 2),
         default=Options.context,
-        help="the most letters of context on one side (default: %(default)s)",
+        help=tr("the most letters of context on one side (default: %(default)s)"),
     )
     add(
         "--variants",
         type=float,
         default=Options.variants,
         metavar="N",
-        help="aim at no more variants a name, on average (default: %(default)s)",
+        help=tr("aim at no more variants a name, on average (default: %(default)s)"),
     )
 
 
@@ -65,13 +68,19 @@ def _learn(args: argparse.Namespace) -> int:
     else:
         sys.stdout.write(learned.text)
     print(
-        f"{learned.rules:,} rules from {learned.words:,} pairs of words; they give "
-        f"{learned.correct:.1%} of the answers, with {learned.variants:.2f} variants a word",
+        tr(
+            "{rules:,} rules from {words:,} pairs of words; they give {correct:.1%} of the "
+            "answers, with {variants:.2f} variants a word",
+            rules=learned.rules,
+            words=learned.words,
+            correct=learned.correct,
+            variants=learned.variants,
+        ),
         file=sys.stderr,
     )
     if learned.correct < 0.5:
         print(
-            "ime: the rules are poor: the method needs a few hundred pairs, in two alphabets",
+            tr("ime: the rules are poor: the method needs a few hundred pairs, in two alphabets"),
             file=sys.stderr,
         )
     return 0
@@ -79,13 +88,17 @@ def _learn(args: argparse.Namespace) -> int:
 
 def _check_output(output: Path, pairs: str, force: bool) -> None:
     if output.is_dir():
-        raise ImeError(f"{output} is a folder; name the rule file")
+        raise ImeError(tr("{output} is a folder; name the rule file", output=output))
     if not output.parent.is_dir():
-        raise ImeError(f"there is no folder {output.parent}")
+        raise ImeError(tr("there is no folder {parent}", parent=output.parent))
     if output.is_file() and os.path.exists(pairs) and output.samefile(pairs):
-        raise ImeError(f"{output} holds the pairs; write the rules to another file")
+        raise ImeError(
+            tr("{output} holds the pairs; write the rules to another file", output=output)
+        )
     if output.is_file() and output.stat().st_size and not force:
-        raise ImeError(f"{output} exists, and may have been edited; replace it with --force")
+        raise ImeError(
+            tr("{output} exists, and may have been edited; replace it with --force", output=output)
+        )
 
 
 def _save(output: Path, text: str) -> None:
@@ -99,14 +112,18 @@ def _save(output: Path, text: str) -> None:
         draft.replace(output)
     except OSError as error:
         draft.unlink(missing_ok=True)
-        raise ImeError(f"cannot write {output}: {error.strerror}") from error
+        raise ImeError(
+            tr("cannot write {output}: {cause}", output=output, cause=reason(error))
+        ) from error
 
 
 def _rule_arguments(parser: argparse.ArgumentParser) -> None:
     which = parser.add_mutually_exclusive_group(required=True)
-    which.add_argument("--rules", metavar="FILE", help="a rule file")
-    which.add_argument("--from", dest="source", metavar="L", help="shipped rules for a language")
-    parser.add_argument("--to", dest="target", default="ru", metavar="L", help="(default: ru)")
+    which.add_argument("--rules", metavar="FILE", help=tr("a rule file"))
+    which.add_argument(
+        "--from", dest="source", metavar="L", help=tr("shipped rules for a language")
+    )
+    parser.add_argument("--to", dest="target", default="ru", metavar="L", help=tr("(default: ru)"))
 
 
 def _rules(args: argparse.Namespace) -> "RuleSet":
@@ -116,16 +133,25 @@ def _rules(args: argparse.Namespace) -> "RuleSet":
     path = args.rules if args.source is None else shipped_rules(args.source, args.target)
     if path is None:
         known = ", ".join(sorted(path.stem for path in FOLDER.glob("*.rules")))
-        raise ImeError(f"there are no rules for {args.source}-{args.target}, only for {known}")
+        raise ImeError(
+            tr(
+                "there are no rules for {source}-{target}, only for {known}",
+                source=args.source,
+                target=args.target,
+                known=known,
+            )
+        )
     return load_rules(path)
 
 
 def _coverage_arguments(parser: argparse.ArgumentParser) -> None:
     _rule_arguments(parser)
     add = parser.add_argument
-    add("names", nargs="?", metavar="NAMES", help="try these names; without, check the alphabet")
-    add("--alphabet", default="", metavar="LETTERS", help="(default: the letters in the rules)")
-    add("--encoding", help="of NAMES (default: detect it)")
+    add(
+        "names", nargs="?", metavar="NAMES", help=tr("try these names; without, check the alphabet")
+    )
+    add("--alphabet", default="", metavar="LETTERS", help=tr("(default: the letters in the rules)"))
+    add("--encoding", help=tr("of NAMES (default: detect it)"))
 
 
 def _coverage(args: argparse.Namespace) -> int:
@@ -133,7 +159,7 @@ def _coverage(args: argparse.Namespace) -> int:
     from ime.plugins.names.rules.coverage import gaps_in_alphabet, gaps_in_names
 
     if args.names is not None and args.alphabet:
-        raise ImeError("give either a file of names or --alphabet")
+        raise ImeError(tr("give either a file of names or --alphabet"))
     rules = _rules(args)
     if args.names is None:
         lines = [
@@ -154,7 +180,9 @@ def _coverage(args: argparse.Namespace) -> int:
 
 def _graph_arguments(parser: argparse.ArgumentParser) -> None:
     _rule_arguments(parser)
-    parser.add_argument("--letters", default="", help="draw only the rules that begin with these")
+    parser.add_argument(
+        "--letters", default="", help=tr("draw only the rules that begin with these")
+    )
 
 
 def _graph(args: argparse.Namespace) -> int:
@@ -168,13 +196,16 @@ def _report(problems: list[str]) -> None:
     for problem in problems[:_SHOWN_PROBLEMS]:
         print(f"ime: {''.join(filter(str.isprintable, problem))}", file=sys.stderr)
     if len(problems) > _SHOWN_PROBLEMS:
-        print(f"ime: and {len(problems) - _SHOWN_PROBLEMS:,} more bad rows", file=sys.stderr)
+        print(
+            tr("ime: and {count:,} more bad rows", count=len(problems) - _SHOWN_PROBLEMS),
+            file=sys.stderr,
+        )
 
 
 SUBCOMMANDS: dict[
     str, tuple[str, Callable[[argparse.ArgumentParser], None], Callable[[argparse.Namespace], int]]
 ] = {
-    "learn": ("learn a rule file from pairs of names", _learn_arguments, _learn),
-    "coverage": ("show the letters that no rule covers", _coverage_arguments, _coverage),
-    "graph": ("write the automaton of a rule file for Graphviz", _graph_arguments, _graph),
+    "learn": (tr_noop("learn a rule file from pairs of names"), _learn_arguments, _learn),
+    "coverage": (tr_noop("show the letters that no rule covers"), _coverage_arguments, _coverage),
+    "graph": (tr_noop("write the automaton of a rule file for Graphviz"), _graph_arguments, _graph),
 }

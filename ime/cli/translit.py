@@ -49,9 +49,9 @@ def run(args: argparse.Namespace) -> int:
     if args.rules and (problems := check(rules)):
         raise ImeError(
             tr(
-                "{rules}: {problems}; --check lists every fault",
+                "{rules}: {problem}; --check lists every fault",
                 rules=args.rules,
-                problems=problems[0],
+                problem=problems[0],
             )
         )
     forward, backward = both_ways(rules)[:: 1 if args.to == "latin" else -1]

@@ -8,13 +8,16 @@ from ime.editor import shapes
 from ime.editor.composition import sound_token
 from ime.editor.editor import Editor
 from ime.editor.menu import Choice, Menu
+from ime.i18n import tr, tr_noop
 from ime.lookup.characters import STROKES, characters
 
 _DRAWN = str.maketrans(STROKES, "一丨丿丶乛")
 _HINTS = {
-    "look-up": "Type the readings of the character's parts, or its strokes: h一 s丨 p丿 n丶 z乛",
-    "narrow": "Type the first strokes: h一 s丨 p丿 n丶 z乛",
-    "nothing": "No character matches; Backspace takes a key back",
+    "look-up": tr_noop(
+        "Type the readings of the character's parts, or its strokes: h一 s丨 p丿 n丶 z乛"
+    ),
+    "narrow": tr_noop("Type the first strokes: h一 s丨 p丿 n丶 z乛"),
+    "nothing": tr_noop("No character matches; Backspace takes a key back"),
 }
 
 
@@ -58,7 +61,7 @@ def _show(editor: Editor, query: str, narrows: tuple[Menu, str] | None) -> None:
     menu.labelled = set(editor.settings.selection_keys[: menu.size]).isdisjoint(menu.accepted)
     editor.menu, editor.state = menu, "selecting"
     if not query or not menu:
-        editor.message = _HINTS["nothing" if query else "narrow" if narrows else "look-up"]
+        editor.message = tr(_HINTS["nothing" if query else "narrow" if narrows else "look-up"])
 
 
 def _narrowed(whole: Menu, strokes: str) -> ShapeMenu:
@@ -103,13 +106,13 @@ def press(editor: Editor, key: str) -> bool:
         if len(menu.query) < shapes.LONGEST_QUERY:
             _show(editor, menu.query + typed, menu.narrows)
         else:
-            editor.message = f"A query has at most {shapes.LONGEST_QUERY} keys"
+            editor.message = tr("A query has at most {limit} keys", limit=shapes.LONGEST_QUERY)
     elif key == "down" and menu and not menu.labelled:
         menu.labelled = True
     elif (menu and (action or picks)) or (action or "").startswith("toggle-"):
         return False
     elif action or len(typed) == 1:
-        editor.message = _HINTS["narrow" if menu.narrows else "look-up"]
+        editor.message = tr(_HINTS["narrow" if menu.narrows else "look-up"])
     else:
         _leave(editor, menu)
         return False

@@ -4,6 +4,8 @@ import threading
 from collections.abc import Callable
 from typing import Protocol
 
+from ime.i18n import tr
+
 
 class Plugins(Protocol):
     def suggest(self, query: str, script: str) -> list[tuple[str, str]]:
@@ -41,4 +43,4 @@ class PluginLoader:
             self._plugins = open_plugins()
             self._plugins.wait_for_load()
         except Exception as error:  # no caller is left to take it
-            warn(f"cannot start the plugins ({type(error).__name__})")
+            warn(tr("cannot start the plugins ({name})", name=type(error).__name__))

@@ -2,6 +2,7 @@
 
 from ime.editor.editor import Editor
 from ime.editor.menu import Choice, Menu
+from ime.i18n import tr
 
 _LONGEST_QUERY = 200
 
@@ -10,7 +11,7 @@ def start(editor: Editor, key: str) -> None:
     editor.commit()
     editor.resources.start_plugins()
     editor.state, editor.query, editor.menu = "prompting", "", None
-    editor.message = "Type a name or a query for the plugins; Enter picks"
+    editor.message = tr("Type a name or a query for the plugins; Enter picks")
 
 
 def is_waiting(editor: Editor) -> bool:

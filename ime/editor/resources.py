@@ -6,6 +6,7 @@ from pathlib import Path
 
 from ime.editor.plugin_loader import PluginLoader, Plugins
 from ime.errors import ImeError, ModelError
+from ime.i18n import tr
 from ime.learning.knowledge import Knowledge
 from ime.model.language import LanguageModel, shipped_model
 from ime.paths import config_folder
@@ -25,7 +26,14 @@ def open_model(script: str, settings: Settings) -> LanguageModel:
     path = config_folder() / Path(own).expanduser() if own else shipped_model(script)
     model = LanguageModel(path)
     if model.script != script:
-        raise ModelError(f"the model {path} is for {model.script} characters, not {script}")
+        raise ModelError(
+            tr(
+                "the model {path} is for {script} characters, not {wanted}",
+                path=path,
+                script=model.script,
+                wanted=script,
+            )
+        )
     return model
 
 

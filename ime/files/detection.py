@@ -75,12 +75,12 @@ def detect(data: bytes, name: str, legacy: Sequence[str]) -> str:
             raise ImeError(
                 tr(
                     "the encoding of {name} is ambiguous: it could be {best} ({excerpt!r}) or "
-                    "{rival} ({other_excerpt!r}); choose with --encoding",
+                    "{rival} ({rival_excerpt!r}); choose with --encoding",
                     name=name,
                     best=best,
                     excerpt=_excerpt(texts[best], texts[rival]),
                     rival=rival,
-                    other_excerpt=_excerpt(texts[rival], texts[best]),
+                    rival_excerpt=_excerpt(texts[rival], texts[best]),
                 )
             )
     return best

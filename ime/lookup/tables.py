@@ -7,6 +7,7 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from ime.errors import ModelError
+from ime.i18n import tr
 from ime.model.container import read_sections
 from ime.paths import MODELS
 
@@ -21,7 +22,14 @@ def open_table(name: str) -> Sections:
     path = FOLDER / f"{name}.table"
     sections = read_sections(path)
     if bytes(sections.get(name, b"")) != FORMAT:
-        raise ModelError(f"{path} is not the table of {name} in format {FORMAT.decode()}")
+        raise ModelError(
+            tr(
+                "{path} is not the table of {name} in format {format}",
+                path=path,
+                name=name,
+                format=FORMAT.decode(),
+            )
+        )
     return sections
 
 

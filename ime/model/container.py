@@ -15,6 +15,7 @@ from pathlib import Path
 import xxhash
 
 from ime.errors import ModelError
+from ime.i18n import reason, tr
 
 VERSION = 2
 """Format 1 differs only in its sections: see `ime.model.network_file`."""
@@ -44,21 +45,30 @@ def read_sections(path: Path) -> dict[str, memoryview]:
     try:
         with path.open("rb") as file:
             if os.fstat(file.fileno()).st_size < _HEADER.size:
-                raise ModelError(f"the model {path} is damaged: it is cut short")
+                raise ModelError(tr("the model {path} is damaged: it is cut short", path=path))
             data = memoryview(mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ))
     except FileNotFoundError:
-        raise ModelError(f"the model {path} is missing") from None
+        raise ModelError(tr("the model {path} is missing", path=path)) from None
     except OSError as error:
-        raise ModelError(f"cannot read the model {path}: {error.strerror}") from None
+        raise ModelError(
+            tr("cannot read the model {path}: {cause}", path=path, cause=reason(error))
+        ) from None
 
     magic, version, count, checksum = _HEADER.unpack_from(data)
     if magic != _MAGIC:
-        raise ModelError(f"{path} is not a Yinzi model")
+        raise ModelError(tr("{path} is not a Yinzi model", path=path))
     if not 1 <= version <= VERSION:
-        raise ModelError(f"the model {path} has format {version}; this Yinzi reads up to {VERSION}")
+        raise ModelError(
+            tr(
+                "the model {path} has format {version}; this Yinzi reads up to {newest}",
+                path=path,
+                version=version,
+                newest=VERSION,
+            )
+        )
     index_end = _HEADER.size + count * _SECTION.size
     if index_end > len(data) or xxhash.xxh3_64_intdigest(data[_HEADER.size :]) != checksum:
-        raise ModelError(f"the model {path} is damaged: its checksum does not match")
+        raise ModelError(tr("the model {path} is damaged: its checksum does not match", path=path))
     sections = {
         name.rstrip(b"\0").decode("ascii", "replace"): data[offset : offset + length]
         for name, offset, length in _SECTION.iter_unpack(data[_HEADER.size : index_end])

@@ -6,6 +6,7 @@ from pathlib import Path
 import xxhash
 
 from ime.errors import ModelError
+from ime.i18n import tr
 from ime.model.container import read_sections
 from ime.model.markov import MarkovModel
 from ime.model.marks import normalise
@@ -41,7 +42,9 @@ class LanguageModel:
         self.sections = sections = read_sections(path)
         try:
             if sections["syllables"] != syllables_checksum():
-                raise ModelError(f"the model {path} was built for another list of syllables")
+                raise ModelError(
+                    tr("the model {path} was built for another list of syllables", path=path)
+                )
             self.script = str(sections["script"], "ascii")
             self.vocabulary = Vocabulary(
                 sections["code_points"], sections["offsets"], sections["pool"], sections["priors"]
@@ -54,7 +57,9 @@ class LanguageModel:
             self.words = self._markov_model("words")
             self.characters = self._markov_model("characters")
         except KeyError as error:
-            raise ModelError(f"the model {path} is damaged: it lacks section {error}") from None
+            raise ModelError(
+                tr("the model {path} is damaged: it lacks section {error}", path=path, error=error)
+            ) from None
 
     def _markov_model(self, name: str) -> MarkovModel:
         return MarkovModel(*(self.sections[f"{name}.{p}"] for p in ("entries", "states", "bases")))

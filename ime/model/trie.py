@@ -14,6 +14,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from ime.errors import ImeError
+from ime.i18n import tr
 from ime.model.trie_cells import (
     MAX_COST,
     MAX_ENTRIES,
@@ -84,9 +85,11 @@ def _pack_all(entries: list[Entry]) -> list[int]:
 def append_node(cells: "array[int]", children: list[int], entries: list[int], lowest: int) -> int:
     offset = len(cells)
     if offset > MAX_OFFSET:
-        raise ImeError("too many phrases: their index would pass 32 MB")
+        raise ImeError(tr("too many phrases: their index would pass 32 MB"))
     if len(entries) > 2 * MAX_ENTRIES:
-        raise ImeError(f"too many phrases: more than {MAX_ENTRIES} share one reading")
+        raise ImeError(
+            tr("too many phrases: more than {limit} share one reading", limit=MAX_ENTRIES)
+        )
     cells.append(pack_node(len(children), len(entries) // 2, lowest))
     cells.extend(children)
     cells.extend(entries)

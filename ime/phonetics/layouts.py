@@ -190,7 +190,7 @@ def _extra_spellings(fields: list[str], syllables: dict[str, int]) -> list[tuple
     if len(fields) < 2 or not "".join(fields[1:]).isascii():
         raise ValueError(tr("expected 'spell', a syllable, and the keys that spell it"))
     if fields[0] not in syllables:
-        raise ValueError(tr("{fields!r} is not a syllable", fields=fields[0]))
+        raise ValueError(tr("{syllable!r} is not a syllable", syllable=fields[0]))
     return [(keys, syllables[fields[0]]) for keys in fields[1:]]
 
 

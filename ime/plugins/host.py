@@ -7,6 +7,7 @@ from importlib import metadata
 from itertools import zip_longest
 
 from ime.editor.configuration import load_settings
+from ime.i18n import tr
 from ime.model.marks import HAN
 from ime.plugins import ENTRY_POINT_GROUP, Query, Suggestion
 from ime.plugins.worker import Worker, printable
@@ -38,7 +39,7 @@ class PluginHost:
         A query that starts with a plugin's name and a colon goes to that plugin alone.
         """
         if len(query) > MAX_QUERY:
-            self._warn(f"plugins take at most {MAX_QUERY} characters")
+            self._warn(tr("plugins take at most {limit} characters", limit=MAX_QUERY))
             return []
         query = printable(query)  # or a plugin that echoes it would get the blame
         name, colon, rest = query.partition(":")
@@ -68,10 +69,10 @@ class PluginHost:
         try:
             points = {point.name: point for point in metadata.entry_points(group=ENTRY_POINT_GROUP)}
         except Exception as error:  # any package's broken metadata
-            self._warn(f"cannot list the plugins ({type(error).__name__})")
+            self._warn(tr("cannot list the plugins ({name})", name=type(error).__name__))
             return []
         if not points:
-            self._warn("no plugins are installed")
+            self._warn(tr("no plugins are installed"))
         return [points[name] for name in sorted(points, key=lambda n: (n not in _BUILT_IN, n))]
 
     def _ask(self, workers: list[Worker], query: Query) -> list[list[Suggestion]]:
@@ -86,7 +87,13 @@ class PluginHost:
             if fault := worker.fault(ANSWER_LIMIT, LOAD_LIMIT):
                 worker.stop()
                 self._workers.remove(worker)
-                self._warn(f"the plugin {printable(worker.name)} {fault} and is set aside")
+                self._warn(
+                    tr(
+                        "the plugin {name} {fault} and is set aside",
+                        name=printable(worker.name),
+                        fault=fault,
+                    )
+                )
 
 
 def _chinese_first(notes: dict[str, str]) -> list[tuple[str, str]]:

@@ -9,6 +9,7 @@ from importlib.metadata import EntryPoint
 from itertools import islice
 
 from ime.errors import ModelError
+from ime.i18n import tr
 from ime.plugins import Plugin, Query, Suggestion
 
 MAX_SUGGESTIONS = 50  # from one plugin for one query
@@ -65,8 +66,10 @@ class Worker:
         # The first answer may well load what the plugin needs.
         limit = answer_limit if self._answers else load_limit
         if not self._idle.is_set() and time.monotonic() - self._since > limit:
-            return f"did not {'answer' if self._loaded else 'load'} in {limit:g} seconds"
-        return "keeps answering too slowly" if self._late >= MAX_LATE else ""
+            if self._loaded:
+                return tr("did not answer in {limit:g} seconds", limit=limit)
+            return tr("did not load in {limit:g} seconds", limit=limit)
+        return tr("keeps answering too slowly") if self._late >= MAX_LATE else ""
 
     def stop(self) -> None:
         self._queries.put(None)
@@ -83,13 +86,17 @@ class Worker:
                 self._answers += 1
                 self._idle.set()
         except _BadAnswer:
-            self._failure = "gave something other than printable suggestions"
+            self._failure = tr("gave something other than printable suggestions")
         except ModelError as error:  # about a file, never about the query
-            self._failure = f"cannot work ({printable(str(error))})"
+            self._failure = tr("cannot work ({error})", error=printable(str(error)))
         except BaseException as error:  # sys.exit() too
             # The exception's own text may hold what the user typed.
             kind = printable(type(error).__name__)
-            self._failure = f"raised {kind}" if self._loaded else f"failed to load ({kind})"
+            self._failure = (
+                tr("raised {kind}", kind=kind)
+                if self._loaded
+                else tr("failed to load ({kind})", kind=kind)
+            )
         self._idle.set()
         with contextlib.suppress(BaseException):
             getattr(plugin, "close")()  # noqa: B009 (optional, so not in the protocol)

@@ -23,8 +23,8 @@ class ReferenceTypist:
         if len(case.syllables) > LONGEST_CLAUSE:
             raise ImeError(
                 tr(
-                    "a clause is over the limit of {longest_clause:,} syllables",
-                    longest_clause=LONGEST_CLAUSE,
+                    "a clause is over the limit of {limit:,} syllables",
+                    limit=LONGEST_CLAUSE,
                 )
             )
         try:

@@ -7,6 +7,7 @@ import numpy as np
 from tqdm import tqdm
 
 from ime.errors import ImeError
+from ime.i18n import tr
 from ime.model.container import write_sections
 from ime.model.language import LanguageModel
 from ime.model.marks import MARKS
@@ -51,13 +52,15 @@ def script_of(text: str) -> str | None:
 
 def adapt(base: LanguageModel, text: str, output: Path) -> None:
     if len(text) > MAX_CHARACTERS:
-        raise ImeError(f"the text is over the limit of {MAX_CHARACTERS:,} characters")
+        raise ImeError(
+            tr("the text is over the limit of {limit:,} characters", limit=MAX_CHARACTERS)
+        )
     vocabulary = base.vocabulary
     words = Words(vocabulary.text(token) for token in range(MARKS, vocabulary.size))
     characters = words.tokens(code_points("\n" + text + "\n"))
     size = int(np.sum(characters >= MARKS))
     if not size:
-        raise ImeError("there are no Chinese characters in the text")
+        raise ImeError(tr("there are no Chinese characters in the text"))
     weight = _MOST_WEIGHT * size / (size + _HALF_TRUSTED)
     known = unpack_priors(base.sections["priors"])
     # With its own copy of the network, the file stays whole when the shipped one changes.

@@ -114,7 +114,7 @@ def _add_fields(found: Collector, number: int, fields: list[str], layout: column
     elif not text:
         if strays := [field for field in fields if is_han(field)]:
             found.problem(
-                number, tr("{strays} is not in the column of the phrases", strays=shown(strays[0]))
+                number, tr("{text} is not in the column of the phrases", text=shown(strays[0]))
             )
         else:
             found.problem(number, tr("there is no phrase"))

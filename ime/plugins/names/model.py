@@ -10,6 +10,7 @@ from math import exp, log
 from pathlib import Path
 
 from ime.errors import ModelError
+from ime.i18n import tr
 from ime.model.container import read_sections
 from ime.model.markov import UNIT, MarkovModel
 from ime.model.steps import cost_of, state_of
@@ -34,7 +35,9 @@ class Model:
         sections = read_sections(path)
         header = json.loads(bytes(sections["names"])) if "names" in sections else {}
         if header.get("version") != VERSION:
-            raise ModelError(f"{path} is not a model of names in format {VERSION}")
+            raise ModelError(
+                tr("{path} is not a model of names in format {version}", path=path, version=VERSION)
+            )
         self.languages: list[str] = header["languages"]
         self._alphabet = Alphabet(header["letters"], self.languages, header["targets"])
         self._pieces: list[str] = header["pieces"]

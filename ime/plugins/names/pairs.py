@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ime.errors import ImeError
+from ime.i18n import tr
 from ime.plugins.names import table
 from ime.plugins.names.table import Row
 
@@ -56,9 +57,13 @@ class Names(NamedTuple):
 def name_problem(name: str) -> str:
     """Why this cannot be a name, or ""."""
     if len(name) > MAX_NAME:
-        return f"the name has {len(name):,} characters, over the limit of {MAX_NAME}"
+        return tr(
+            "the name has {count:,} characters, over the limit of {limit}",
+            count=len(name),
+            limit=MAX_NAME,
+        )
     if re.search("[\x00-\x1f\x7f-\x9f]", name):
-        return "the name has a control character"
+        return tr("the name has a control character")
     return ""
 
 
@@ -66,7 +71,9 @@ def read_pairs(path: str | Path, encoding: str | None = None) -> Pairs:
     """Names and their transcriptions, in lower case. Raises if there is not one good row."""
     pairs, problems = read_written_pairs(path, encoding)
     if not pairs:
-        raise ImeError(problems[0] if problems else f"{_label(path)} has no pairs of names")
+        raise ImeError(
+            problems[0] if problems else tr("{label} has no pairs of names", label=_label(path))
+        )
     return Pairs([(table.fold(name), table.fold(answer)) for name, answer in pairs], problems)
 
 
@@ -88,13 +95,20 @@ def read_written_pairs(path: str | Path, encoding: str | None = None) -> Pairs:
         pair = _cell(row, source), _cell(row, target)
         problem = row.problem or name_problem(pair[0]) or name_problem(pair[1])
         if not problem and not all(map(table.has_letters, pair)):
-            problem = (
+            problem = tr(
                 "expected a name and its transcription, with a tab, comma or semicolon between"
             )
         if not problem and any(map(table.has_letters, row.cells[known + 1 :])):
-            problem = "too many columns; give each transcription a row of its own"
+            problem = tr("too many columns; give each transcription a row of its own")
         if problem:
-            problems.append(f"{_label(path)}, line {row.number}: {problem}")
+            problems.append(
+                tr(
+                    "{label}, line {number}: {problem}",
+                    label=_label(path),
+                    number=row.number,
+                    problem=problem,
+                )
+            )
         else:
             pairs.append(pair)
     return Pairs(pairs, problems)
@@ -120,8 +134,12 @@ def read_names(
     for unread in filled:
         if notify and unread not in columns:
             notify(
-                f"{_label(path)}: column {unread + 1} is not read; "
-                "to read several, head each with a word such as Name or Surname"
+                tr(
+                    "{label}: column {unread} is not read; to read several, head each with a word "
+                    "such as Name or Surname",
+                    label=_label(path),
+                    unread=unread + 1,
+                )
             )
     names, problems = [], []
     for row in rows[start:]:
@@ -130,9 +148,16 @@ def read_names(
             name = next(filter(table.has_letters, row.cells), "") if column == 0 else ""
         problem = row.problem or name_problem(name)
         if not problem and any(row.cells) and not table.has_letters(name):
-            problem = "there is no name in this row"
+            problem = tr("there is no name in this row")
         if problem:
-            problems.append(f"{_label(path)}, line {row.number}: {problem}")
+            problems.append(
+                tr(
+                    "{label}, line {number}: {problem}",
+                    label=_label(path),
+                    number=row.number,
+                    problem=problem,
+                )
+            )
         names.append("" if problem else name)
     return Names(names, problems)
 
@@ -171,7 +196,7 @@ def _rejoin(row: Row, line: str) -> Row:
 
 
 def _label(path: str | Path) -> str:
-    return "standard input" if str(path) == "-" else str(path)
+    return tr("standard input") if str(path) == "-" else str(path)
 
 
 def _cell(row: Row, column: int) -> str:

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from ime.editor.configuration import load_settings
 from ime.errors import ImeError
+from ime.i18n import tr
 from ime.plugins import Query, Suggestion
 from ime.plugins.names.exceptions import Exceptions, established, exception_files
 from ime.plugins.names.model import ANY
@@ -67,7 +68,7 @@ class NamesPlugin:
                     faulty = bool(exceptions.read(path))
                 except ImeError:
                     faulty = True
-                complaint = f"check {path.name}" if faulty else complaint
+                complaint = tr("check {name}", name=path.name) if faulty else complaint
             known = stamp, Transcriber(ranking(source, target), target, exceptions), complaint
             self._transcribers[source, target] = known
         return known[1:]

@@ -8,12 +8,13 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ime.files.text import CHINESE, read_lines
+from ime.i18n import tr, tr_noop
 
 _LEGACY = ("cp1251", "cp1252", *CHINESE)
 _DELIMITERS = "\t;,"
 _INVISIBLE = re.compile("[\xad\u034f\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]")
 _SAMPLE_ROWS = 500
-_QUOTES = "the quotation marks do not match"
+_QUOTES = tr_noop("the quotation marks do not match")
 
 
 class Row(NamedTuple):
@@ -52,7 +53,7 @@ def split(lines: list[tuple[int, str]], delimiter: str) -> list[Row]:
     for number, line in lines:
         cells, problem = line.split(delimiter), ""
         if line.count('"') % 2:  # as when a cell has a line break in it
-            problem = _QUOTES
+            problem = tr(_QUOTES)
         elif '"' in line:
             try:
                 reader = csv.reader(
@@ -61,7 +62,7 @@ def split(lines: list[tuple[int, str]], delimiter: str) -> list[Row]:
                 cells = next(reader)
             except csv.Error:
                 # Only CSV quotes; in plain TSV the mark is part of the name.
-                problem = "" if delimiter == "\t" else _QUOTES
+                problem = "" if delimiter == "\t" else tr(_QUOTES)
         rows.append(Row(number, [clean(cell) for cell in cells], problem))
     return rows
 

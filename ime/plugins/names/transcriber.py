@@ -6,6 +6,7 @@ from functools import cache, lru_cache, partial
 from typing import NamedTuple
 
 from ime.errors import ImeError
+from ime.i18n import tr
 from ime.lookup.names import names
 from ime.paths import MODELS
 from ime.plugins.names import words
@@ -44,7 +45,13 @@ def source_named(name: str | None) -> str:
 
 def model_for(target: str) -> Model:
     if target not in TARGETS:
-        raise ImeError(f"there is no model into {target!r}, only into {', '.join(TARGETS)}")
+        raise ImeError(
+            tr(
+                "there is no model into {target!r}, only into {targets}",
+                target=target,
+                targets=", ".join(TARGETS),
+            )
+        )
     return _open(target.partition("-")[0])
 
 
@@ -58,8 +65,13 @@ def ranking(source: str, target: str) -> Method:
     if source not in model.languages:
         known = ", ".join(language for language in model.languages if language != ANY)
         raise ImeError(
-            f"there is no model from {source!r} into {target}, only from {known}; "
-            "leave out --from for a name of any origin"
+            tr(
+                "there is no model from {source!r} into {target}, only from {known}; leave out "
+                "--from for a name of any origin",
+                source=source,
+                target=target,
+                known=known,
+            )
         )
     method = partial(model.rank, language=source, target=target)
     return partial(lifted, method, SCRIPT_OF[target]) if target in SCRIPT_OF else method

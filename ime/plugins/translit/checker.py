@@ -4,6 +4,7 @@ from collections import deque
 from collections.abc import Iterator, Sequence
 from itertools import islice, product
 
+from ime.i18n import tr
 from ime.plugins.translit.notation import Rule
 from ime.plugins.translit.system import START, RuleSystem
 
@@ -36,9 +37,16 @@ def _duplicates(system: RuleSystem) -> Iterator[str]:
                 seen.add((matches[0], other))
                 first, second = system.rules[matches[0]], system.rules[other]
                 if other == matches[0]:
-                    yield f"condition 1: {first} matches {word} in two ways"
+                    yield tr(
+                        "condition 1: {first} matches {word} in two ways", first=first, word=word
+                    )
                 else:
-                    yield f"condition 1: {first} and {second} both match {word}"
+                    yield tr(
+                        "condition 1: {first} and {second} both match {word}",
+                        first=first,
+                        second=second,
+                        word=word,
+                    )
 
 
 def _missing_letters(system: RuleSystem) -> Iterator[str]:
@@ -46,7 +54,11 @@ def _missing_letters(system: RuleSystem) -> Iterator[str]:
         state = system.moves[START].get(letter)
         if state is None or not system.matches[state]:
             user = next(rule for rule in system.rules if letter in rule.left.text)
-            yield f"condition 2: no rule is for {letter} alone, which {user} uses"
+            yield tr(
+                "condition 2: no rule is for {letter} alone, which {user} uses",
+                letter=letter,
+                user=user,
+            )
 
 
 def _overlaps(system: RuleSystem) -> Iterator[str]:
@@ -71,8 +83,13 @@ def _overlaps(system: RuleSystem) -> Iterator[str]:
                     if (first, second) not in reported:
                         reported.add((first, second))
                         yield (
-                            f"condition 3: {system.rules[first]} and {system.rules[second]} "
-                            f"overlap in {word + letter}, and no rule is for the whole"
+                            tr(
+                                "condition 3: {first} and {second} overlap in {word}, and no "
+                                "rule is for the whole",
+                                first=system.rules[first],
+                                second=system.rules[second],
+                                word=word + letter,
+                            )
                         )
             for rule in firsts:
                 if (next_whole, next_tail, rule) not in seen:
@@ -91,7 +108,13 @@ def _collisions(forward: RuleSystem, backward: RuleSystem) -> Iterator[str]:
             image = rule.right.spell(repeats)
             if rival := _other_source(image, forward, backward):
                 source = rule.left.spell(repeats)
-                yield f"not reversible: {rival} gives {image}, and so does {source} by {rule}"
+                yield tr(
+                    "not reversible: {rival} gives {image}, and so does {source} by {rule}",
+                    rival=rival,
+                    image=image,
+                    source=source,
+                    rule=rule,
+                )
                 break
 
 

@@ -10,6 +10,7 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from ime.errors import ImeError
+from ime.i18n import tr
 
 MAX_RULES = 1000
 MAX_SIDE = 40  # characters
@@ -43,7 +44,12 @@ class Rule(NamedTuple):
         return Rule(self.right, self.left, self.line)
 
     def __str__(self) -> str:
-        return f"{self.left.text} → {self.right.text} (line {self.line})"
+        return tr(
+            "{left} → {right} (line {line})",
+            left=self.left.text,
+            right=self.right.text,
+            line=self.line,
+        )
 
 
 def parse_rules(lines: Iterable[str], name: str) -> list[Rule]:
@@ -52,25 +58,38 @@ def parse_rules(lines: Iterable[str], name: str) -> list[Rule]:
         line = unicodedata.normalize("NFC", line.partition("#")[0]).lower()
         if sides := re.findall(r'[^\s,;"↔⟷]+', line.replace("<->", " ")):
             if problem := _problem(sides):
-                raise ImeError(f"{name}, line {number}: {problem}")
+                raise ImeError(
+                    tr(
+                        "{name}, line {number}: {problem}",
+                        name=name,
+                        number=number,
+                        problem=problem,
+                    )
+                )
             rules.append(Rule(Side(sides[0]), Side(sides[1]), number))
             if len(rules) > MAX_RULES:
-                raise ImeError(f"{name} is over the limit of {MAX_RULES} rules")
+                raise ImeError(
+                    tr("{name} is over the limit of {limit} rules", name=name, limit=MAX_RULES)
+                )
     if not rules:
-        raise ImeError(f"{name} has no rules")
+        raise ImeError(tr("{name} has no rules", name=name))
     return rules
 
 
 def _problem(sides: list[str]) -> str:
     if len(sides) != 2:
-        return "expected two sides, such as: ск*х  sk+h"
+        return tr("expected two sides, such as: ск*х  sk+h")
     for side in sides:
         if len(side) > MAX_SIDE or Side(side).marks > MAX_MARKS:
-            return f"a side may have {MAX_SIDE} characters, {MAX_MARKS} of them * or +"
+            return tr(
+                "a side may have {limit} characters, {marks} of them * or +",
+                limit=MAX_SIDE,
+                marks=MAX_MARKS,
+            )
         if not re.fullmatch(r"([^*+][*+]?)+", side):
-            return f"each * or + in {side} must follow a letter"
+            return tr("each * or + in {side} must follow a letter", side=side)
         if all(star for _, star in Side(side).atoms):
-            return f"{side} can be empty"
+            return tr("{side} can be empty", side=side)
     if Side(sides[0]).marks != Side(sides[1]).marks:
-        return "the two sides must have equally many of * and +"
+        return tr("the two sides must have equally many of * and +")
     return ""

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from ime.errors import ImeError
+from ime.i18n import tr
 from ime.plugins.translit.notation import Rule
 
 MAX_STATES = 10_000
@@ -58,7 +59,7 @@ class RuleSystem:
                 else:
                     trail.append(place)
             if rule < 0:
-                raise ImeError(f"no rule covers the letter {word[start]!r}")
+                raise ImeError(tr("no rule covers the letter {word!r}", word=word[start]))
             dead_ends.update(trail)
             yield word[start:end], rule
             start = end
@@ -89,7 +90,9 @@ class RuleSystem:
                     self.witnesses.append(self.witnesses[number] + letter)
                 self.moves[number][letter] = numbers[state]
             if len(states) > MAX_STATES:
-                raise ImeError(f"the rules need over {MAX_STATES:,} states, which is the limit")
+                raise ImeError(
+                    tr("the rules need over {limit:,} states, which is the limit", limit=MAX_STATES)
+                )
 
     def _follow(self, places: _Places) -> tuple[dict[str, Counter[tuple[int, int]]], list[int]]:
         following: dict[str, Counter[tuple[int, int]]] = {}

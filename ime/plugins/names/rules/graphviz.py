@@ -4,6 +4,7 @@ from itertools import product
 from textwrap import wrap
 
 from ime.errors import ImeError
+from ime.i18n import tr
 from ime.plugins.names.rules.automaton import INITIAL, Arc, Symbol
 from ime.plugins.names.rules.features import normalise
 from ime.plugins.names.rules.notation import SILENT, escape
@@ -40,7 +41,12 @@ def to_dot(rules: RuleSet, letters: str = "") -> str:
             label = _quote([*wrap(" ".join(symbols), 30), f"{shift:+d}"])
             lines.append(f"  {names[state]} -> {node} [label={label}];")
         if len(names) > MAX_STATES:
-            raise ImeError(f"the automaton has over {MAX_STATES:,} states; draw it by --letters")
+            raise ImeError(
+                tr(
+                    "the automaton has over {limit:,} states; draw it by --letters",
+                    limit=MAX_STATES,
+                )
+            )
     for outputs, node in finals.items():
         lines.append(f"  {node} [shape=doublecircle, label={_quote([outputs])}];")
         lines.append(f'  {node} -> q0 [label="ε", style=dotted, constraint=false];')

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from ime.errors import ImeError
 from ime.files.text import read_document
+from ime.i18n import tr
 from ime.plugins.names.rules.automaton import Automaton, Symbol
 from ime.plugins.names.rules.features import FOLDER, is_letter, normalise
 from ime.plugins.names.rules.notation import SILENT, format_rule
@@ -80,7 +81,11 @@ class RuleSet:
     def _split(self, name: str) -> list[tuple[str, bool]]:
         if len(name) > MAX_LENGTH:
             raise ImeError(
-                f"a name of {len(name):,} characters is over the limit of {MAX_LENGTH:,}"
+                tr(
+                    "a name of {count:,} characters is over the limit of {limit:,}",
+                    count=len(name),
+                    limit=MAX_LENGTH,
+                )
             )
         runs = groupby(normalise(name), lambda c: c in self.alphabet or is_letter(c))
         return [("".join(run), is_word) for is_word, run in runs]
@@ -93,7 +98,7 @@ class RuleSet:
 
 def load_rules(path: str | Path, encoding: str | None = None) -> RuleSet:
     document = read_document(path, encoding, legacy=("cp1251", "cp1252"))
-    return RuleSet(document.text, "standard input" if str(path) == "-" else str(path))
+    return RuleSet(document.text, tr("standard input") if str(path) == "-" else str(path))
 
 
 def shipped_rules(source: str, target: str) -> Path | None:

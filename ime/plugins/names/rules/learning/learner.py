@@ -7,6 +7,7 @@ from math import prod
 from typing import NamedTuple
 
 from ime.errors import ImeError
+from ime.i18n import tr
 from ime.plugins.names.rules.features import is_letter, normalise
 from ime.plugins.names.rules.learning.alignment import (
     Aligner,
@@ -55,16 +56,26 @@ class Learned(NamedTuple):
 
 def learn(pairs: Sequence[Pair], options: Options) -> Learned:
     if len(pairs) > MAX_PAIRS:
-        raise ImeError(f"{len(pairs):,} pairs are over the limit of {MAX_PAIRS:,}; take a sample")
+        raise ImeError(
+            tr(
+                "{count:,} pairs are over the limit of {limit:,}; take a sample",
+                count=len(pairs),
+                limit=MAX_PAIRS,
+            )
+        )
     words = sorted(set(_word_pairs(pairs)))
     if not words:
-        raise ImeError("no name has as many words as its transcription; there is nothing to learn")
+        raise ImeError(
+            tr("no name has as many words as its transcription; there is nothing to learn")
+        )
     vowels = _vowels(words, options.vowels)
     # The paper asks for three uses, which among a few dozen examples would leave no rules.
     min_uses = options.min_uses or min(1 + len(words) // 50, 3)
     alignments = _align(words, vowels, min_uses)
     if not alignments:
-        raise ImeError("the pairs have too little in common to learn rules from; add more of them")
+        raise ImeError(
+            tr("the pairs have too little in common to learn rules from; add more of them")
+        )
     letters = {letter for pieces in alignments for source, _ in pieces for letter in source}
     classes = {c: VOWEL if c in vowels.source else CONSONANT for c in letters if is_letter(c)}
     generaliser = Generaliser(classes, options.context)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from ime.errors import ImeError
+from ime.i18n import tr
 
 
 @dataclass(frozen=True)
@@ -14,6 +15,10 @@ class Options:
 
     def __post_init__(self) -> None:
         if self.min_uses is not None and self.min_uses < 1:
-            raise ImeError(f"--min-uses must be at least 1, not {self.min_uses}")
+            raise ImeError(
+                tr("--min-uses must be at least 1, not {min_uses}", min_uses=self.min_uses)
+            )
         if not self.variants >= 1:
-            raise ImeError(f"--variants must be at least 1, not {self.variants}")
+            raise ImeError(
+                tr("--variants must be at least 1, not {variants}", variants=self.variants)
+            )
