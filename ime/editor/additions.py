@@ -10,6 +10,7 @@ from ime.editor.composition import Cell, Composition, cells_of
 from ime.editor.menu import Choice
 from ime.editor.numerals import CURRENCY_UNITS, financial
 from ime.errors import ModelError
+from ime.i18n import tr_noop
 from ime.lookup.characters import characters
 from ime.lookup.english import english
 from ime.lookup.symbols import symbols
@@ -21,10 +22,24 @@ from ime.settings import Settings
 LOOK_UP = "u"
 """No syllable of full pinyin starts with it."""
 HELP = [
-    (LOOK_UP, "in full pinyin, find a character by its parts or strokes: umumumu is 森, uhspn 木"),
-    ("A symbol's name", "the symbol is in the list: 攝氏度 gives ℃, 右箭頭 →, 阿爾法 α"),
-    ("An amount of money", "its financial form is in the list: 一千二百元 gives 壹仟貳佰元整"),
-    ("An English word", "its capitals and its ending are in the list: googl gives Google"),
+    (
+        LOOK_UP,
+        tr_noop(
+            "in full pinyin, find a character by its parts or strokes: umumumu is 森, uhspn 木"
+        ),
+    ),
+    (
+        tr_noop("A symbol's name"),
+        tr_noop("the symbol is in the list: 攝氏度 gives ℃, 右箭頭 →, 阿爾法 α"),
+    ),
+    (
+        tr_noop("An amount of money"),
+        tr_noop("its financial form is in the list: 一千二百元 gives 壹仟貳佰元整"),
+    ),
+    (
+        tr_noop("An English word"),
+        tr_noop("its capitals and its ending are in the list: googl gives Google"),
+    ),
 ]
 
 _EARLY, _SYMBOL = 2, 4
