@@ -53,13 +53,21 @@ class Forgotten:
             if gone(clause.context):
                 clause = clause._replace(whole=0, context="")
             clauses += pieces_of(clause, lost) if (lost := gone(clause.text)) else [clause]
+        before = " ".join(clause.text for clause in lesson.clauses if clause.times)
+        after = " ".join(clause.text for clause in clauses if clause.times)
+
+        def is_left(text: str) -> bool:
+            """What a lesson says of a part of the forgotten text goes with it."""
+            return not gone(text) and (text in after or text not in before)
+
+        clauses = [clause for clause in clauses if clause.times or is_left(clause.text)]
         english = tuple(word for word in lesson.english if not any(map(is_gone, word.split("\t"))))
         shortcuts = tuple(
             shortcut._replace(context="") if gone(shortcut.context) else shortcut
             for shortcut in lesson.shortcuts
-            if not is_gone(shortcut.text) and (shortcut.text.isascii() or not gone(shortcut.text))
+            if not is_gone(shortcut.text) and (shortcut.text.isascii() or is_left(shortcut.text))
         )
-        names = tuple(name for name in lesson.names if not gone(name))
+        names = tuple(filter(is_left, lesson.names))
         left = Lesson(script, tuple(clauses), english, shortcuts, names)
         return None if left.is_empty else left
 

@@ -1,7 +1,7 @@
 """What a clause teaches when the user had to correct it."""
 
 from collections.abc import Iterator, Sequence
-from itertools import accumulate
+from itertools import pairwise
 
 from ime.decoder.word import Word, text_of
 from ime.dictionary.dynamic import DynamicDictionary
@@ -50,6 +50,7 @@ class Correction:
         guess: Sequence[Word],
         context: str,
         abbreviated: tuple[bool, bool] = (False, False),
+        picks: Sequence[Word] = (),
     ) -> None:
         """`context` is one character or mark. `abbreviated` is of the words, then of the guess."""
         self._dynamic = dynamic
@@ -57,15 +58,9 @@ class Correction:
         self.changed = _changed(words, guess)
         self._wanted = clause_of(words)._replace(abbreviated=abbreviated[0])
         self._wrong = _changed(guess, words)
-        guessed = {word[:2]: word for word in guess if word.reading}
-        starts = accumulate((len(word.text) for word in words), initial=0)
-        self._respelled = {
-            (start, start + 2): dynamic.uses(rival.text, rival.reading)
-            for start, word in zip(starts, words, strict=False)
-            if len(word.text) == 2 and (rival := guessed.get(word[:2]))
-            if len(self.changed & {start, start + 1}) == 1
-        }
-        """Words with one character of two changed (給予 to 給與), and the old form's uses."""
+        self._word_ends = {word.ends for word in (*words, *picks) if len(word.ends) == 2}
+        self._ends = [end for end, _ in places_of(words)]
+        self._guessed = dict(places_of(guess))
         self._guess = None
         self._habit = 0
         if all(word.reading for word in guess):
@@ -99,20 +94,31 @@ class Correction:
             wanted = wanted._replace(times=0, boosts=())
         return clauses + ([] if wanted.abbreviated else list(self._words_alone(needed)))
 
+    def _respelled(self) -> dict[tuple[int, int], str]:
+        """The words with one character of two changed (給予 to 給與), each with its old form."""
+        return {
+            (start, start + 2): "".join(self._guessed[end] for end in ends)
+            for start, ends in enumerate(pairwise(self._ends))
+            if ends in self._word_ends and all(end in self._guessed for end in ends)
+            if len(self.changed & {start, start + 1}) == 1
+        }
+
     def _marks(self, gap: float) -> Iterator[tuple[int, int, int]]:
         """A word that is respelled a second time is how the user writes it, in any sentence."""
+        respelled = self._respelled()
         for start, end in _around(self.changed, len(self._wanted.text)):
             boost = 0.0
-            if (start, end) in self._respelled and self._dynamic.boost_at(self._wanted, start, end):
+            if (start, end) in respelled and self._dynamic.boost_at(self._wanted, start, end):
                 boost = min(max(0.0, gap) + _MARGIN / 2, _MOST_RESPELLING)
             yield start, end, max(1, round(boost / BOOST_UNIT))
 
     def _words_alone(self, boost: int) -> Iterator[Clause]:
         """A respelled word counts as corrected where it is typed by itself, unless it was."""
         text, reading = self._wanted[:2]
-        for start, end in sorted(self._respelled) if len(text) > 2 else ():
+        for (start, end), old in self._respelled().items() if len(text) > 2 else ():
             word = Clause(text[start:end], reading[start:end], 0, whole=boost)
-            if not self._dynamic.whole_boost(word) and self._respelled[start, end] < HABIT:
+            is_habit = self._dynamic.uses(old, word.reading) >= HABIT
+            if not is_habit and not self._dynamic.whole_boost(word):
                 yield word
                 yield word._replace(context=text[start - 1] if start else self._context)
 

@@ -1,7 +1,7 @@
 """Which stretches of a commit become words: those picked, and names put together from pieces."""
 
 from collections.abc import Iterator, Sequence
-from statistics import fmean
+from itertools import groupby
 from typing import NamedTuple
 
 from ime.decoder.word import Word
@@ -14,8 +14,11 @@ from ime.phonetics.syllables import Reading
 LONGEST_NAME = 8
 _LONGEST_PERSON = 4
 _LONGEST_PHRASE = 9
+_MOST_WORDS = 4
 # Costs out of context. No piece of a name is an everyday word, and one was taught or is rare.
+_EVERYDAY = 6.0
 _UNCOMMON = 7.5
+_UNUSUAL = 8.5
 _RARE = 11.0
 
 
@@ -29,8 +32,24 @@ class Piece(NamedTuple):
 
 
 def _cost(vocabulary: Vocabulary, text: str) -> float:
+    """The lexicon lists some phrases, such as 我要找. They count as their everyday first word."""
+    if len(text) > 1 and (first := _cost(vocabulary, text[0])) < _EVERYDAY:
+        return first
     word = vocabulary.find(text)
     return PRIOR_UNIT * vocabulary.priors[word] if word >= 0 else _RARE
+
+
+def _strays(vocabulary: Vocabulary, words: Sequence[Word]) -> Iterator[tuple[int, int]]:
+    """A name in a sentence falls apart into a few unusual characters, one of them rare."""
+    costs = [
+        _cost(vocabulary, word.text) if len(word.text) == 1 else 0.0
+        for word in words
+        for _ in word.text
+    ]
+    for _, group in groupby(range(len(costs)), lambda index: costs[index] >= _UNUSUAL):
+        run = list(group)
+        if len(run) <= _LONGEST_PERSON and max(costs[index] for index in run) >= _RARE:
+            yield run[0], run[-1] + 1
 
 
 class Naming:
@@ -52,10 +71,14 @@ class Naming:
             if pick.reading and pick.end in ends
         ]
         is_short = len(ends) <= LONGEST_NAME
+        self._strays = list(_strays(vocabulary, words)) if changed else []
         self._costs = [_cost(vocabulary, word.text) for word in words] if is_short else []
 
     def _is_changed(self, span: tuple[int, int]) -> bool:
         return not self._changed.isdisjoint(range(*span))
+
+    def _is_uncommon(self) -> bool:
+        return sum(self._costs) >= _UNCOMMON * len(self._costs)
 
     def phrases(self) -> tuple[tuple[int, int], ...]:
         """Each corrected word, and each short run of characters picked one by one."""
@@ -67,11 +90,12 @@ class Naming:
                 first = spans.pop()[0] if last - spans[-1][0] <= _LONGEST_PERSON else first
             spans.append((first, last))
             singles = is_single
+        spans += self._strays
         spans = [s for s in spans if 2 <= s[1] - s[0] <= _LONGEST_PHRASE and self._is_changed(s)]
         # A name typed by itself, in which perhaps just one character was wrong.
         size = len(self._clause.text)
         is_person = 2 <= size == len(self._costs) <= _LONGEST_PERSON and bool(self._changed)
-        if (is_person and fmean(self._costs) >= _UNCOMMON) or (0, size) in self._corrected_runs():
+        if (is_person and self._is_uncommon()) or (0, size) in self._corrected_runs():
             spans.append((0, size))
         return tuple(dict.fromkeys(spans))
 
@@ -91,7 +115,7 @@ class Naming:
             return None
         text, reading = self._clause[:2]
         is_taught = bool(self._changed) or dynamic.phrases.has(text, reading)
-        if is_taught and fmean(self._costs) >= _UNCOMMON:
+        if is_taught and len(text) <= _LONGEST_PERSON and self._is_uncommon():
             return Piece(text, reading, (_RARE,) * len(self._costs))
         return Piece(text, reading, tuple(self._costs))
 
@@ -101,7 +125,10 @@ class Naming:
         for start in range(len(pieces)):
             text = "".join(piece.text for piece in pieces[start:])
             costs = [cost for piece in pieces[start:] for cost in piece.costs]
-            is_name = len(costs) > 1 and min(costs) >= _UNCOMMON and max(costs) >= _RARE
+            least = _UNCOMMON
+            if start == len(pieces) - 1:  # one commit by itself is more often just a short clause
+                costs, least = self._costs, _UNUSUAL
+            is_name = 1 < len(costs) <= _MOST_WORDS and min(costs) >= least and max(costs) >= _RARE
             if is_name and len(text) <= LONGEST_NAME:
                 yield text
 

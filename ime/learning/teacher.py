@@ -104,7 +104,7 @@ class Teacher:
             return [], set()
 
         abbreviated = is_abbreviated, self._is_abbreviated(guess)
-        correction = Correction(self._dynamic, words, guess, ending, abbreviated)
+        correction = Correction(self._dynamic, words, guess, ending, abbreviated, picks)
         if whole and not whole.leads and (slips or correction.breaks_a_habit):
             self._shortcuts.append(whole)
             if not slips:

@@ -38,6 +38,7 @@ FLOORS = {
     ("triple", "seen", "rare"): 2.0,
     ("triple", "fresh", "any"): 0.4,
     ("triple", "corrected", "any"): 0.5,
+    ("triple", "corrected", "rare"): 3.5,
     ("triple", "longer", "any"): 2.2,
 }
 _ONCE = ("seen", "fresh", "nearby", "corrected", "just corrected")

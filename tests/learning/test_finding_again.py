@@ -10,7 +10,7 @@ from ime.dictionary.offering import imported_cost, offer
 from ime.dictionary.scripts import Scripts
 from ime.phonetics.written import parse_reading
 from tests.store.helpers import knowledge
-from tests.support import guess, pick, press, texts
+from tests.support import correct, guess, pick, press, texts
 
 
 @pytest.fixture
@@ -133,3 +133,10 @@ def test_a_lexicon_adds_nothing_to_a_word_that_the_model_has(engine):
     entry = Entry(1, PHRASE, 0, "实践", "shi jian", 900, lexicon, "simplified")
     assert offer(scripts, "simplified", entry) is None
     assert offer(scripts, "simplified", entry._replace(cost=own)).favour > 1
+
+
+def test_a_name_corrected_in_a_sentence_becomes_a_word_and_the_sentence_does_not(engine, pinyin):
+    for _ in range(2):
+        correct(pinyin, "wo yao zhao lin yi qing", "我要找林苡晴")
+    assert is_word(engine, "林苡晴", "lin yi qing")
+    assert not is_word(engine, "我要找林苡晴", "wo yao zhao lin yi qing")

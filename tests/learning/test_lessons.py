@@ -91,13 +91,14 @@ def test_a_lone_character_holds_in_its_context_and_elsewhere_after_two_picks(zhu
 
 
 def test_one_pick_does_not_displace_a_common_word(pinyin):
+    usual = press(pinyin, "nh").preedit
     pinyin.reset("合同已经")
     press(pinyin, "nh")
     pick(pinyin, "拟")
     assert pick(pinyin, "好").commit == "拟好"
     pinyin.reset("")
     listed = texts(press(pinyin, "nh"))
-    assert listed[0] == "你好"
+    assert listed[0] == usual
     assert "拟好" in listed
     pinyin.reset("合同已经")
     assert press(pinyin, "nh").preedit == "拟好"
