@@ -18,6 +18,7 @@ from ime.settings import Settings
 _NUMBER = re.compile(r"v?(\d+(?:\.\d+)?)")
 _LONGEST_LEXICON_WORD = 9
 _SHORT_PHRASE = 4
+_NEAR_SENTENCES = 5
 _KNOWN_ENGLISH = 10.5
 _COMMON_ENOUGH = 160
 """A prior, in tenths of a nat: rarer words are not worth completing."""
@@ -38,6 +39,8 @@ def from_position(
         choices += _runner_up(composition, start, words)
         choices += _leading_phrases(words)
     choices += [Choice(w.text, (w,)) for _, w in composition.lattice.candidates(start, limit)]
+    if not start and len(choices[0].text) == 2 and _has_initials(composition, choices[0]):
+        choices[2:2] = _split_words(composition)
     typed = as_typed.whole(composition, start, end)
     if limit and not pinyin and typed.text not in composition.lattice.memory.abbreviations:
         # Suggestions for a syllable that waits for its tone; the rest comes when ↓ opens them.
@@ -68,6 +71,19 @@ def _runner_up(composition: Composition, start: int, words: list[Word]) -> list[
     if _syllables(other) != _syllables(words) and contradicts(composition, other, words):
         return []
     return [Choice(text_of(other), tuple(other))]
+
+
+def _split_words(composition: Composition) -> list[Choice]:
+    """Words that the word model has as two, such as 你好: too rare as one for initials to list."""
+    model = composition.lattice.model
+    return [
+        Choice(each.text, tuple(each.words))
+        for each in composition.lattice.sentences(_NEAR_SENTENCES)
+        if len(each.words) == len(each.text) == 2
+        and all(word.reading for word in each.words)
+        and model.vocabulary.find(each.text) >= 0
+        and not contradicts(composition, each.words, composition.words)
+    ]
 
 
 def _syllables(words: list[Word]) -> list[int]:
@@ -250,10 +266,17 @@ def _extras(composition: Composition, best: Choice, typed: str, settings: Settin
     if number := _NUMBER.fullmatch(typed.strip()):
         texts += numerals(number[1], lattice.model.script)
     elif len(best.text) <= 6:
+        # After initials the text is a guess itself, and its completion a guess too many.
         if end == len(composition.keys):
-            texts += _completions(composition, best.text)
+            completed = _completions(composition, best.text)
+            if completed and not _has_initials(composition, best):
+                texts += completed
         texts += _dates(best.text, lattice.model.script)
     return [literal_choice(text, start, end) for text in texts]
+
+
+def _has_initials(composition: Composition, choice: Choice) -> bool:
+    return any(map(composition.is_loose, list(cells_of(choice.words))[:-1]))
 
 
 def _completions(composition: Composition, text: str) -> list[str]:

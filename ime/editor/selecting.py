@@ -1,6 +1,6 @@
 """Actions on the candidate list and on alternative sentences."""
 
-from ime.decoder.word import Word
+from ime.decoder.word import Word, text_of
 from ime.editor import choices, finding
 from ime.editor.composition import Cell, cells_of, word_of
 from ime.editor.editor import Editor
@@ -126,9 +126,11 @@ def _rotate(editor: Editor, step: int) -> None:
     shown = set(cells_of(editor.sentences[0]))
     editor.sentences = editor.sentences[step:] + editor.sentences[:step]
     # Only what differs is picked, so the rest can still change as the sentence goes on.
-    composition.pick(
-        *(word for word in editor.sentences[0] if not shown.issuperset(cells_of([word])))
-    )
+    wanted = editor.sentences[0]
+    composition.pick(*(word for word in wanted if not shown.issuperset(cells_of([word]))))
+    if composition.text != text_of(wanted):  # the pick changed its neighbours too
+        composition.undo_pick()
+        composition.pick(*wanted)
     editor.settle()
 
 

@@ -81,6 +81,23 @@ def test_tab_goes_through_sentences_and_back(engine):
     assert press(session, "<s-tab><s-tab>").preedit == shown[0]
 
 
+@pytest.mark.parametrize("reading", ["ㄊㄚ ㄕˋ ㄕˊ", "ㄗㄞˋ ㄧˋ ㄑㄧˇ", "ㄐㄧˋ ㄧˋ ㄕˋ ㄕˋ"])
+def test_each_tab_shows_another_sentence(engine, reading):
+    session = engine.session("zhuyin")
+    shown = [guess(session, reading)] + [session.press("tab").preedit for _ in range(4)]
+    assert len(set(shown)) == 5
+
+
+@pytest.mark.parametrize(("keys", "word"), [("nh", "你好"), ("xx", "谢谢"), ("zj", "最近")])
+def test_initials_list_everyday_words(engine, keys, word):
+    assert word in texts(press(engine.session("pinyin"), keys))
+
+
+def test_initials_are_not_completed(engine):
+    listed = texts(press(engine.session("pinyin"), "yj"))
+    assert "已经" in listed and max(map(len, listed)) == 2
+
+
 def test_symbol_menu(engine):
     session = engine.session("zhuyin")
     view = press(session, "su3`1")
