@@ -50,6 +50,7 @@ def listed_arcs(keys: str, speller: Speller, lattice: Lattice, hope: int) -> tup
             is_open = text[-1].isascii() and not text[-2].isascii()
             extra = _ALSO_CHINESE + is_open * _LAST_LETTER / len(typed)
             cost += _ENTERING + extra * _is_chinese(speller, typed)
+            cost += min(0.0, penalties.english)  # or 卡拉 and ok would beat 卡拉OK
         else:
             cost *= _AFTER_CAPITAL
         if layout.tones and keys[-len(typed) - 1 : -len(typed)] in layout.keys:

@@ -62,9 +62,13 @@ def test_words_like_any_other(engine, scheme, keys, expected):
     assert press(engine.session(scheme), keys).preedit == expected
 
 
-@pytest.mark.parametrize("keys", ["ai", "changk", "hamas", "aq", "bj", "de", "women"])
+@pytest.mark.parametrize("keys", ["ai", "changk", "hamas", "bj", "de", "women"])
 def test_chinese_keeps_the_first_place(engine, keys):
     assert all(each >= "一" for each in press(engine.session("pinyin"), keys).preedit)
+
+
+def test_a_mixed_word_does_not_lead_from_its_initials(engine):
+    assert "阿Q" in texts(press(engine.session("pinyin"), "aq"))[1:]
 
 
 @pytest.mark.parametrize("size", [1, 2, 5, 10])

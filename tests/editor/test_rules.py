@@ -237,7 +237,10 @@ def test_a_list_has_the_syllable_before_its_parts(resources):
         session = typing(resources, "pinyin", spelling)[0]
         ranked = session._editor.composition.lattice.candidates(0)
         words = [word for _, word in ranked]
-        last = max(i for i, word in enumerate(words) if word.reading == (words[0].reading[0],))
+        whole = [BY_PINYIN[spelling]]
+        last = max(
+            i for i, word in enumerate(words) if whole == list(map(syllable_of, word.reading))
+        )
         assert {word.end for word in words[: last + 1]} == {len(spelling)}, spelling
 
 

@@ -13,6 +13,7 @@ SHIPPED = sorted(path.stem for path in (LEXICON / "layouts").glob("*.txt"))
 def add_layout(tmp_path, monkeypatch):
     monkeypatch.setenv("IME_HOME", str(tmp_path))
     (tmp_path / "layouts").mkdir()
+    load_layout.cache_clear()
     yield lambda text, encoding="utf-8": (tmp_path / "layouts/mine.txt").write_text(text, encoding)
     load_layout.cache_clear()
 
