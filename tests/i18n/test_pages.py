@@ -8,7 +8,7 @@ import pytest
 ROOT = Path(__file__).parents[2]
 PAIRS = [
     (english, chinese.format(language))
-    for english, chinese in [("docs/typing.md", "docs/{}/typing.md")]
+    for english, chinese in [("README.md", "README.{}.md"), ("docs/typing.md", "docs/{}/typing.md")]
     for language in ("zh-Hant", "zh-Hans")
 ]
 BLOCK = r"(?s)```.*?```"
@@ -29,6 +29,7 @@ def commands(text):
 
 
 def code(text):
+    text = re.sub("(?<=set language )zh-Han[st]", "en", text)  # each page names its own
     return {" ".join(span.split()) for span in re.findall(SPAN, re.sub(BLOCK, "", text))}
 
 
