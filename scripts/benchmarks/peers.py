@@ -39,6 +39,34 @@ for clause in keys:
 print(*[int(line.split()[1]) / 1024 for line in open("/proc/self/status") if "RssAnon" in line])
 """
 
+# Prints the mean milliseconds a key, with reading each context and committing each clause.
+WHOLE = """
+import sys, time, ime
+from ime.evaluation.cases import parse_cases
+scheme = sys.argv[1]
+cases = list(parse_cases(sys.stdin.read().splitlines(), scheme))
+with ime.Engine() as engine:
+    session = engine.session(scheme)
+    session.press("w")
+    started = time.perf_counter()
+    for case in cases:
+        session.reset(case.context)
+        for key in [*case.keys, "enter" if scheme == "zhuyin" else "space"]:
+            session.press(key)
+    print(1000 * (time.perf_counter() - started) / sum(len(case.keys) for case in cases))
+"""
+
+
+def _as_new_user(program: str, scheme: str, lines: list[str]) -> list[float]:
+    with TemporaryDirectory() as home:
+        output = subprocess.check_output(
+            [sys.executable, "-c", program, scheme],
+            input="\n".join(lines),
+            env={**os.environ, "IME_HOME": home},
+            text=True,
+        )
+    return [float(line) for line in output.split()]
+
 
 class Bench:
     def __init__(self, args: argparse.Namespace) -> None:
@@ -124,7 +152,9 @@ def compare_speed(bench: Bench, scheme: str, path: Path) -> None:
     """One engine at a time, in turns. The accuracy runs have warmed the file cache."""
     cases = path.read_text("utf-8").splitlines()[:TIMED_CLAUSES]
     runs: dict[str, list[list[float]]] = {engine: [] for engine in ("Yinzi", *PEERS[scheme])}
+    whole = []
     for _ in range(ROUNDS):
+        whole += _as_new_user(WHOLE, scheme, cases)
         for engine, rows in runs.items():
             result, report = bench.run(engine, scheme, cases, learn=False)
             startup, peak = map(float, re.findall(r"(?:startup_ms|peak_rss_mib)=(\S+)", report))
@@ -139,22 +169,15 @@ def compare_speed(bench: Bench, scheme: str, path: Path) -> None:
             for engine, rows in runs.items()
         ],
     )
+    print(f"Yinzi, {scheme}: {median(whole):.2f} ms a key with contexts and commits.\n")
 
 
 def probe(scheme: str, path: Path) -> None:
     from ime.evaluation.cases import parse_cases
 
     cases = list(parse_cases(path.read_text("utf-8").splitlines(), scheme))
-    figures = []
-    for typed in (cases, *[cases[:1]] * 8):
-        with TemporaryDirectory() as home:
-            output = subprocess.check_output(
-                [sys.executable, "-c", PROBE, scheme],
-                input="\n".join(case.keys for case in typed),
-                env={**os.environ, "IME_HOME": home},
-                text=True,
-            )
-        figures.append([float(line) for line in output.split()])
+    keys = [case.keys for case in cases]
+    figures = [_as_new_user(PROBE, scheme, typed) for typed in (keys, *[keys[:1]] * 8)]
     print(
         f"Yinzi, {scheme}: {median(each[0] for each in figures):.0f} ms from `import ime` to the "
         f"first answer; {figures[0][1]:.0f} MiB private after {len(cases)} committed clauses.\n"

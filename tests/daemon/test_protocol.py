@@ -127,10 +127,10 @@ def test_the_daemon_refuses_another_user(monkeypatch, stranger, answered):
         ours.setblocking(False)
         loop = asyncio.get_running_loop()
         transport, _ = await loop.connect_accepted_socket(
-            lambda: peer.Peer(Mock(), {"hello": dict}), theirs
+            lambda: peer.Peer(Mock(must_wait=lambda: False), {"hello": dict}), theirs
         )
         with ours, contextlib.closing(transport), contextlib.suppress(ConnectionResetError):
-            return await loop.sock_recv(ours, 100)
+            return await asyncio.wait_for(loop.sock_recv(ours, 100), 60)
 
     monkeypatch.setattr(peer, "peer_user", lambda _: os.geteuid() + stranger)
     assert bool(asyncio.run(ask())) == answered
