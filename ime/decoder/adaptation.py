@@ -170,6 +170,8 @@ class Adaptation:
     def advance(self, trail: Trail, reader: SpanReader, penalty: float) -> float:
         """Move the trail over the word that the reader has spelled, and return its gain."""
         gain = 0.0
+        # Counts know nothing of company, so after another word they only break near ties.
+        share = 0.3 if trail.last else 1.0
         trail.loose = trail.loose or penalty > self.loose
         for index in range(reader.length):
             trail.abbreviated = trail.abbreviated or reader.initials[index] != 0
@@ -181,7 +183,7 @@ class Adaptation:
                 index,
                 reader.length,
             )
-        return gain + self._favour(reader)
+        return gain + share * self._favour(reader)
 
     def _favour(self, reader: SpanReader) -> float:
         """For a word that the user used much in another input method."""
