@@ -9,6 +9,7 @@ from ime.editor.conversion import Converter
 from ime.editor.resources import open_model
 from ime.errors import ImeError
 from ime.files.text import read_lines
+from ime.i18n import tr
 from ime.settings import SCHEMES, SCRIPTS
 
 MAX_LINE = 100_000
@@ -16,11 +17,11 @@ MAX_LINE = 100_000
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "file", nargs="*", metavar="FILE", help="a file, - or the syllables themselves"
+        "file", nargs="*", metavar="FILE", help=tr("a file, - or the syllables themselves")
     )
-    parser.add_argument("--scheme", choices=SCHEMES, help="by default, that of the settings")
-    parser.add_argument("--script", choices=SCRIPTS, help="by default, the scheme's")
-    parser.add_argument("--encoding", help="of FILE, if it cannot be told")
+    parser.add_argument("--scheme", choices=SCHEMES, help=tr("by default, that of the settings"))
+    parser.add_argument("--script", choices=SCRIPTS, help=tr("by default, the scheme's"))
+    parser.add_argument("--encoding", help=tr("of FILE, if it cannot be told"))
 
 
 def run(args: argparse.Namespace) -> int:
@@ -33,7 +34,13 @@ def run(args: argparse.Namespace) -> int:
     lines = read_lines(source.file, args.encoding)
     for number, line in enumerate(lines, 1):
         if len(line) > MAX_LINE:
-            raise ImeError(f"line {number} is over the limit of {MAX_LINE:,} characters")
+            raise ImeError(
+                tr(
+                    "line {number} is over the limit of {limit:,} characters",
+                    number=number,
+                    limit=MAX_LINE,
+                )
+            )
     to_terminal = sys.stdout.isatty()
     for line in lines:
         text = converter.convert(line)

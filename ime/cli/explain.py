@@ -18,6 +18,7 @@ from ime.editor.resources import Resources
 from ime.errors import ImeError
 from ime.files.text import read_lines
 from ime.frontends.drawing import inert, width
+from ime.i18n import tr, tr_noop
 from ime.model.marks import normalise
 from ime.paths import data_folder
 from ime.phonetics.sounds import sounds_agree, syllable_of
@@ -27,8 +28,15 @@ from ime.settings import SCHEMES, SCRIPTS
 
 MAX_INPUT = 1000
 
-_HEADINGS = ("word", "reading", "static", "dynamic", "total", "")
-_LEGEND = "The lower total wins. Costs are in nats: 1 is a factor of 2.7 in probability."
+_HEADINGS = (
+    tr_noop("word"),
+    tr_noop("reading"),
+    tr_noop("static"),
+    tr_noop("dynamic"),
+    tr_noop("total"),
+    "",
+)
+_LEGEND = tr_noop("The lower total wins. Costs are in nats: 1 is a factor of 2.7 in probability.")
 
 
 class Term(NamedTuple):
@@ -51,19 +59,24 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "syllables",
         nargs="*",
         metavar="SYLLABLES",
-        help="zhuyin or pinyin, or - for standard input",
+        help=tr("zhuyin or pinyin, or - for standard input"),
     )
-    parser.add_argument("--scheme", choices=SCHEMES, help="by default, that of SYLLABLES")
-    parser.add_argument("--script", choices=SCRIPTS, help="by default, the scheme's")
-    parser.add_argument("--context", default="", metavar="TEXT", help="the text to the left")
+    parser.add_argument("--scheme", choices=SCHEMES, help=tr("by default, that of SYLLABLES"))
+    parser.add_argument("--script", choices=SCRIPTS, help=tr("by default, the scheme's"))
+    parser.add_argument("--context", default="", metavar="TEXT", help=tr("the text to the left"))
 
 
 def run(args: argparse.Namespace) -> int:
     line = _input(args.syllables)
     scheme = args.scheme or ("zhuyin" if re.search("[ㄅ-ㄩ]", line) else "pinyin")
     if all(isinstance(piece, str) for piece in split_line(line, scheme)):
-        wanted = args.scheme or "zhuyin or pinyin"
-        raise ImeError(f"there is no {wanted} in the input; write it as 'ㄋㄧˇ ㄏㄠˇ' or 'ni hao'")
+        wanted = tr(" or ").join(map(tr, [args.scheme] if args.scheme else SCHEMES))
+        raise ImeError(
+            tr(
+                "there is no {wanted} in the input; write it as 'ㄋㄧˇ ㄏㄠˇ' or 'ni hao'",
+                wanted=wanted,
+            )
+        )
     settings = load_settings()
     script = args.script or settings.script_of(scheme)
     resources = Resources(settings, data_folder())
@@ -81,10 +94,10 @@ def run(args: argparse.Namespace) -> int:
 
 def _input(words: list[str]) -> str:
     if not words and sys.stdin is not None and sys.stdin.isatty():
-        raise ImeError("give some syllables, as in: ime explain shi jian de zhong yao")
+        raise ImeError(tr("give some syllables, as in: ime explain shi jian de zhong yao"))
     line = " ".join(read_lines("-") if words in ([], ["-"]) else words)
     if len(line) > MAX_INPUT:
-        raise ImeError(f"the input is over the limit of {MAX_INPUT:,} characters")
+        raise ImeError(tr("the input is over the limit of {limit:,} characters", limit=MAX_INPUT))
     return line
 
 
@@ -93,18 +106,20 @@ def _report(lattice: Lattice, scheme: str) -> Iterator[str]:
     if len(sentences) == 1:
         sentences += _pruned_rival(lattice, sentences[0])
     tables = [list(_terms(lattice, sentence, scheme)) for sentence in sentences]
-    rows = [[_HEADINGS, *(term.cells() for term in table)] for table in tables]
+    rows = [[tuple(map(tr, _HEADINGS)), *(term.cells() for term in table)] for table in tables]
     widths = [max(width(row[i]) for table in rows for row in table) for i in range(len(_HEADINGS))]
-    for title, sentence, table in zip(("Winner", "Runner-up"), sentences, rows, strict=False):
+    for title, sentence, table in zip(
+        (tr("Winner"), tr("Runner-up")), sentences, rows, strict=False
+    ):
         yield f"{title}: {inert(sentence.text)}"
         for row in table:
             pads = [" " * (size - width(cell)) for size, cell in zip(widths, row, strict=True)]
             cells = [pads[i] + c if 2 <= i <= 4 else c + pads[i] for i, c in enumerate(row)]
             yield f"  {'  '.join(cells)}".rstrip()
         yield ""
-    yield _verdict(tables[0][-1], tables[1][-1]) if tables[1:] else "Nothing else comes close."
+    yield _verdict(tables[0][-1], tables[1][-1]) if tables[1:] else tr("Nothing else comes close.")
     yield from _pins(lattice, sentences[0])
-    yield _LEGEND
+    yield tr(_LEGEND)
 
 
 def _pruned_rival(lattice: Lattice, winner: Sentence) -> list[Sentence]:
@@ -125,16 +140,16 @@ def _terms(lattice: Lattice, sentence: Sentence, scheme: str) -> Iterator[Term]:
     for word, cost, gain in zip(sentence.words, sentence.costs, sentence.gains, strict=True):
         note = ""
         if word.text in lattice.memory.hidden:
-            note = "hidden by you"
+            note = tr("hidden by you")
         elif len(word.reading) > 1 and lattice.model.vocabulary.find(word.text) < 0:
-            note = "your phrase"
+            note = tr("your phrase")
         yield Term(inert(word.text), " ".join(map(spell, word.reading)), cost, -gain, note)
     ending = _clause_gain(lattice, sentence)
     gains = sum(sentence.gains) + ending
     static = sentence.cost + gains
-    note = "you corrected this clause" if ending > 0 else ""
-    yield Term("(end)", "", static - sum(sentence.costs), -ending, note)
-    yield Term("(sum)", "", static, -gains)
+    note = tr("you corrected this clause") if ending > 0 else ""
+    yield Term(tr("(end)"), "", static - sum(sentence.costs), -ending, note)
+    yield Term(tr("(sum)"), "", static, -gains)
 
 
 def _clause_gain(lattice: Lattice, sentence: Sentence) -> float:
@@ -149,15 +164,23 @@ def _pins(lattice: Lattice, sentence: Sentence) -> Iterator[str]:
     typed = [sound for word in sentence.words for sound in word.reading]
     for text, reading in lattice.memory.pinned.get(tuple(map(syllable_of, typed)), ()):
         if all(map(sounds_agree, reading, typed)):
-            yield f"You pinned {text}: it comes first when just these syllables are typed."
+            yield tr(
+                "You pinned {text}: it comes first when just these syllables are typed.", text=text
+            )
             return
 
 
 def _verdict(winner: Term, runner_up: Term) -> str:
     def opinion(lead: float) -> str:
         if not round(lead, 1):
-            return "favours neither"
-        return f"favours the {'winner' if lead > 0 else 'runner-up'} by {abs(lead):.1f}"
+            return tr("favours neither")
+        if lead > 0:
+            return tr("favours the winner by {lead:.1f}", lead=lead)
+        return tr("favours the runner-up by {lead:.1f}", lead=-lead)
 
     static, dynamic = runner_up.static - winner.static, runner_up.dynamic - winner.dynamic
-    return f"The static model {opinion(static)}.\nThe dynamic dictionary {opinion(dynamic)}."
+    return tr(
+        "The static model {static}.\nThe dynamic dictionary {dynamic}.",
+        static=opinion(static),
+        dynamic=opinion(dynamic),
+    )

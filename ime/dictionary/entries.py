@@ -8,6 +8,7 @@ import xxhash
 
 from ime.dictionary.phrases import LONGEST_PHRASE
 from ime.errors import ImeError
+from ime.i18n import tr
 from ime.phonetics.syllables import Reading, from_pinyin, to_pinyin
 from ime.settings import SCRIPTS
 
@@ -88,17 +89,29 @@ def forgotten(script: str, text: str, when: int) -> Entry:
 def check_entry(entry: Entry) -> None:
     kind, text, detail = entry.kind, entry.text, entry.detail
     if not 0 < len(text) <= LONGEST_TEXT:
-        raise ImeError(f"the text must have 1 to {LONGEST_TEXT:,} characters")
+        raise ImeError(
+            tr("the text must have 1 to {longest_text:,} characters", longest_text=LONGEST_TEXT)
+        )
     if kind in (ABBREVIATION, PICK, HIDDEN):
         text = text.replace("\n", "").replace("\t", "")
     if re.search(_CONTROL, text + detail):
-        raise ImeError("the text holds a control character")
+        raise ImeError(tr("the text holds a control character"))
     if kind == ABBREVIATION and (len(detail) > LONGEST_KEYS or not re.fullmatch(_KEYS, detail)):
-        raise ImeError(f"the keys must be 1 to {LONGEST_KEYS} ASCII characters, with no space")
+        raise ImeError(
+            tr(
+                "the keys must be 1 to {longest_keys} ASCII characters, with no space",
+                longest_keys=LONGEST_KEYS,
+            )
+        )
     if kind in (PHRASE, PIN):
         if len(text) > LONGEST_PHRASE:
-            raise ImeError(f"a phrase has at most {LONGEST_PHRASE} characters")
+            raise ImeError(
+                tr(
+                    "a phrase has at most {longest_phrase} characters",
+                    longest_phrase=LONGEST_PHRASE,
+                )
+            )
         if len(text) != len(detail.split()) or max(text) >= "\U00040000":
-            raise ImeError("a phrase needs one syllable for each character")
+            raise ImeError(tr("a phrase needs one syllable for each character"))
     if entry.script not in ("", *SCRIPTS) or len(detail) > LONGEST_TEXT:
-        raise ImeError("the entry is malformed")
+        raise ImeError(tr("the entry is malformed"))

@@ -7,6 +7,7 @@ from ime.dictionary.entries import ADDED_COST, Entry
 from ime.dictionary.phrases import LONGEST_PHRASE, Offer, Phrases
 from ime.dictionary.scripts import Scripts
 from ime.errors import ImeError
+from ime.i18n import tr
 from ime.model.vocabulary import PRIOR_UNIT
 from ime.phonetics.sounds import ANY_TONE, with_tone
 
@@ -105,4 +106,4 @@ def build_phrases(scripts: Scripts, script: str, entries: Iterable[Entry]) -> Ph
     try:
         return Phrases(offers(scripts, script, entries))
     except OverflowError:
-        raise ImeError("too many phrases: their text would pass 8 million characters") from None
+        raise ImeError(tr("too many phrases: their text would pass 8 million characters")) from None

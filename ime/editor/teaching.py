@@ -4,11 +4,12 @@ from ime.dictionary.phrases import LONGEST_PHRASE
 from ime.editor.composition import Cell, word_of
 from ime.editor.editor import Editor
 from ime.editor.selecting import highlighted_word
+from ime.i18n import tr, tr_noop
 
 
 def _may_write(editor: Editor) -> bool:
     if not editor.learn:
-        editor.message = "Private mode: nothing is stored"
+        editor.message = tr("Private mode: nothing is stored")
     return editor.learn
 
 
@@ -28,7 +29,7 @@ def _mark(editor: Editor, position: int) -> None:
         editor.settle()
     else:
         editor.state, editor.menu = "marking", None
-        editor.message = "Enter adds the marked phrase"
+        editor.message = tr("Enter adds the marked phrase")
 
 
 def add_marked(editor: Editor, key: str) -> None:
@@ -46,11 +47,13 @@ def add_phrase(editor: Editor, key: str) -> None:
 
 def _add(editor: Editor, cells: list[Cell]) -> None:
     if not 2 <= len(cells) <= LONGEST_PHRASE or any(cell.sound < 0 for cell in cells):
-        editor.message = f"A phrase is 2 to {LONGEST_PHRASE} Chinese characters"
+        editor.message = tr(
+            "A phrase is 2 to {longest_phrase} Chinese characters", longest_phrase=LONGEST_PHRASE
+        )
     elif _may_write(editor):
         word = word_of(cells)
         editor.resources.knowledge.add_phrase(word.text, word.reading, editor.script)
-        editor.message = f"Added {word.text}"
+        editor.message = tr("Added {text}", text=word.text)
     editor.settle()
 
 
@@ -58,7 +61,8 @@ def pin(editor: Editor, key: str) -> None:
     word = highlighted_word(editor)
     if word and word.reading and len(word.text) <= LONGEST_PHRASE and _may_write(editor):
         pinned = editor.resources.knowledge.toggle_pin(word.text, word.reading, editor.script)
-        _show_again(editor, f"{'Pinned' if pinned else 'Unpinned'} {word.text}")
+        report = tr_noop("Pinned {text}") if pinned else tr_noop("Unpinned {text}")
+        _show_again(editor, tr(report, text=word.text))
 
 
 def forget(editor: Editor, key: str) -> None:
@@ -70,10 +74,10 @@ def forget(editor: Editor, key: str) -> None:
     editor.commits.blank(word.text)
     editor.read_nearby()
     if knowledge.forget(word.text, editor.script, word.reading):
-        _show_again(editor, f"Forgot {word.text}; the same key again hides it")
+        _show_again(editor, tr("Forgot {text}; the same key again hides it", text=word.text))
     else:
         knowledge.hide(word.text)
-        _show_again(editor, f"Hid {word.text}; 'ime dict restore' brings it back")
+        _show_again(editor, tr("Hid {text}; 'ime dict restore' brings it back", text=word.text))
 
 
 def _show_again(editor: Editor, message: str) -> None:
@@ -90,7 +94,7 @@ def undo_lesson(editor: Editor, key: str) -> None:
     commits.detach()
     editor.handled = bool(last and last.corrected) and text is not None
     if editor.handled:
-        editor.message = f"Unlearned {text}"
+        editor.message = tr("Unlearned {text}", text=text)
     if text and not editor.composition.keys:
         for clause in text.split():
             commits.blank(clause)

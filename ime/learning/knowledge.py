@@ -18,6 +18,7 @@ from ime.dictionary.offering import replace_phrase
 from ime.dictionary.preferences import Preferences
 from ime.dictionary.scripts import Scripts
 from ime.errors import ImeError
+from ime.i18n import tr
 from ime.model.language import LanguageModel
 from ime.phonetics.sounds import sounds_agree
 from ime.phonetics.syllables import Reading
@@ -77,7 +78,7 @@ class Knowledge:
             worker.begun_empty |= {script}
         worker.wanted |= {script}
         if not is_empty and not worker.ask(Request()).done.wait(_WAIT_TO_OPEN):
-            self._warn("What you have taught is still loading")
+            self._warn(tr("What you have taught is still loading"))
         self._absorb()
         return self._memories[script]
 
@@ -242,7 +243,9 @@ class Knowledge:
         unfinished = [each for each in self._forgetting if not each[0].done.is_set()]
         for request, reading in self._forgetting:
             if request.error and (request, reading) not in unfinished:
-                self._warn(f"{request.error}; what you asked to forget is still stored")
+                self._warn(
+                    tr("{error}; what you asked to forget is still stored", error=request.error)
+                )
         self._forgetting = unfinished
         self._absorb_updates()
 

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from ime.dictionary.entries import ABBREVIATION, HIDDEN, PHRASE, PICK, Entry, forgotten, now
 from ime.dictionary.forgetting import FORGETTABLE, Forgotten
 from ime.errors import ImeError
+from ime.i18n import tr
 from ime.store import records, snapshots
 from ime.store.database import Transaction
 from ime.store.records import Record
@@ -71,7 +72,13 @@ def check_room(reader: Transaction, new: list[Entry], stored: dict[int, Entry]) 
         )
         held = "SELECT count(*) FROM entries WHERE kind = ? AND text != ''"
         if growth > 0 and growth + reader.value(held, kind) > most:
-            raise ImeError(f"the store would pass its limit of {most:,} {kind} entries")
+            raise ImeError(
+                tr(
+                    "the store would pass its limit of {most:,} {kind} entries",
+                    most=most,
+                    kind=kind,
+                )
+            )
 
 
 def trim_picks(writer: Transaction) -> None:

@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING
 
 from ime.dictionary.scripts import Scripts
 from ime.errors import ImeError
+from ime.i18n import tr, tr_noop
 from ime.settings import Settings
 from ime.store.messages import Change, Update
 
@@ -143,7 +144,7 @@ class Worker:
             try:
                 self._serve(request)
             except Exception as error:  # the thread must live on, and a traceback could quote text
-                self._warn_once(f"learning failed with {type(error).__name__}")
+                self._warn_once(tr("learning failed with {name}", name=type(error).__name__))
             finally:
                 self._busy = False
                 if request:
@@ -180,7 +181,7 @@ class Worker:
                 if request and request.text:
                     request.error = error
                 else:
-                    self._warn_once(f"{error}; " + _CONSEQUENCES[writes])
+                    self._warn_once(tr(_CONSEQUENCES[writes], error=error))
             return
 
     def _may_wait_longer(self) -> bool:
@@ -260,7 +261,10 @@ class Worker:
             self._warn(message)
 
 
-_CONSEQUENCES = ("typing goes on without it", "what you teach is not being saved")
+_CONSEQUENCES = (
+    tr_noop("{error}; typing goes on without it"),
+    tr_noop("{error}; what you teach is not being saved"),
+)
 
 
 def _breathe() -> None:
