@@ -15,6 +15,7 @@ from ime.evaluation.cases import Case, parse_cases, pinyin_keys, zhuyin_keys
 from ime.evaluation.typist import Result, Typist
 from ime.phonetics import slips
 from ime.phonetics.layouts import split_initial
+from ime.phonetics.sounds import syllable_of
 from ime.phonetics.syllables import PINYIN, from_zhuyin
 from ime.settings import SCHEMES, Settings
 
@@ -107,7 +108,7 @@ def accuracy_rows(bench: Bench, libime: Path) -> Iterator[tuple[str, str]]:
         (
             "toneless pinyin",
             "pinyin",
-            lambda c: pinyin_keys(PINYIN[from_zhuyin(s) >> 3] for s in c.syllables),
+            lambda c: pinyin_keys(PINYIN[syllable_of(from_zhuyin(s))] for s in c.syllables),
         ),
         ("toneless zhuyin", "zhuyin", lambda case: toneless_zhuyin(case, False)),
         ("toneless zhuyin with separators", "zhuyin", lambda case: toneless_zhuyin(case, True)),

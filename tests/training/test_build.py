@@ -45,6 +45,12 @@ MORE = {
     "names-taiwan": "王\t4.1\tsurname",
     "surnames": "王\t9520",
 }
+# A word that a region's own text lacks counts as the other's, so both have 的.
+# A long sentence counts once, in a source that is set aside, so what matters is in short ones.
+TEXTS = {
+    "traditional": "垃圾和硯柚。\n我的。\n用 git。\n",
+    "simplified": "我的头发 git。\n蓝栖梧。\n傻逼梧。\n",
+}
 ARPA = (
     "\\1-grams:\n-1\t我\t0\n-1\t的\t0\n-1\t头发\t0\n\n"
     "\\2-grams:\n-0.3\t我 的\t0\n-0.3\t的 头发\t0\n\n\\3-grams:\n-0.1\t我 的 头发\n"
@@ -60,10 +66,7 @@ def build(tmp_path_factory):
         (folder / name).write_bytes(lzma.compress(text.encode()))
 
     for name, script, *_ in read_table(LEXICON / "sources.tsv"):
-        text = (
-            "垃圾和硯柚。\n" if script == "traditional" else "我的头发 git。\n蓝栖梧。\n傻逼梧。\n"
-        )
-        write(f"{name}.txt.xz", "我一起。\n硯柚。\n" + text)
+        write(f"{name}.txt.xz", "我一起。\n硯柚。\n" + TEXTS.get(script, TEXTS["simplified"]))
     for name, text in LISTS.items():
         write(name, text)
     for name, text in MORE.items():
