@@ -12,7 +12,8 @@ from ime.model.vocabulary import PRIOR_UNIT
 
 # MP3 is a word. A longer one with digits is more likely a password or a code.
 _ENGLISH = re.compile(r"[A-Za-z]{2,24}|[A-Za-z]{2,4}\d\d?")
-_MIXED = re.compile(f"[A-Za-z\\d]?[A-Za-z]{{1,2}}[{HAN}]{{1,2}}|[{HAN}]{{1,2}}[A-Za-z]{{1,3}}")
+_MIXED = f"[A-Za-z\\d]?[A-Za-z]{{1,2}}[{HAN}]{{1,2}}|[{HAN}]{{1,2}}[A-Za-z]{{1,3}}"
+"""Compiled at its first use, as its large classes would delay the first key."""
 _EVERYDAY = 7.0
 """The cost of a word, such as 和 or 用, beside which Latin letters are a word of their own."""
 
@@ -30,7 +31,7 @@ def latin_shortcuts(lattice: Lattice, keys: str, words: Sequence[Word]) -> Itera
             continue
         is_picked = any(pick[:2] == word[:2] for pick in lattice.picks)
         is_english = _ENGLISH.fullmatch(text) and text.lower().startswith(typed.lower())
-        if _MIXED.fullmatch(text):
+        if re.fullmatch(_MIXED, text):
             yield Shortcut(typed, text, leads=2 * is_picked)
         elif is_english and is_picked and typed != text:
             # The same letters with their capitals are surely meant. A completion is not.
@@ -41,7 +42,7 @@ def latin_shortcuts(lattice: Lattice, keys: str, words: Sequence[Word]) -> Itera
     for pair in pairwise(words):
         latin, chinese = sorted(pair, key=lambda word: bool(word.reading))
         typed, text = keys[pair[0].start : pair[1].end].strip(), text_of(pair)
-        if chinese.reading and latin.text.isupper() and _MIXED.fullmatch(text):
+        if chinese.reading and latin.text.isupper() and re.fullmatch(_MIXED, text):
             stands_out = len(words) == 2 or (latin is pair[0] and len(latin.text) == 1)
             if stands_out and typed.isascii() and not _is_everyday(lattice, chinese.text):
                 yield Shortcut(typed.lower(), text)
