@@ -137,6 +137,9 @@ class LiteralFinder:
             cost += penalties.english
             if here.whole and here.dirt <= place.dirt:
                 cost += penalties.also_chinese
+                # Straight after a Latin word, Chinese resumes: googlewomen is google我们.
+                if place.dirt and before.isalpha():
+                    cost -= min(0.0, penalties.english)
             elif length > 1 and self._initials.issuperset(word):
                 cost += penalties.also_initials
         elif word.isupper():
