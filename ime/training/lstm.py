@@ -19,9 +19,12 @@ from tqdm import trange
 from ime.training.ngrams import Floats
 from ime.training.windows import BATCH, Recipe, Windows
 
-_ALWAYS, _SAMPLED = 384, 320
-"""The softmax runs over the commonest symbols and a sample of the others."""
-_SELF_NORMALISATION = 0.1
+_SAMPLED = 800
+"""The softmax of a step runs over about so many symbols: the commonest, and some others."""
+_LEAST_CHANCE = 0.02
+_EXACT_EVERY, _EXACT_SHARE = 19, 0.1
+"""One place in so many has the whole softmax. Else a symbol that is seldom drawn grows unseen."""
+_SELF_NORMALISATION = 0.15
 _RATE, _PAIR_RATE = 0.01, 0.12
 _CHECKPOINT_STEPS = 500
 _embed = torch.nn.functional.embedding
@@ -33,6 +36,14 @@ def _keep_freed_memory() -> None:
         trim_threshold, mmap_max = -1, -4
         ctypes.CDLL(None).mallopt(trim_threshold, 2**31 - 1)
         ctypes.CDLL(None).mallopt(mmap_max, 0)
+
+
+def _chances(frequencies: Any) -> Any:
+    """Of each symbol to be in the softmax of a step."""
+    chances = frequencies**0.7
+    for _ in range(50):
+        chances = (chances * _SAMPLED / chances.sum()).clamp(_LEAST_CHANCE, 1)
+    return chances
 
 
 class Trainer:
@@ -63,7 +74,8 @@ class Trainer:
             torch.optim.AdamW(
                 [each for name, each in weights.items() if name not in matrices],
                 lr=_RATE,
-                betas=(0.9, 0.98),
+                betas=(0.9, 0.998),
+                eps=1e-6,
                 weight_decay=0.01,
                 fused=True,
             ),
@@ -72,8 +84,7 @@ class Trainer:
         self.pairs = torch.zeros(len(windows.pairs) + 1, recipe.pair_width)
         self.pair_squares = torch.zeros(len(self.pairs))
         self.homophones = torch.from_numpy(windows.homophones)
-        self.rare = frequencies[_ALWAYS:] ** 0.75
-        self.rare /= self.rare.sum()
+        self.chances = _chances(frequencies)
 
     def run(self, checkpoint: Path) -> dict[str, Floats]:
         """Goes on from the checkpoint if there is one. Gates are in the order i, f, g, o."""
@@ -95,10 +106,12 @@ class Trainer:
         symbols, pairs, regions = map(torch.from_numpy, self.windows.batch(self.step))
         rows, places = pairs[:-1].unique(return_inverse=True)
         table = self.pairs[rows].requires_grad_()
-        states = self.states(symbols[:-1], _embed(places, table), regions)
-        overall, among, normaliser = self._costs(states.flatten(0, 1), symbols[1:].flatten())
-        loss = overall + self.recipe.homophones * among + _SELF_NORMALISATION * normaliser
-        loss.backward()
+        states = self.states(symbols[:-1], _embed(places, table), regions).flatten(0, 1)
+        targets = symbols[1:].flatten()
+        overall, among = self._sampled_costs(states, targets)
+        exact, normaliser = self._exact_costs(states[::_EXACT_EVERY], targets[::_EXACT_EVERY])
+        loss = overall + self.recipe.homophones * among
+        (loss + _EXACT_SHARE * exact + _SELF_NORMALISATION * normaliser).backward()
         torch.nn.utils.clip_grad_norm_(self.weights.values(), 1.0)
 
         self.step += 1
@@ -112,7 +125,7 @@ class Trainer:
         self.pair_squares[rows] = 0.99 * self.pair_squares[rows] + gradient.square().mean(1)
         scale = _PAIR_RATE * rate * (rows > 0) / (self.pair_squares[rows] + 1e-5).sqrt()
         self.pairs.index_add_(0, rows, -scale[:, None] * gradient)
-        return np.array([overall.item(), among.item()])
+        return np.array([exact.item(), among.item()])
 
     def states(self, symbols: Any, pairs: Any, regions: Any) -> Any:
         weights, recipe = self.weights, self.recipe
@@ -124,18 +137,26 @@ class Trainer:
         hidden = torch.lstm(inputs, (zeros, zeros), layer, True, 1, 0.0, True, False, False)[0]
         return hidden @ weights["projection"].T
 
-    def _costs(self, states: Any, targets: Any) -> tuple[Any, Any, Any]:
+    def _sampled_costs(self, states: Any, targets: Any) -> tuple[Any, Any]:
         outputs, biases = self.weights["outputs"], self.weights["output_biases"]
-        sampled = torch.multinomial(self.rare, _SAMPLED, replacement=True)
-        symbols = torch.cat([torch.arange(_ALWAYS), sampled + _ALWAYS])
-        correction = torch.cat([torch.zeros(_ALWAYS), torch.log(_SAMPLED * self.rare[sampled])])
-        odds = torch.addmm(biases[symbols] - correction, states, _embed(symbols, outputs).T).exp()
-        wanted = (states * _embed(targets, outputs)).sum(1) + biases[targets]
+        is_drawn = torch.rand(len(self.chances)) < self.chances
+        symbols = is_drawn.nonzero()[:, 0]
+        # The target is weighed by its chance like the rest, or rare symbols would be overrated.
+        weighed = biases - self.chances.log()
+        odds = torch.addmm(weighed[symbols], states, _embed(symbols, outputs).T).exp()
+        wanted = (states * _embed(targets, outputs)).sum(1) + weighed[targets]
         own = wanted.exp()
-        normaliser = torch.log(odds.sum(1) + own * (targets >= _ALWAYS))
+        overall = torch.log(odds.sum(1) + own * ~is_drawn[targets]) - wanted
         rivals = self.homophones[symbols].T.float()[targets]
         among = torch.log((odds * rivals).sum(1) + own) - wanted
-        return (normaliser - wanted).mean(), among.mean(), normaliser.square().mean()
+        return overall.mean(), among.mean()
+
+    def _exact_costs(self, states: Any, targets: Any) -> tuple[Any, Any]:
+        """The true cost of a character, and how far the outputs are from summing to one."""
+        logits = torch.addmm(self.weights["output_biases"], states, self.weights["outputs"].T)
+        normaliser = logits.logsumexp(1)
+        wanted = logits.gather(1, targets[:, None])[:, 0]
+        return (normaliser - wanted).mean(), normaliser.square().mean()
 
     def _save(self, path: Path) -> None:
         optimisers = [each.state_dict() for each in self.optimisers]

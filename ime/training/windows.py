@@ -42,7 +42,7 @@ class Recipe(NamedTuple):
     output: int = 160
     homophones: float = 0.7
     """The weight in the loss of choosing among homophones, beside that of predicting."""
-    steps: int = 12_000
+    steps: int = 24_000
 
 
 class Windows:
