@@ -18,8 +18,8 @@ from ime.training.scripts import rewrite_words
 from ime.training.windows import Recipe, Windows
 from ime.training.wordlists import read_rows
 
-_FINEST_STEP = 24
-"""A finer one changes no text, and the file would compress less well."""
+_FINEST_STEP, _FINEST_PAIR_STEP = 24, 56
+"""Finer ones change next to nothing, and the file would compress less well."""
 _USUAL = 0.3
 """A reading makes characters homophones if it has this share of the commonest one's weight."""
 
@@ -55,8 +55,8 @@ def pack_network(weights: Mapping[str, NDArray[Any]]) -> dict[str, bytes]:
     def by_unit(rows: Floats) -> Floats:
         return rows.reshape(4, hidden, -1).transpose(1, 0, 2).reshape(4 * hidden, -1)
 
-    embeddings, embedding_step = _table(weights["embeddings"])
-    pairs, pair_step = _table(weights["pair_embeddings"][1:])
+    embeddings, embedding_step = _table(weights["embeddings"], _FINEST_STEP)
+    pairs, pair_step = _table(weights["pair_embeddings"][1:], _FINEST_PAIR_STEP)
     widths = (
         weights[name].shape[1] for name in ("embeddings", "pair_embeddings", "recurrent", "outputs")
     )
@@ -78,10 +78,10 @@ def pack_network(weights: Mapping[str, NDArray[Any]]) -> dict[str, bytes]:
     return {f"network.{name}": part.tobytes() for name, part in parts.items()}
 
 
-def _table(values: Floats) -> tuple[NDArray[Any], int]:
+def _table(values: Floats, finest: int) -> tuple[NDArray[Any], int]:
     """Bytes, and their step. Cutting off a few outliers leaves finer steps for all the rest."""
     top = float(np.quantile(np.abs(values), 0.9999)) if values.size else 0
-    step = max(_FINEST_STEP, int(np.ceil(SCALE * top / 127)))
+    step = max(finest, int(np.ceil(SCALE * top / 127)))
     return np.clip(np.rint(values * SCALE / step), -127, 127).astype("i1"), step
 
 
