@@ -15,13 +15,16 @@ from ime.training.material import Material
 from ime.training.ngrams import Floats
 from ime.training.persons import pack_names
 from ime.training.readings import Pronouncer, Shares, toneless
+from ime.training.replies import reply_frequencies
 from ime.training.scripts import convert, foreign_characters, strays
 from ime.training.wordlists import read_rows
 from ime.training.words import Words, pack_priors, search_frequencies
 
 _ENGLISH_WORDS = 18_000
-_ALONE = {"simplified": (0.4, 0.35, 0.25), "traditional": (0.5, 0.15, 0.35)}
+_ALONE = {"simplified": (0.6, 0.22, 0.18), "traditional": (0.5, 0.15, 0.35)}
 """For a word typed alone, the shares of our counts, of wordfreq's and of the region's list."""
+_AS_REPLY = 0.15
+"""On top of those, of how often it is a whole clause."""
 _MINOR = 0.5
 _COMMON = 5e-7
 
@@ -32,6 +35,7 @@ def lexicon_sections(
     words = material.words
     own, general, regional = _ALONE[material.script]
     alone = own * frequencies + general * material.general + regional * material.regional
+    alone += _AS_REPLY * reply_frequencies(words, material.texts)
     # The lists mix the regions, and so overrate such characters as 祂 in Simplified.
     alone *= 1 - 0.9 * words.vector(dict.fromkeys(foreign_characters(material.script), 1))
     by_text = dict(zip(words.texts, frequencies.tolist(), strict=True))
