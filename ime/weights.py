@@ -17,6 +17,9 @@ class Weights(NamedTuple):
     """How many characters of the text before the composition it reads."""
 
     # The word model: see `ime.decoder.history`.
+    affinity: float = 0.7
+    """Of the words' vectors, for a pair that the word model lacks; and for one that it has."""
+    affinity_seen: float = 0.1
     style: float = 0.6
     style_power: float = 0.7
     """Under 1, as a text's words are no independent signs of its style."""

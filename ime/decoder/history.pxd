@@ -15,7 +15,7 @@ cdef i64 _JOINING, _CONTEXT
 @cython.freelist(256)
 cdef class History:
     cdef readonly i64 state
-    cdef i64 name
+    cdef i64 word, name
     cdef double everyday, discussion, news, reference
 
     cdef void copy(self, History other) noexcept
@@ -27,10 +27,12 @@ cdef class WordScorer:
     cdef Vocabulary vocabulary
     cdef History after
     cdef const unsigned char[::1] styles, persons
+    cdef const unsigned short[::1] rows
+    cdef const signed char[::1] vectors
     cdef const double[::1] ratios
     cdef double unit, prior_unit, name_unit, style, style_leak, name_cost, lone_surname, second_given
-    cdef double first_given, after_stop, anywhere
-    cdef i64 person, no_name, parts, style_count
+    cdef double first_given, after_stop, anywhere, affinity, affinity_seen
+    cdef i64 person, no_name, parts, style_count, width
     cdef i64 stem_state, stem_cost, stem_low, stem_high, stem_length, stop_state
     cdef bint unknown_start
 
@@ -39,6 +41,9 @@ cdef class WordScorer:
 
     @cython.locals(step=i64, cost=double)
     cdef double step(self, History history, i64 word) noexcept
+
+    @cython.locals(weight=double, one=i64, other=i64, index=i64, product=int)
+    cdef double _affinity(self, i64 first, i64 second) noexcept
 
     @cython.locals(cost=double, chance=double)
     cdef double first_step(self, History history, i64 word, int[::1] tokens, i64 length) noexcept

@@ -1,10 +1,11 @@
 # cython: boundscheck=False
-"""The word model's side of a path: the trigram, the style of the text, and unknown names."""
+"""The word model's side of a path: the trigram, affinities, style, and unknown names."""
 
 import math
 from array import array
 
 from ime.model import steps
+from ime.model.affinity import STEP, WIDTH
 from ime.model.language import LanguageModel
 from ime.model.markov import UNIT, MarkovModel
 from ime.model.marks import PERSON, STOP
@@ -23,6 +24,8 @@ class History:
     """What the word model keeps of the text so far."""
 
     state: int
+    word: int
+    """The last, or -1 if the model lacks it."""
     name: int
     """How many characters of an unfinished name it ends in."""
     # The chance that the text is of each style.
@@ -32,7 +35,7 @@ class History:
     reference: float
 
     def copy(self, other: "History") -> None:
-        self.state, self.name = other.state, other.name
+        self.state, self.word, self.name = other.state, other.word, other.name
         self.everyday, self.discussion = other.everyday, other.discussion
         self.news, self.reference = other.news, other.reference
 
@@ -44,9 +47,14 @@ class WordScorer:
         self.words: MarkovModel = model.words
         self.vocabulary = model.vocabulary
         self.after = History()
-        # A model of format 1 has neither.
+        # A model of format 1 has none of these.
+        self.rows = model.sections.get("affinity.rows", memoryview(b"")).cast("H")
+        self.vectors = model.sections.get("affinity.vectors", memoryview(b"")).cast("b")
         self.styles = model.sections.get("styles", b"")
         self.persons = model.sections.get("persons", b"")
+        self.width = WIDTH
+        self.affinity = STEP * STEP * weights.affinity
+        self.affinity_seen = STEP * STEP * weights.affinity_seen
         power = STYLE_UNIT * weights.style_power
         self.ratios = array("d", [math.exp(power * (n - STYLE_ZERO)) for n in range(256)])
         self.style, self.style_leak = weights.style, weights.style_leak
@@ -64,7 +72,7 @@ class WordScorer:
         vocabulary = self.vocabulary
         self.unknown_start = unknown_start
         history = History.__new__(History)
-        history.state = history.name = 0
+        history.state = history.word = history.name = 0
         history.everyday = history.discussion = history.news = history.reference = 0.25
         words = vocabulary.segment(tokens)
         for word in words:
@@ -73,6 +81,7 @@ class WordScorer:
             history.copy(self.after)
         self.stem_state = self.words.state_after(words[-_CONTEXT : len(words) - 1])
         stem = words[len(words) - 1]
+        history.word = stem
         step = self.words.step(self.stem_state, stem)
         history.state, self.stem_cost = steps.state_of(step), steps.cost_of(step)
         longer = vocabulary.starting_with(vocabulary.text(stem))
@@ -82,9 +91,21 @@ class WordScorer:
 
     def step(self, history: History, word: int) -> float:
         step = self.words.step(history.state, word)
-        self.after.state, self.after.name = steps.state_of(step), 0
+        self.after.state, self.after.word, self.after.name = steps.state_of(step), word, 0
         cost = self.unit * steps.cost_of(step) + self.leaving(history)
-        return cost + self._follow_style(history, word)
+        return cost + self._follow_style(history, word) - self._affinity(history.word, word)
+
+    def _affinity(self, first: int, second: int) -> float:
+        """The gain of the pair that the word model has just scored."""
+        weight = self.affinity if self.words.backed_off else self.affinity_seen
+        if first < 0 or not weight or not len(self.rows):
+            return 0.0
+        one = 2 * self.width * self.rows[first]
+        other = 2 * self.width * self.rows[second] + self.width
+        product = 0
+        for index in range(self.width):
+            product += self.vectors[one + index] * self.vectors[other + index]
+        return weight * product
 
     def first_step(self, history: History, word: int, tokens: "array[int]", length: int) -> float:
         """The word, spelled by the first `length` tokens, follows the text given to `open`."""
@@ -112,7 +133,7 @@ class WordScorer:
         whole = self.words.step(self.stem_state, low)
         joined = self.unit * (max(steps.cost_of(whole) - self.stem_cost, 0) + _JOINING)
         if joined < cost:
-            self.after.state = steps.state_of(whole)
+            self.after.state, self.after.word = steps.state_of(whole), low
         return min(joined, cost)
 
     def _follow_style(self, history: History, word: int) -> float:
@@ -162,4 +183,4 @@ class WordScorer:
     def skip(self, history: History) -> None:
         """Over a phrase of the user's, of which the model knows nothing."""
         self.after.copy(history)
-        self.after.state = self.after.name = 0
+        self.after.state, self.after.word, self.after.name = 0, -1, 0

@@ -21,6 +21,8 @@ _UNBOUNDED = 1e9
 _MOST_SPANS = 96
 _NAME_STARTS = 2
 _RESERVE = 10
+_OPENING = 99
+"""Characters of context, from which the style is told."""
 
 
 class Node:
@@ -59,7 +61,7 @@ class Search:
         self.adaptation.read(text)
 
     def open(self, context: str) -> None:
-        normalised = normalise(("\n" + context)[-100:])
+        normalised = normalise(("\n" + context)[max(0, len(context) - _OPENING) :])
         self.opening = self.scorer.opening(normalised, not context)
         self.rescorer.open(self.opening, normalised if context else chr(PAUSE))
 
@@ -154,7 +156,7 @@ class Search:
             unlikely = reader.estimate(span, place) >= cutoff
             if unlikely and not scan_all:
                 return
-            if not unlikely or self.adaptation.knows(reader.first_character(span, word)):
+            if not unlikely or self.adaptation.knows(reader.character(span, word)):
                 cost = reader.reading_cost(span, place)
                 if cost < _UNBOUNDED and reader.spell(span, word):
                     self.scorer.phrase_cost = reader.estimate(span, place) - span.estimate

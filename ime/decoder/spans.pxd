@@ -60,7 +60,7 @@ cdef class SpanReader:
     @cython.locals(packed=i64, typed=i64, listed=i64, one=i64, other=i64)
     cdef double reading_cost(self, Span span, i64 place) noexcept
 
-    cdef i64 first_character(self, Span span, i64 word) noexcept
+    cdef i64 character(self, Span span, i64 word) noexcept
 
     @cython.locals(step=Span)
     cdef bint spell(self, Span span, i64 word) noexcept

@@ -173,10 +173,11 @@ class SpanReader:
             listed = trie_cells.later_tones(listed)
         return cost
 
-    def first_character(self, span: Span, word: int) -> int:
+    def character(self, span: Span, word: int) -> int:
+        """Of a word that has only one."""
         if span.lexicon.has_pool:
             return span.lexicon.pool[word]
-        return self.vocabulary.code_points[self.vocabulary.pool[self.vocabulary.offsets[word]]]
+        return self.vocabulary.code_points[word]
 
     def spell(self, span: Span, word: int) -> bool:
         """Load a word; a negative one is that character. False if a pick rules it out."""

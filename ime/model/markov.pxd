@@ -8,6 +8,7 @@ from ime.model cimport inline_model as steps
 cdef class MarkovModel:
     cdef const unsigned int[::1] entries, states, bases
     cdef public long long lookups
+    cdef readonly bint backed_off
 
     @cython.locals(cost="long long", index="long long", link="long long", entry="long long", scored=bint)
     cpdef long long step(self, long long state, long long token) noexcept

@@ -23,6 +23,8 @@ class MarkovModel:
         self.states = states.cast("I")
         self.bases = bases.cast("I")
         self.lookups = 0
+        self.backed_off = False
+        """Whether the last step had no context to go by."""
 
     def step(self, state: int, token: int) -> int:
         """The token's cost in units and the next state, packed by `ime.model.steps`."""
@@ -38,6 +40,7 @@ class MarkovModel:
                     cost += markov_cells.NGRAM_COST_UNITS * markov_cells.ngram_cost(entry)
                     cost = max(0, cost)
                     scored = True
+                    self.backed_off = not state
                 rank = markov_cells.ngram_rank(entry)
                 if rank:
                     return steps.pack_step(cost, self.bases[markov_cells.block_of(index)] + rank)

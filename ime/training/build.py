@@ -9,8 +9,9 @@ from tqdm import tqdm
 from ime.model.marks import MARKS
 from ime.paths import LEXICON, read_table
 from ime.training import arpa, mixing, regional
+from ime.training.affinity import affinity_sections
 from ime.training.ambiguity import ambiguity
-from ime.training.corpus import code_points
+from ime.training.corpus import code_points, script_of_genre
 from ime.training.lexicon import lexicon_sections
 from ime.training.material import Material, gather
 from ime.training.ngrams import (
@@ -68,12 +69,26 @@ def _frequencies(texts: dict[str, Ints], weights: Weights, listed: Floats) -> Fl
 
 
 def own_words(material: Material) -> tuple[Ngrams, Weights]:
+    """The word model of our corpus, and how much each genre is like what people type."""
     models = {_LISTS: without_context(material.counted + 1e-3 * material.listed, WORD_ORDER)}
     for genre, text in tqdm(material.texts.items(), "counting words"):
         rare_from = 4 if len(text) < _SMALL_GENRE else 3
         models[genre] = kneser_ney(material.tagged(text), WORD_ORDER, material.listed, rare_from)
-    weights = _fitted(material, models, material.tagged)
-    return mixing.interpolate(list(models.values()), list(weights.values()), _SHARPNESS), weights
+    genres = _fitted(material, models, material.tagged)
+    # A pool has the pairs and triples that are too rare for any one genre to keep.
+    for pool, members in _pools(material).items():
+        text = np.concatenate([material.tagged(material.texts[genre]) for genre in members])
+        models[pool] = kneser_ney(text, WORD_ORDER, material.listed, WORD_ORDER)
+    fitted = _fitted(material, models, material.tagged)
+    used = [name for name, weight in fitted.items() if weight > _LEAST_WEIGHT or name == _LISTS]
+    parts = [models[name] for name in used]
+    return mixing.interpolate(parts, [fitted[name] for name in used], _SHARPNESS), genres
+
+
+def _pools(material: Material) -> dict[str, list[str]]:
+    genres = [genre for genre in material.texts if genre != "titles"]
+    taiwan = [genre for genre in genres if script_of_genre(genre) == "traditional"]
+    return {"all": genres} | ({"taiwan": taiwan} if material.script == "traditional" else {})
 
 
 def with_libime(material: Material, own: Ngrams, weights: Weights) -> tuple[Ngrams, Floats, bytes]:
@@ -115,7 +130,9 @@ def _size(sections: dict[str, bytes]) -> int:
 
 def model_sections(material: Material, lists: Path) -> dict[str, bytes]:
     sections = character_sections(material)
-    model, frequencies, sections["styles"] = with_libime(material, *own_words(material))
+    own, weights = own_words(material)
+    sections |= affinity_sections(own[1], material.words)
+    model, frequencies, sections["styles"] = with_libime(material, own, weights)
     lexicon, entries = lexicon_sections(material, frequencies, lists)
     sections = lexicon | sections
     stakes = ambiguity(entries, frequencies, toneless)
