@@ -2,7 +2,7 @@ cimport cython
 
 from ime.dictionary cimport inline_dictionary as keys
 from ime.dictionary cimport inline_dictionary as values
-from ime.dictionary.table cimport StampedTable, hash_on
+from ime.dictionary.table cimport SplitTable, hash_on
 from ime.phonetics cimport inline_phonetics as sounds
 
 ctypedef long long i64
@@ -17,7 +17,7 @@ cdef i64 _ending_key(i64 clause, i64 context, bint abbreviated) noexcept
 
 @cython.final
 cdef class DynamicDictionary:
-    cdef readonly StampedTable pairs, triples
+    cdef readonly SplitTable pairs, triples
     cdef readonly object phrases, latin, shortcuts
     cdef readonly dict english
     cdef readonly i64 clock, total

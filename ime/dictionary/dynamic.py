@@ -18,10 +18,10 @@ from ime.dictionary.latin import LatinWords
 from ime.dictionary.lesson import Clause, Lesson
 from ime.dictionary.phrases import Phrases
 from ime.dictionary.shortcuts import Shortcuts
-from ime.dictionary.table import StampedTable, hash_on
+from ime.dictionary.table import SplitTable, hash_on
 from ime.phonetics import sounds
 
-DUMP_VERSION = 2
+DUMP_VERSION = 3
 # Contexts that are no character.
 ANY_CONTEXT = 0x3FFFE
 SOME_CONTEXT = 0x3FFFF
@@ -67,8 +67,8 @@ def _name_key(text: str) -> int:
 
 class DynamicDictionary:
     def __init__(self, pair_capacity: int, triple_capacity: int) -> None:
-        self.pairs = StampedTable(pair_capacity)
-        self.triples = StampedTable(triple_capacity)
+        self.pairs = SplitTable(pair_capacity)
+        self.triples = SplitTable(triple_capacity)
         self.storage = array("i", [0]) * (_FIELDS * _SLOTS)
         self.singles = self.storage
         self.clock = self.total = 0
@@ -261,8 +261,8 @@ class DynamicDictionary:
         self.clock, self.total = struct.unpack("<qq", parts[0])
         self.storage = array("i", parts[1])
         self.singles = self.storage
-        self.pairs = StampedTable(self.pairs.capacity, parts[2])
-        self.triples = StampedTable(self.triples.capacity, parts[3])
+        self.pairs = SplitTable(self.pairs.capacity, parts[2])
+        self.triples = SplitTable(self.triples.capacity, parts[3])
         self.latin.load(parts[4])
         self.shortcuts.load(parts[5])
         self.phrases = Phrases.load(parts[6:])

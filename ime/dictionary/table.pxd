@@ -35,3 +35,14 @@ cdef class StampedTable:
 
     @cython.locals(old="long long[::1]")
     cdef _rehash(self, long long slots, long long cutoff)
+
+
+@cython.final
+cdef class SplitTable:
+    cdef list parts
+    cdef unsigned long long count
+    cdef readonly long long capacity
+
+    cdef StampedTable _part(self, long long key)
+    cpdef long long get(self, long long key) noexcept
+    cpdef update(self, long long key, long long stamp, long long count, long long boost, long long tones)

@@ -4,6 +4,7 @@
 A key is a positive number below 2**63. `ime.dictionary.values` has the bits of a value.
 """
 
+import struct
 from array import array
 
 from ime.dictionary import values
@@ -15,6 +16,8 @@ _PRIME4 = 0x85EBCA77C2B2AE63
 _PRIME5 = 0x27D4EB2F165667C5
 _WORD = 0xFFFFFFFFFFFFFFFF
 _MODULUS = 2**42 - 11
+_PARTS = 32
+_LEAST_PART = 2_000
 
 
 def xxh64(key: int) -> int:
@@ -129,3 +132,37 @@ class StampedTable:
 
     def dump(self) -> bytes:
         return self.storage.tobytes()
+
+
+class SplitTable:
+    """The same for very many entries. Its parts grow and make room one at a time, at different
+    keys, where a million entries at once would hold a key for a tenth of a second.
+    """
+
+    def __init__(self, capacity: int, dumped: bytes = b"") -> None:
+        self.capacity = capacity
+        self.count = _PARTS if capacity >= _PARTS * _LEAST_PART else 1
+        header = struct.Struct(f"{self.count}q")
+        self.parts: list[StampedTable] = []
+        start = header.size
+        for size in header.unpack_from(dumped) if dumped else [0] * self.count:
+            self.parts.append(StampedTable(capacity // self.count, dumped[start : start + size]))
+            start += size
+
+    @property
+    def size(self) -> int:
+        return sum([part.size for part in self.parts])
+
+    def _part(self, key: int) -> StampedTable:
+        """By high bits of the hash, as a part's slots go by the low ones."""
+        return self.parts[(xxh64(key) >> 40) % self.count]
+
+    def get(self, key: int) -> int:
+        return self._part(key).get(key)
+
+    def update(self, key: int, stamp: int, count: int, boost: int, tones: int) -> None:
+        self._part(key).update(key, stamp, count, boost, tones)
+
+    def dump(self) -> bytes:
+        dumps = [part.dump() for part in self.parts]
+        return b"".join([struct.pack(f"{self.count}q", *map(len, dumps)), *dumps])

@@ -1,4 +1,5 @@
 import random
+from itertools import pairwise
 
 import xxhash
 from hypothesis import given
@@ -6,7 +7,7 @@ from hypothesis import strategies as st
 
 from ime.dictionary.dynamic import DynamicDictionary
 from ime.dictionary.lesson import Clause, Lesson
-from ime.dictionary.table import StampedTable, xxh64
+from ime.dictionary.table import SplitTable, StampedTable, xxh64
 from ime.dictionary.values import count_of
 from ime.phonetics.written import parse_reading
 
@@ -36,6 +37,20 @@ def test_the_oldest_leave_first():
     assert kept == list(range(1002 - len(kept), 1002))
     assert len(kept) > 90
     assert count_of(table.get(1)) == 1000
+
+
+def test_a_large_table_makes_room_a_little_at_a_time():
+    table, sizes = SplitTable(64_000), []
+    for stamp in range(1, 72_001):
+        table.update(stamp, stamp, 1, 0, 0)
+        if stamp > 60_000:
+            sizes.append(table.size)
+    assert 60_000 <= min(sizes) <= max(sizes) <= 64_000
+    assert max(before - after for before, after in pairwise(sizes)) < 200
+    loaded = SplitTable(64_000, table.dump())
+    assert loaded.size == table.size
+    assert not any(map(loaded.get, range(1, 3_000)))
+    assert all(map(loaded.get, range(20_000, 72_001)))
 
 
 LESSON = Lesson(
