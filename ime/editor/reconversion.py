@@ -73,7 +73,7 @@ class Reconversion:
             index += length
 
     def _cells(self, model: LanguageModel) -> list[Cell]:
-        """Reading text needs an index of the lexicon, which takes long to build."""
+        """Where every character's keys are known, no readings need be looked up."""
         if len(self._sources) == sum(map(is_han, self.text)):
             return [Cell(0, 0, character, -1) for character in self.text]
         from ime.editor.conversion import cells_of_text

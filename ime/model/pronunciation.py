@@ -1,9 +1,10 @@
 """From text back to its readings, for reconversion and for words that come without one."""
 
 from bisect import bisect_left
-from collections import defaultdict
 from functools import lru_cache
 
+from ime.model.character_index import CharacterIndex
+from ime.model.lexicon import Lexicon
 from ime.model.trie import read_node
 from ime.model.trie_cells import (
     child_offset,
@@ -24,14 +25,7 @@ class Pronunciation:
     def __init__(self, vocabulary: Vocabulary, trie: memoryview) -> None:
         self._vocabulary = vocabulary
         self._trie = trie
-        self._sounds: dict[int, list[tuple[int, int]]] = defaultdict(list)
-        children, _ = read_node(trie, trie[0])
-        for child in children:
-            syllable = child_syllable(child)
-            _, entries = read_node(trie, child_offset(child))
-            for entry, listed in zip(entries[::2], entries[1::2], strict=True):
-                sound = pack_sound(syllable, reading_tones(listed))  # there is only one
-                self._sounds[entry_word(entry)].append((reading_cost(listed), sound))
+        self._index = CharacterIndex(Lexicon(trie), vocabulary.characters)
         self._of_word = lru_cache(maxsize=50_000)(self._look_up)
 
     def reading(self, text: str) -> Reading | None:
@@ -46,18 +40,17 @@ class Pronunciation:
 
     def _look_up(self, word: int) -> Reading | None:
         trie = self._trie
-        choices = [
-            self._sounds.get(t) for t in self._vocabulary.tokens(self._vocabulary.text(word))
-        ]
+        tokens = self._vocabulary.tokens(self._vocabulary.text(word))
+        choices = [self._index.readings(token) for token in tokens]
         if not all(choices):
             return None
-        usual = tuple(min(sounds)[1] for sounds in choices if sounds)
+        usual = tuple(min(sounds)[1] for sounds in choices)
         if len(usual) == 1:
             return usual
 
         paths: list[tuple[int, tuple[int, ...]]] = [(trie[0], ())]
         for sounds in choices:
-            syllables = {syllable_of(sound) for _, sound in sounds or ()}
+            syllables = {syllable_of(sound) for _, sound in sounds}
             longer = []
             for node, path in paths:
                 end = node + 1 + node_children(trie[node])
