@@ -76,9 +76,11 @@ class Characters:
 
     def starting_with(self, strokes: str, text: str) -> set[str]:
         """Those characters of a text whose first strokes are these."""
-        ranks = self._by_strokes.starting([*map(STROKES.index, strokes)])
-        found = set(map(ord, text)).intersection(map(self._code_points.__getitem__, ranks))
-        return set(map(chr, found))
+        wanted = bytearray(ord(max(text, default="\0")) + 1)
+        for code_point in map(ord, text):
+            wanted[code_point] = 1
+        sequence = [*map(STROKES.index, strokes)]
+        return set(map(chr, self._by_strokes.labels_among(sequence, self._code_points, wanted)))
 
     def by_strokes(self, strokes: str) -> list[str]:
         """Common characters before rare ones, and of each those with no more strokes first."""

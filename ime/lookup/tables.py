@@ -1,4 +1,4 @@
-"""The two sorted structures of the look-up tables, which are searched where they are mapped."""
+"""The two sorted structures of the look-up tables."""
 
 from array import array
 from bisect import bisect_left
@@ -13,7 +13,6 @@ from ime.paths import MODELS
 
 FOLDER = MODELS / "lookup"
 FORMAT = b"1"
-_SAMPLED = 32
 
 Sections = Mapping[str, memoryview]
 
@@ -75,12 +74,24 @@ class Sequences:
         """The values of this sequence and of its extensions, in the order of the sequences."""
         return self._values(sequence, self._shape.unit(len(sequence)))
 
+    def labels_among(
+        self, sequence: Sequence[int], labels: memoryview, wanted: bytearray
+    ) -> set[int]:
+        """As `starting`, but gives `labels[value]`, and only where `wanted` is true for that."""
+        numbers, values = self._slice(sequence, self._shape.unit(len(sequence))), self._shape.values
+        found = set()
+        for index in range(len(numbers)):
+            label = labels[numbers[index] % values]
+            if label < len(wanted) and wanted[label]:
+                found.add(label)
+        return found
+
     def has_start(self, sequence: Sequence[int]) -> bool:
         return bool(self._slice(sequence, self._shape.unit(len(sequence))))
 
     def _values(self, sequence: Sequence[int], width: int) -> list[int]:
-        values = self._shape.values
-        return [number % values for number in self._slice(sequence, width)]
+        numbers, values = self._slice(sequence, width), self._shape.values
+        return [numbers[index] % values for index in range(len(numbers))]
 
     def _slice(self, sequence: Sequence[int], width: int) -> memoryview:
         numbers, lowest = self._numbers, self._shape.lowest(sequence)
@@ -98,15 +109,13 @@ class Rows:
     """Rows of text fields, by their first."""
 
     def __init__(self, sections: Sections, name: str) -> None:
-        self._text = sections[f"{name}.text"]
+        self._text = bytes(sections[f"{name}.text"])
         self._offsets = sections[f"{name}.offsets"].cast("I")
         self.numbers = range(len(self._offsets) - 1)
-        # A probe of the file is a Python call, so most of a search runs on a sample in memory.
-        self._sample = [self.line(number) for number in self.numbers[::_SAMPLED]]
 
     def line(self, number: int) -> bytes:
         """A tab sorts before any letter, so lines are in the order of their keys."""
-        return self._text[self._offsets[number] : self._offsets[number + 1]].tobytes()
+        return self._text[self._offsets[number] : self._offsets[number + 1]]
 
     def row(self, number: int) -> list[str]:
         return self.line(number).decode().split("\t")
@@ -126,9 +135,14 @@ class Rows:
         return range(self._first_from(start), self._first_from(start + b"\xff"))
 
     def _first_from(self, line: bytes) -> int:
-        high = _SAMPLED * bisect_left(self._sample, line)
-        low, high = max(0, high - _SAMPLED), min(high, len(self.numbers))
-        return bisect_left(self.numbers, line, low, high, key=self.line)
+        low, high = 0, len(self.numbers)
+        while low < high:
+            middle = (low + high) >> 1
+            if self.line(middle) < line:
+                low = middle + 1
+            else:
+                high = middle
+        return low
 
 
 def _encoded(key: str) -> bytes:
