@@ -26,6 +26,8 @@ _INITIALS = 10.5  # ppt
 def mixed(composition: Composition, start: int, end: int) -> Iterator[Choice]:
     """The words of letters and characters that just these keys type."""
     keys = composition.keys[start:end]
+    if len(keys) < 2:
+        return
     listed = mixed_words(composition.speller, composition.lattice.model.script)
     for word in sorted(listed.at_end_of(keys), key=lambda word: word.cost):
         if word.keys == keys:

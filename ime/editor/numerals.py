@@ -17,12 +17,9 @@ _BY_DIGIT = str.maketrans("0123456789.-", "〇一二三四五六七八九點負"
 _FINANCIAL = str.maketrans("一二三四五六七八九十百千", "壹貳參肆伍陸柒捌玖拾佰仟")
 _SIMPLIFIED = str.maketrans("貳參陸萬億點負週時禮", "贰叁陆万亿点负周时礼")
 CURRENCY_UNITS = frozenset("元圆圓块塊")
-_AMOUNT = re.compile(
-    r"([0-9.,]+|[零一二两兩三四五六七八九十百千万萬亿億]+)(?:([元圆圓块塊])[钱錢]?整?(.*))?"
-)
-_CHANGE = re.compile(
-    r"(?:([一二两兩三四五六七八九])(?:[角毛]|$))?零?(?:([一二两兩三四五六七八九])分)?"
-)
+# These are compiled at their first use, as classes of Chinese characters would delay the first key.
+_AMOUNT = r"([0-9.,]+|[零一二两兩三四五六七八九十百千万萬亿億]+)(?:([元圆圓块塊])[钱錢]?整?(.*))?"
+_CHANGE = r"(?:([一二两兩三四五六七八九])(?:[角毛]|$))?零?(?:([一二两兩三四五六七八九])分)?"
 _UNITS = {"十": 10, "百": 100, "千": 1000, "万": 10**4, "萬": 10**4, "亿": 10**8, "億": 10**8}
 _VALUES = {digit: value for value, digit in enumerate(_DIGITS)} | {"两": 2, "兩": 2}
 
@@ -61,8 +58,8 @@ def numerals(number: str, script: str) -> list[str]:
 
 def financial(text: str, script: str) -> list[str]:
     """一千二百元五角 or 1200.5元 as on a cheque: 壹仟貳佰元伍角. Empty for other text."""
-    match = _AMOUNT.fullmatch(text)
-    if not match or not match[2] or not (change := _CHANGE.fullmatch(match[3])):
+    match = re.fullmatch(_AMOUNT, text)
+    if not match or not match[2] or not (change := re.fullmatch(_CHANGE, match[3])):
         return []
     cents = "".join(str(_VALUES.get(digit, 0)) for digit in change.groups()).rstrip("0")
     if number := _NUMBER.fullmatch(match[1]):

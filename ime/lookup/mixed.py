@@ -28,16 +28,30 @@ class MixedWords:
         for keys, syllables in layout.spellings.items():
             for syllable in syllables:
                 self._keys_of.setdefault(syllable, []).append(keys)
-        self._by_ending: dict[str, list[MixedWord]] = {}
+        by_last_piece: dict[str, list[list[str]]] = {}
         for line in str(open_table("english")[f"mixed {script}"], "utf-8").splitlines():
-            text, reading, cost = line.split("\t")
-            for keys in map("".join, product(*map(self._spellings, reading.split()))):
-                word = MixedWord(keys, text, float(cost))
-                self._by_ending.setdefault(keys[-_ENDING:], []).append(word)
+            row = line.split("\t")
+            by_last_piece.setdefault(row[1].rpartition(" ")[2], []).append(row)
+        # To spell all the words at once would hold up a key, so each waits for its last keys.
+        self._rows: dict[str, list[list[str]]] = {}
+        for piece, rows in by_last_piece.items():
+            for ending in {keys[-_ENDING:] for keys in self._spellings(piece)}:
+                self._rows.setdefault(ending, []).extend(rows)
+        self._by_ending: dict[str, list[MixedWord]] = {}
 
-    def at_end_of(self, keys: str) -> Iterator[MixedWord]:
-        listed = self._by_ending.get(keys[-_ENDING:], ())
-        return (word for word in listed if keys.endswith(word.keys))
+    def at_end_of(self, keys: str) -> list[MixedWord]:
+        ending = keys[-_ENDING:]
+        listed = self._by_ending.get(ending)
+        if listed is None:
+            listed = self._by_ending[ending] = list(self._ending_in(ending))
+        return [word for word in listed if keys.endswith(word.keys)] if listed else []
+
+    def _ending_in(self, ending: str) -> Iterator[MixedWord]:
+        rows = (tuple(row) for each in (ending, ending[-1:]) for row in self._rows.get(each, ()))
+        for text, reading, cost in sorted(set(rows)):
+            for keys in map("".join, product(*map(self._spellings, reading.split()))):
+                if keys.endswith(ending):
+                    yield MixedWord(keys, text, float(cost))
 
     def _spellings(self, piece: str) -> set[str]:
         if piece.startswith(LETTERS):

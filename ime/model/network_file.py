@@ -5,7 +5,9 @@ too, and each row has its own scale, which turns its sum into a real number.
 """
 
 from array import array
+from bisect import bisect_left
 from collections.abc import Mapping
+from operator import itemgetter
 from typing import Any, NamedTuple
 
 from ime.model.vocabulary import Vocabulary
@@ -56,11 +58,13 @@ def read_network(sections: Sections, script: str, vocabulary: Vocabulary) -> Net
         return sections[f"network.{name}"].cast(kind)  # type: ignore[call-overload, no-any-return]
 
     # The last character of the plane is none, so it has the symbol of the unknown ones.
-    table, last = part(f"{script[0]}.symbols", "h"), PLANE - 1
-    symbols = [table[c if c < last else last] for c in memoryview(vocabulary.code_points)]
+    table, code_points = part(f"{script[0]}.symbols", "h"), memoryview(vocabulary.code_points)
+    inside = code_points[: bisect_left(code_points, PLANE)]
+    symbols = array("h", itemgetter(*inside)(table))
+    symbols += array("h", [table[PLANE - 1]]) * (len(code_points) - len(inside))
     return NetworkData(
         Shape(*part("shape", "i")),
-        memoryview(array("h", symbols)),
+        memoryview(symbols),
         part("embeddings", "b"),
         part("pairs", "i"),
         part("pair_embeddings", "b"),

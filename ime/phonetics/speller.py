@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Sequence
 from functools import cached_property
-from string import digits
 
 from ime.phonetics import slips
 from ime.phonetics.arcs import LONGEST_SYLLABLE, SyllableArc
@@ -243,7 +242,7 @@ class Speller:
         """The keys are everything since the last tone."""
         layout, penalties, body = self.layout, self.penalties, keys[:-1]
         costs = self._spelled(body, 0.0)
-        rest = body.lstrip(digits)
+        rest = body.lstrip("0123456789")
         is_number = rest != body and (not rest or rest in layout.spellings)
         extra = penalties.hides_number * is_number
         if body not in layout.spellings:
