@@ -28,7 +28,7 @@ from ime.phonetics import sounds
 
 FIRM = 100.0
 """The gain of a corrected clause: more than any model can hold against it."""
-LOOSE = 0.5
+INEXACT = 0.5
 """Keys with a greater penalty were abbreviated, mistyped or read fuzzily."""
 
 _GAINS = read_gains()
@@ -102,7 +102,7 @@ class Adaptation:
         self.tally = array("d", [0.0]) * len(_GAINS)
         self.tallies = False
         self.unit, self.boost_unit, self.marks = UNIT, BOOST_UNIT, MARKS
-        self.firm, self.loose = FIRM, LOOSE
+        self.firm, self.loose = FIRM, INEXACT
         self.any_context, self.some_context = ANY_CONTEXT, SOME_CONTEXT
         self.refresh()
 

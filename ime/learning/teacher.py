@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import Protocol
 
-from ime.decoder.adaptation import LOOSE
+from ime.decoder.adaptation import INEXACT
 from ime.decoder.lattice import Lattice, typed_arc
 from ime.decoder.word import Word, text_of
 from ime.dictionary.lesson import Clause, Lesson, Shortcut
@@ -94,7 +94,7 @@ class Teacher:
         earlier = self._dynamic.shortcuts.get(whole.keys) if whole else []
         ending = context_of(context)
         is_abbreviated = self._is_abbreviated(words)
-        if whole and any(arc.penalty > LOOSE for arc in self._arcs(words)):
+        if whole and any(arc.penalty > INEXACT for arc in self._arcs(words)):
             is_vague = len(whole.text) <= (2 if is_abbreviated else 1)
             whole = whole._replace(context=ending, leads=2 if is_vague else 1)
         slips = sum(each.text == text_of(words) and not each.leads for each in earlier)
