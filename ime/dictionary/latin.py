@@ -16,6 +16,9 @@ class LatinWords:
         self._uses: dict[str, int] = {}
         self._sorted: list[str] | None = None
 
+    def __bool__(self) -> bool:
+        return bool(self._uses)
+
     def count(self, keys: str, text: str, change: int) -> None:
         """`keys` type the whole word, in lower case."""
         entry = keys + _BETWEEN + text

@@ -7,7 +7,7 @@ from itertools import islice
 from ime.decoder.word import Word
 from ime.editor import english_choices, shapes
 from ime.editor.composition import Cell, Composition, cells_of
-from ime.editor.menu import Choice
+from ime.editor.menu import Choice, word_choices
 from ime.editor.numerals import CURRENCY_UNITS, financial
 from ime.errors import ModelError
 from ime.i18n import tr_noop
@@ -86,6 +86,8 @@ class _Additions:
 
 
 def _new(choices: list[Choice], listed: list[Choice], hidden: frozenset[str]) -> list[Choice]:
+    if not choices:
+        return []
     seen = {choice.text for choice in listed}
     unique: dict[str, Choice] = {}
     for choice in choices:
@@ -245,8 +247,9 @@ def _homophones(
     sounds = [(start, end, s) for start, end in spans for s in _sounds(composition, start, end)]
     if cell and cell.sound >= 0:
         sounds.append((cell.start, cell.end, cell.sound))
-    return [
-        Choice(text, (Word(start, end, text, (sound,), (end,)),))
-        for start, end, sound in dict.fromkeys(sounds)
-        for text in characters().homophones(sound)
-    ]
+    words: list[Word] = []
+    for start, end, sound in dict.fromkeys(sounds):
+        reading, ends = (sound,), (end,)
+        texts = characters().homophones(sound)
+        words += [tuple.__new__(Word, (start, end, text, reading, ends)) for text in texts]
+    return word_choices(words)

@@ -1,6 +1,6 @@
 """The choices that leave keys as they were typed: all of a stretch, or only its number or word."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from ime.decoder.lattice import Lattice
 from ime.decoder.word import Word, text_of
@@ -53,7 +53,7 @@ def symbols(composition: Composition, start: int, end: int) -> list[Choice]:
 
 
 def _literal_arcs(
-    composition: Composition, start: int, ends: range
+    composition: Composition, start: int, ends: Iterable[int]
 ) -> Iterator[tuple[float, Word]]:
     """The numbers and words that end at some positions, each with how much worse it is there."""
     lattice, places = composition.lattice, composition.reader.places
@@ -173,12 +173,18 @@ def _over_clean_keys(
     composition: Composition, floor: int, words: list[Word]
 ) -> list[tuple[float, Word]]:
     tokens, spellings = composition.reader.tokens, composition.speller.layout.spellings
-    return [
-        (regret, literal)
+    keys = composition.keys
+    ends = {
+        end: None
         for word in words
         for end in word.ends
-        if end > floor and tokens[end] and max(tokens[end]) >= _SHORTEST_CLEAN_WORD
-        for regret, literal in _literal_arcs(composition, floor, range(end, end + 1))
+        if end > floor
+        for size in tokens[end]
+        if size >= _SHORTEST_CLEAN_WORD and keys[end - size : end] not in spellings
+    }
+    return [
+        (regret, literal)
+        for regret, literal in _literal_arcs(composition, floor, ends)
         if regret < _MOST_REGRET
         and len(literal.text) >= _SHORTEST_CLEAN_WORD
         and literal.text not in spellings

@@ -7,7 +7,7 @@ from ime.decoder.candidates import DEMOTION
 from ime.decoder.word import Word, text_of
 from ime.editor import additions, as_typed, keeping
 from ime.editor.composition import Cell, Composition, cells_of, words_between
-from ime.editor.menu import Choice, literal_choice, on_first_page
+from ime.editor.menu import Choice, literal_choice, on_first_page, word_choices
 from ime.editor.numerals import DATE_WORDS, dates, numerals
 from ime.editor.punctuation import kin
 from ime.paths import LEXICON, read_table
@@ -38,7 +38,7 @@ def from_position(
     if len(choices[0].text) > 2:
         choices += _runner_up(composition, start, words)
         choices += _leading_phrases(words)
-    choices += [Choice(w.text, (w,)) for _, w in composition.lattice.candidates(start, limit)]
+    choices += word_choices([word for _, word in composition.lattice.candidates(start, limit)])
     if not start and len(choices[0].text) == 2 and _has_initials(composition, choices[0]):
         choices[2:2] = _split_words(composition)
     typed = as_typed.whole(composition, start, end)
@@ -128,13 +128,13 @@ def around_cell(composition: Composition, index: int, settings: Settings) -> lis
                     ends = tuple(c.end for c in cells[first : first + len(word.ends)])
                     inexact = word.ends != ends or rank > DEMOTION / 2
                     ranked.append((inexact, -len(word.text), rank, word))
-    choices = [Choice(word.text, (word,)) for *_, word in sorted(ranked)]
+    choices = word_choices([each[-1] for each in sorted(ranked)])
 
     current = next(word for word in composition.words if word.start < cell.end <= word.end)
     shown = Choice(current.text, (current,))
     if not current.reading:
         whole = [word for _, word in composition.lattice.candidates(current.start)]
-        choices = [shown, *(Choice(w.text, (w,)) for w in whole), *choices]
+        choices = [shown, *word_choices(whole), *choices]
         marks = [literal_choice(mark, cell.start, cell.end) for mark in kin(cell.text)]
         # A key of the layout may have been meant as zhuyin, and then its words come first.
         place = len(choices) if composition.keys[cell.start].isascii() and whole else 1

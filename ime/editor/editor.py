@@ -179,8 +179,6 @@ class Editor:
         if self.usual_script:
             script, self.usual_script = self.usual_script, None
             self.reload(self.scheme, script)
-        if not self.english:
-            self.composition.lattice.prepare()
 
     def write(self, text: str) -> None:
         """Text that needs no converting. It joins a zhuyin composition, and ends a pinyin one."""

@@ -1,6 +1,6 @@
 """A list of choices, a page at a time."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from ime.decoder.word import Word
@@ -12,6 +12,11 @@ class Choice(NamedTuple):
     """What to pick. Without any, the text is inserted."""
     note: str = ""
     submenu: "tuple[Choice, ...]" = ()
+
+
+def word_choices(words: Iterable[Word]) -> list[Choice]:
+    """A list may have thousands, and Choice's own constructor takes twice as long."""
+    return [tuple.__new__(Choice, (word.text, (word,), "", ())) for word in words]
 
 
 def literal_choice(text: str, start: int, end: int, note: str = "") -> Choice:

@@ -43,6 +43,9 @@ def placed(composition: Composition, start: int, choices: list[Choice]) -> list[
     """With the user's own choices for the keys from `start` on moved up, after the first."""
     if not choices or len(composition.keys) - start > LONGEST_SHORTCUT:
         return choices
+    dynamic = composition.lattice.memory.dynamic
+    if not (dynamic.shortcuts or dynamic.latin):
+        return choices
     own = [*_respelled(composition, choices[0]), *_latin(composition, start)]
     own += reversed([*_picked(composition, start)][:_MOST_OF_A_KIND])
     hidden = composition.lattice.memory.hidden

@@ -133,6 +133,9 @@ class Session:
         editor = self._begin()
         editor.commits.restart(context)
         editor.begin_again()
+        # Not so after a commit, which a mark often follows at once.
+        if not editor.english:
+            editor.composition.lattice.prepare()
         return self._view()
 
     def configure(
