@@ -1,6 +1,8 @@
 """What learning mends, what it spoils, and how long its keys take."""
 
 import argparse
+import gc
+import random
 import time
 from collections import Counter
 from collections.abc import Callable, Iterator
@@ -11,6 +13,7 @@ from tempfile import TemporaryDirectory
 from scoring import print_table
 
 from ime.dictionary.lesson import Clause, Lesson
+from ime.dictionary.table import SplitTable
 from ime.editor.resources import Resources
 from ime.editor.session import Session
 from ime.evaluation.cases import Case, parse_cases
@@ -93,19 +96,34 @@ def set_rows(args: argparse.Namespace, context: bool) -> Rows:
         yield f"{scheme}, errors removed", "", "", f"{1 - taught / untaught:.1%}", ""
 
 
-def slowest(session: Session, keys: list[str]) -> str:
+def reconvert(session: Session, text: str) -> None:
+    session.reset()
+    session.reconvert(text, 1)
+
+
+def fill(table: SplitTable) -> None:
+    """So far that its parts have to make room all the time."""
+    chance = random.Random(0)
+    for stamp in range(table.capacity):
+        table.update(chance.getrandbits(62), stamp % 1000, 1, 0, 0)
+
+
+def slowest(press: Callable[[str], object], keys: list[str]) -> str:
     """On the clock, and in this thread's processor time."""
     times = []
     for key in keys:
         started = time.perf_counter(), time.thread_time()
-        session.press(key)
+        press(key)
         times.append((time.perf_counter() - started[0], time.thread_time() - started[1]))
     return " / ".join(f"{1000 * max(column):.1f}" for column in zip(*times, strict=True))
 
 
 def key_rows(args: argparse.Namespace) -> Rows:
     """With a store that has learned all the sets of the scheme."""
-    for scheme, opening in (("pinyin", [*"yi", "pagedown"]), ("zhuyin", [*"u4g4ru4", "down"])):
+    for scheme, opening, initials in (
+        ("pinyin", [*"yi", "pagedown"], [*"zhshj", "pagedown"]),
+        ("zhuyin", [*"u4g4ru4", "down"], [*"urg", "down"]),
+    ):
         paths = sorted(args.sets.glob(f"{scheme}-*.tsv"))
         cases = [case for path in paths for case in cases_of(path, scheme, None)]
         parse = from_pinyin if scheme == "pinyin" else from_zhuyin
@@ -120,12 +138,19 @@ def key_rows(args: argparse.Namespace) -> Rows:
             commit = "space" if scheme == "pinyin" else "enter"
             typing = [key for case in cases[:100] for key in (*case.keys, commit)]
             forgetting = [*("women" if scheme == "pinyin" else [*"ji3ap7", "down"]), "c-d", commit]
+            gc.freeze()  # as the daemon does
             for name, keys in (
                 ("Typing and committing", typing),
                 ("Opening a long list 100 times", [*opening, commit, commit] * 100),
+                ("The same under three initials, 20 times", [*initials, commit, commit] * 20),
                 ("Forgetting a common word, and typing on", forgetting + typing[:300]),
             ):
-                yield scheme, name, slowest(session, keys)
+                yield scheme, name, slowest(session.press, keys)
+            texts = [case.expected for case in cases[-20:]]
+            yield scheme, "Reconverting", slowest(partial(reconvert, session), texts)
+            resources.knowledge.close()
+            fill(resources.knowledge.memory(Settings().script_of(scheme)).dynamic.triples)
+            yield scheme, "Typing with a million triples", slowest(session.press, typing)
             resources.close()
 
 
