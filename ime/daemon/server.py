@@ -133,6 +133,8 @@ class _Server:
             if _identity(endpoint.socket) == ours[endpoint.socket]:
                 endpoint.socket.unlink(missing_ok=True)
             server.close()
+            # Once the loop has gone, so have its handlers, and a signal would lose the lessons.
+            self._shared.resources.knowledge.close()
 
     def _hello(self, params: Object) -> Object:
         if params.get("protocol", protocol.VERSION) != protocol.VERSION:

@@ -1,9 +1,13 @@
 import os
 import shutil
+import signal
 import socket
+import sqlite3
 import subprocess
 import sys
+import time
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing, suppress
 
 import pytest
 
@@ -154,3 +158,23 @@ def test_systemd_accepts_the_unit(tmp_path, monkeypatch, capsys):
         text=True,
     )
     assert done.returncode == 0 and "yinzi.service" not in done.stderr
+
+
+def test_a_signal_does_not_cut_the_last_write_short(daemon, home, capsys):
+    main(["dict", "add", "苡晴", "yi3 qing2"])
+    wire = daemon.wire()
+    ours = {"session": wire.call("open", scheme="pinyin")["session"]}
+    with closing(sqlite3.connect(home / "learned.sqlite3")) as other:
+        other.execute("BEGIN IMMEDIATE")
+        wire.call("feed", **ours, syllables="ni hao")
+        wire.call("press", **ours, key="space")
+        wire.call("shutdown")
+        daemon.until(lambda: not Endpoint().socket.exists())
+        for _ in range(20):
+            with suppress(TypeError, ProcessLookupError):  # if it has died
+                os.kill(daemon.pid, signal.SIGTERM)
+            time.sleep(0.01)
+    daemon.until(lambda: daemon.pid is None)
+    capsys.readouterr()
+    main(["dict", "list", "lessons"])
+    assert "你好" in capsys.readouterr().out
