@@ -1,9 +1,12 @@
+from collections import Counter
+
 import pytest
 
 from ime.plugins.names.exceptions import Exceptions, established
 from ime.plugins.names.model import ANY
 from ime.plugins.names.training.established.proper_nouns import proper_nouns
 from ime.plugins.names.training.established.sounding import distance, syllables_of
+from ime.plugins.names.training.established.taiwan import taiwan_forms
 from ime.plugins.names.transcriber import Transcriber, lifted, ranking
 from ime.training.lookup.sources import Definition, WordCounter
 
@@ -48,6 +51,22 @@ def test_senses_give_names():
         ("Sidney", False, False),
         ("Sydney", False, False),
     ]
+
+
+def test_a_taiwan_equivalent_has_the_other_entrys_names():
+    mainland = Definition("莫奈", "莫奈", "Mo4 nai4", ["Claude Monet (1840-1926), painter"])
+    taiwan = Definition("莫內", "莫内", "Mo4 nei4", ["Taiwan equivalent of 莫奈[Mo4 nai4]"])
+    nouns = [(n.name, n.traditional, n.taiwan) for n in proper_nouns([mainland, taiwan])]
+    assert nouns == [("Claude Monet", "莫奈", False), ("Claude Monet", "莫內", True)]
+
+
+def test_taiwans_form_is_a_homophone_that_the_mainland_does_not_use():
+    uses = {
+        "simplified": Counter({"伯明翰": 50, "马克思": 50, "马克斯": 40, "巴拿马": 50}),
+        "traditional": Counter({"伯明罕": 9, "馬克斯": 9, "巴哈馬": 9}),
+    }
+    found = taiwan_forms(["伯明翰", "马克思", "巴拿马"], uses["traditional"], uses)
+    assert found == {"伯明翰": "伯明罕"}
 
 
 def test_transcriptions_of_one_name_sound_alike():

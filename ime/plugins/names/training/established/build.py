@@ -13,9 +13,10 @@ from ime.plugins.names.training.established.sounding import (
     distance,
     syllables_of,
 )
+from ime.plugins.names.training.established.taiwan import foreign_test, taiwan_forms
 from ime.settings import SCRIPTS
 from ime.training.lookup.sources import Sources
-from ime.training.scripts import convert
+from ime.training.scripts import convert, rewrite_words
 
 Guess = Callable[[str], list[str]]
 """A name in lower case -> how a model would write it in Chinese, the best first."""
@@ -23,6 +24,8 @@ Weights = dict[str, dict[str, float]]
 """Names -> forms -> how far the evidence for each is trusted."""
 
 _MOST_FORMS = 3
+_DIVISIONS = "市州省府郡縣县"
+_TAIWAN_LEXICONS = ("mcbopomofo", "vchewing-traditional")
 # What a form's count in the corpus is multiplied by.
 _OWN_REGION, _OTHER_REGION = 30.0, 0.001
 _ASIDE = 0.01
@@ -68,9 +71,12 @@ def build(sources: Sources, guess: Guess) -> dict[str, bytes]:
         }
         for script in SCRIPTS
     }
+    looks_foreign = foreign_test(nouns, sources.cedict)
+    unlisted = _unlisted(sources, looks_foreign)
     uses = {}
     for script in SCRIPTS:
         words = {form for listed in weights[script].values() for form in listed}
+        words.update(rewrite_words(sorted(unlisted), "traditional", script))
         words |= lexicon[script] | {form for _, form in glossed[script]}
         uses[script] = sources.count(script, {word for word in words if len(word) > 1})
     for word, _, _, count in sources.rows("mcbopomofo"):
@@ -91,6 +97,9 @@ def build(sources: Sources, guess: Guess) -> dict[str, bytes]:
         traditional = traditional or [convert(form, "s2tw") for form in simplified]
         if key not in obscure or uses["simplified"][simplified[0]] >= _LEAST_PLACE_USES:
             rows[key] = [*dict.fromkeys([" ".join(simplified), " ".join(traditional)])]
+    usual = {rows[key][0].split()[0] for key in foreign & rows.keys()}
+    found = taiwan_forms(filter(looks_foreign, filter(is_han, usual)), unlisted, uses)
+    _add_taiwan_forms(rows, found, uses["traditional"])
     _respell_full_names(rows)
     sections = pack_rows("forms", rows)
     for script in SCRIPTS:
@@ -105,7 +114,11 @@ def _best(weights: dict[str, float], uses: Counter[str]) -> list[str]:
         surname = uses[form.rpartition(DOT)[2]] / 100 if DOT in form else 0
         return weights[form] * (uses[form] + surname + 1)
 
-    return sorted(sorted(weights), key=score, reverse=True)[:_MOST_FORMS]
+    def rank(form: str) -> tuple[bool, float, str]:
+        """Kyoto is 京都 before it is 京都府."""
+        return form[-1] in _DIVISIONS and form[:-1] in weights, -score(form), form
+
+    return sorted(weights, key=rank)[:_MOST_FORMS]
 
 
 def _pieces(noun: Noun, guess: Guess) -> Iterator[tuple[str, tuple[str, str], float]]:
@@ -159,9 +172,7 @@ def _lexicon(
     tagged = [row[0] for row in sources.rows("jieba") if row[2] in ("nr", "nrt", "ns", "nz")]
     listed = {
         "simplified": tagged + [row[0] for row in sources.rows("vchewing-simplified")],
-        "traditional": [
-            r[0] for n in ("mcbopomofo", "vchewing-traditional") for r in sources.rows(n)
-        ],
+        "traditional": [row[0] for name in _TAIWAN_LEXICONS for row in sources.rows(name)],
     }
     return {
         script: {
@@ -202,6 +213,22 @@ def _glossed(
             )
             if gap <= _GLOSSED and len(form) > 1:
                 yield key, form
+
+
+def _unlisted(sources: Sources, looks_foreign: Callable[[str], bool]) -> set[str]:
+    """The words of Taiwan's lexicons that may be foreign names, and that CC-CEDICT lacks."""
+    words = {row[0] for name in _TAIWAN_LEXICONS for row in sources.rows(name)}
+    words -= {entry.traditional for entry in sources.cedict}
+    return {word for word in words if is_han(word) and looks_foreign(word)}
+
+
+def _add_taiwan_forms(
+    rows: dict[str, list[str]], found: dict[str, str], uses: Counter[str]
+) -> None:
+    for key, fields in rows.items():
+        form, listed = found.get(fields[0].split()[0]), fields[-1].split()
+        if form and uses[form] > uses[listed[0]]:
+            rows[key] = [fields[0], " ".join(dict.fromkeys([form, *listed]))]
 
 
 def _respell_full_names(rows: dict[str, list[str]]) -> None:

@@ -20,6 +20,7 @@ _ASIDE = re.compile(
     r"\((?:HK|Cantonese|old|archaic|slang|coll|derog)|abbr\.|(?:old|former|alternative) name"
     r"|nickname|variant of|old transl"
 )
+_EQUIVALENT = re.compile(r"Taiwan equivalent of ([^\[|]+)")
 _DATES = re.compile(r" \((?:c\. ?)?(?:\d|-\d)[^)]*\)")
 _LONGEST_WORDS = 6
 
@@ -38,17 +39,23 @@ class Noun(NamedTuple):
 
 
 def proper_nouns(cedict: list[Definition]) -> Iterator[Noun]:
+    by_form = {entry.traditional: entry for entry in cedict if entry.pinyin[0].isupper()}
     for entry in cedict:
         form = entry.simplified
         if not (entry.pinyin[0].isupper() and len(form) > 1 and is_han(form.replace(DOT, ""))):
             continue
-        for sense in entry.senses:
+        senses = entry.senses
+        if (equivalent := _EQUIVALENT.match(senses[0])) and equivalent[1] in by_form:
+            senses = [*by_form[equivalent[1]].senses, "(Tw)"]
+        defers = any(sense.startswith("same as ") for sense in senses)
+        for index, sense in enumerate(senses):
             text = _LABELS.sub("", sense)
             if not (head := _HEAD.match(text)):
                 continue
             # A mark that is a sense of its own is about all the others.
-            taiwan = bool(_TAIWAN.search(sense)) or "(Tw)" in entry.senses
-            aside, person = bool(_ASIDE.search(sense)), bool(_DATES.match(text, head.end()))
+            taiwan = bool(_TAIWAN.search(sense)) or "(Tw)" in senses
+            aside = bool(_ASIDE.search(sense) or (defers and index))
+            person = bool(_DATES.match(text, head.end()))
             for name in re.split(" or |; ", head[1]):
                 if len(name.split()) <= _LONGEST_WORDS and not name.isupper():
                     is_pinyin = _letters(name) == _letters(entry.pinyin)
