@@ -10,6 +10,7 @@ from ime.phonetics.arcs import LiteralArc
 from ime.phonetics.layouts import Layout
 from ime.phonetics.speller import SEPARATOR, Speller
 
+_LETTERS = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
 _LONGEST_WORD = 24
 _LEAST_RARE_COST = 12.0
 """The model has the words that Chinese text uses more often than this."""
@@ -49,14 +50,20 @@ def listed_arcs(keys: str, speller: Speller, lattice: Lattice, hope: int) -> tup
         if typed.islower():
             is_open = text[-1].isascii() and not text[-2].isascii()
             extra = _ALSO_CHINESE + is_open * _LAST_LETTER / len(typed)
-            cost += _ENTERING + extra * _is_chinese(speller, typed)
-            cost += min(0.0, penalties.english)  # or 卡拉 and ok would beat 卡拉OK
+            # Keys that end in a word of their own, as kalaok does, are read as Latin in any case.
+            is_contested = _is_chinese(speller, typed) and not _ends_in_word(text, lattice)
+            cost += _ENTERING + min(0.0, penalties.english) + extra * is_contested
         else:
             cost *= _AFTER_CAPITAL
         if layout.tones and keys[-len(typed) - 1 : -len(typed)] in layout.keys:
             cost += penalties.mixed_tones  # it leaves a syllable without its tone
         arcs.append(LiteralArc(len(typed), text, cost))
     return tuple(arcs)
+
+
+def _ends_in_word(text: str, lattice: Lattice) -> bool:
+    letters = text[len(text.rstrip(_LETTERS)) :]
+    return letters != text and len(letters) > 1 and letters.lower() in lattice.model.english
 
 
 def _is_chinese(speller: Speller, keys: str) -> bool:
