@@ -13,7 +13,7 @@ class Weights(NamedTuple):
 
     network: float = 0.25
     """The recurrent network's share of the whole, for the paths that it rescores."""
-    network_context: int = 24
+    network_context: int = 18
     """How many characters of the text before the composition it reads."""
 
     # The word model: see `ime.decoder.history`.
@@ -46,12 +46,12 @@ class Weights(NamedTuple):
 
     # The search.
     rescored: int = 4
-    rescored_width: float = 4.0
+    rescored_width: float = 3.0
     beam: int = 8
     beam_width: float = 10.0
-    edges: int = 40
+    edges: int = 30
     """Words tried at each position."""
-    edge_width: float = 11.5
+    edge_width: float = 10.5
 
 
 WEIGHTS = Weights()

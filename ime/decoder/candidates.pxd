@@ -18,9 +18,10 @@ cdef class Candidates:
     cdef list reached, scored
     cdef readonly i64 start, limit
     cdef i64 last
+    cdef tuple settled
 
     @cython.locals(path=Path, span=Span, end=i64, covered=i64, regret=double, cost=double)
-    cpdef list rank(self, list columns, list boundaries)
+    cdef list _ranked(self, list columns, list boundaries)
 
     @cython.locals(reader=SpanReader, span=Span, kept=list, end=i64, origin=i64)
     cdef _reach(self, list columns)

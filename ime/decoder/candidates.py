@@ -40,14 +40,25 @@ class Candidates:
         """For the same positions, the words that end there, the best first."""
         self.last = start
         """The last position that a span reaches."""
+        self.settled: tuple[list[int], list[tuple[float, Word]]] | None = None
+        """Some boundaries and their list, once the keys have gone too far on to change it."""
 
     def rank(self, columns: list[Column], boundaries: list[int]) -> list[tuple[float, Word]]:
         """Words with their ranks, the lowest first.
 
         `boundaries` are the positions after `start` where the best sentence's syllables end.
         """
-        start = self.start
         self._reach(columns)
+        horizon = self.last + LONGEST_SYLLABLE
+        if len(columns) <= horizon:
+            return self._ranked(columns, boundaries)
+        near = [boundary for boundary in boundaries if boundary <= horizon]
+        if self.settled is None or self.settled[0] != near:
+            self.settled = near, self._ranked(columns, near)
+        return self.settled[1]
+
+    def _ranked(self, columns: list[Column], boundaries: list[int]) -> list[tuple[float, Word]]:
+        start = self.start
         ahead = _penalties_ahead(columns, start, min(len(columns), self.last + LONGEST_SYLLABLE))
         ranks = []
         paths: list[Path] = []

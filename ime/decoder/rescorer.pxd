@@ -1,5 +1,4 @@
 cimport cython
-from libc cimport math
 
 from ime.decoder.scorer cimport Path, Scorer
 from ime.decoder.spans cimport SpanReader
@@ -17,7 +16,7 @@ cdef class Rescorer:
     cdef dict states
     cdef list pending
     cdef double weight, unfinished, width
-    cdef i64 paths, unknown, last_mark, context
+    cdef i64 paths, unknown, context
 
     @cython.locals(state=State, token=i64)
     cdef open(self, Path path, str normalised)
@@ -38,6 +37,3 @@ cdef class Rescorer:
 
     @cython.locals(state=State, cost=double)
     cdef _exchange(self, Path path)
-
-    @cython.locals(mark=i64)
-    cdef double ending_cost(self, Path path) except? -1

@@ -5,11 +5,9 @@ Part of each word's static cost is exchanged for the network's. A path that is n
 charged like the worst one that is, until its own turn comes.
 """
 
-import math
-
 from ime.decoder.scorer import Path, Scorer
 from ime.model.language import LanguageModel
-from ime.model.marks import CLOSE, UNKNOWN, marks_of
+from ime.model.marks import UNKNOWN, marks_of
 from ime.model.network import Network, State
 from ime.phonetics.penalties import UNFINISHED
 from ime.weights import Weights
@@ -25,7 +23,6 @@ class Rescorer:
         self.paths, self.width = weights.rescored, weights.rescored_width
         self.unfinished = UNFINISHED
         self.unknown = self.network.symbol(UNKNOWN)
-        self.last_mark = CLOSE
         self.states: dict[int, State] = {}
         """By the hash of a text: paths that split it into other words share their states."""
         self.pending: list[Path] = []
@@ -138,16 +135,3 @@ class Rescorer:
             cost += self.network.cost(state.previous, state.symbol)
             state = state.previous
         path.exchange += self.weight * (cost - path.markov_cost)
-
-    def ending_cost(self, path: Path) -> float:
-        """How unlikely a mark is to follow the path, in nats."""
-        cost = self.scorer.ending_cost(path)
-        if not path.second_opinion or path.span is None:
-            return cost
-        assert path.state is not None
-        self.network.want(path.state)
-        self.network.compute()
-        probability = 0.0
-        for mark in range(self.last_mark + 1):
-            probability += math.exp(-self.network.cost(path.state, self.network.symbol(mark)))
-        return cost + self.weight * (-math.log(min(probability, 1.0)) - cost)

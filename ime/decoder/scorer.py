@@ -16,14 +16,12 @@ from ime.model.language import LanguageModel
 from ime.model.markov import UNIT, MarkovModel
 from ime.model.marks import CLOSE, MARKS, PAUSE, STOP, marks_of
 from ime.model.network import State
-from ime.phonetics.penalties import LOOSE
 from ime.weights import Weights
 
 _SLOTS = 0x1000
 _HASH_MASK = 0x7FFFFFFFFFF
 _HIDDEN = 60.0
 _CONTEXT = 12
-_ALONE_AS_INITIALS = 0.4
 _LONGEST_ALONE = 4
 _NO_WORD = 1000
 """The length of a path with anything but the lexicon's words in it."""
@@ -289,9 +287,6 @@ class Scorer:
         """
         prior = self.reader.prior_unit * self.alone_costs[self._whole_word(path)]
         change = self.alone * (prior - path.markov_total - path.applied - ending)
-        # Initials are mostly for stock phrases, which are sentences: 谢谢 more than 学校.
-        if path.span is not None and path.span.penalty > LOOSE:
-            change *= _ALONE_AS_INITIALS
         # Words in a row may spell a rare word by chance.
         is_split = path.previous is not None and path.previous.previous is not None
         return min(change, 0.0) if is_split else change

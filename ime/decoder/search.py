@@ -280,7 +280,7 @@ class Search:
             return cost
         # People commit at the end of a clause, but a few characters also in the middle of one.
         early = self.early_commit * math.pow(self.early_decay, path.length)
-        chance = early + (1 - early) * math.exp(-self.rescorer.ending_cost(path))
+        chance = early + (1 - early) * math.exp(-scorer.ending_cost(path))
         ending = scorer.word_scorer.leaving(path.history) - self.ending * math.log(chance)
         if scorer.stands_alone(path):
             cost += scorer.towards_prior(path, ending - self.alone_ending)

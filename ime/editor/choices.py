@@ -18,7 +18,6 @@ from ime.settings import Settings
 _NUMBER = re.compile(r"v?(\d+(?:\.\d+)?)")
 _LONGEST_LEXICON_WORD = 9
 _SHORT_PHRASE = 4
-_NEAR_SENTENCES = 5
 _KNOWN_ENGLISH = 10.5
 _COMMON_ENOUGH = 160
 """A prior, in tenths of a nat: rarer words are not worth completing."""
@@ -39,8 +38,6 @@ def from_position(
         choices += _runner_up(composition, start, words)
         choices += _leading_phrases(words)
     choices += word_choices([word for _, word in composition.lattice.candidates(start, limit)])
-    if not start and len(choices[0].text) == 2 and _has_initials(composition, choices[0]):
-        choices[2:2] = _split_words(composition)
     typed = as_typed.whole(composition, start, end)
     if limit and not pinyin and typed.text not in composition.lattice.memory.abbreviations:
         # Suggestions for a syllable that waits for its tone; the rest comes when ↓ opens them.
@@ -71,19 +68,6 @@ def _runner_up(composition: Composition, start: int, words: list[Word]) -> list[
     if _syllables(other) != _syllables(words) and contradicts(composition, other, words):
         return []
     return [Choice(text_of(other), tuple(other))]
-
-
-def _split_words(composition: Composition) -> list[Choice]:
-    """Words that the word model has as two, such as 你好: too rare as one for initials to list."""
-    model = composition.lattice.model
-    return [
-        Choice(each.text, tuple(each.words))
-        for each in composition.lattice.sentences(_NEAR_SENTENCES)
-        if len(each.words) == len(each.text) == 2
-        and all(word.reading for word in each.words)
-        and model.vocabulary.find(each.text) >= 0
-        and not contradicts(composition, each.words, composition.words)
-    ]
 
 
 def _syllables(words: list[Word]) -> list[int]:

@@ -28,9 +28,9 @@ def on_first_page(choices: list[Choice], wanted: list[Choice], size: int) -> lis
 
     If there is no room for all that are wanted, the last ones are preferred.
     """
-    unique = list({choice.text: choice for choice in wanted}.values())
-    safe = {choice.text for choice in choices[: max(1, size - len(unique))]}
-    moved = {choice.text: choice for choice in unique if choice.text not in safe}
+    moved = {choice.text: choice for choice in wanted}
+    for choice in choices[: max(1, size - len(moved))]:
+        moved.pop(choice.text, None)
     if not moved:
         return choices
     others = [choice for choice in choices if choice.text not in moved]
