@@ -85,5 +85,6 @@ cdef class Search:
     cpdef list words(self, Path path)
 
 
+cdef bint _is_cut_short(Span span) noexcept
 cdef bint _same_future(Path one, Path other) noexcept
 cdef void _note_rival(Path winner, Path loser) noexcept

@@ -117,7 +117,10 @@ class Search:
         self.rescorer.rescore(node.beam)
         if node.beam:
             best = node.beam[0]
-            node.spans = self.roots(len(self.nodes), best.cost)
+            # A learned word whose last syllable is half typed has had its gain. The same word
+            # with the whole syllable has yet to, and must not be pruned beside what follows here.
+            unsure = best.gain if _is_cut_short(best.span) else 0.0
+            node.spans = self.roots(len(self.nodes), best.cost + unsure)
         for span in spans:
             if span.lexicon.first_entry(span.node) > span.node + 1:
                 node.spans.append(span)
@@ -333,6 +336,12 @@ class Search:
             path = path.previous
         words.reverse()
         return words
+
+
+def _is_cut_short(span: Span | None) -> bool:
+    if span is None or span.parent is None:
+        return False
+    return span.abbreviated and span.depth > 1 and span.parent.penalty <= 0
 
 
 def _same_future(one: Path, other: Path) -> bool:

@@ -140,3 +140,11 @@ def test_a_name_corrected_in_a_sentence_becomes_a_word_and_the_sentence_does_not
         correct(pinyin, "wo yao zhao lin yi qing", "我要找林苡晴")
     assert is_word(engine, "林苡晴", "lin yi qing")
     assert not is_word(engine, "我要找林苡晴", "wo yao zhao lin yi qing")
+
+
+def test_a_learned_word_does_not_take_half_of_its_last_syllable(engine):
+    session = engine.session("zhuyin")
+    syllables = "ㄧㄡˋ ㄒㄧㄤˊ ㄉㄜ˙ ㄑㄧㄡˊ ㄉㄨㄟˋ ㄇㄣˊ ㄒㄧㄥ ㄍㄜˊ ㄌㄚ ㄉㄜˊ ㄅㄚ ㄏㄜˋ"
+    syllables += " ㄑㄧㄢ ㄌㄜ˙ ㄊㄚ"
+    assert correct(session, syllables, "宥翔的球隊門興格拉德巴赫簽了他") > 0
+    assert guess(session, syllables) == "宥翔的球隊門興格拉德巴赫簽了他"
