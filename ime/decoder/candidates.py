@@ -21,6 +21,8 @@ _MOST_REGRET = 8.0
 """A word is left out if it needs keys read in a way so much more penalised than the best."""
 _LITERAL = 13.0
 """Added to a literal's penalty: that ㄅ may be the digit 1 is no reason to list no words for it."""
+_MOST_LOOSE = 500
+"""Words of one length in a whole list, for initials or slips. Thousands would hold up the key."""
 DEMOTION = 200.0
 """Added to the rank of a word that contradicts cleanly typed keys, to put it after all others."""
 
@@ -125,7 +127,10 @@ class Candidates:
         reader = self.search.reader
         scorer = self.search.scorer
         spans = self.reached[end - self.start]
-        cutoff = reader.word_cutoff(spans, 2 * self.limit, 10.0) if self.limit else _UNBOUNDED
+        if self.limit:
+            cutoff = reader.word_cutoff(spans, 2 * self.limit, 10.0)
+        else:
+            cutoff = reader.word_cutoff(spans, _MOST_LOOSE, 25.0)
         scored = []
         for span in spans:
             if not self.limit and not _is_plausible(span, regret):
@@ -135,7 +140,8 @@ class Candidates:
             lift = _OWN_LIFT if span.lexicon.has_pool else 0.0
             if span.lexicon is scorer.dynamic.phrases.lexicon:
                 lift = _LEARNED_LIFT
-            while place < stop and reader.estimate(span, place) - lift < cutoff:
+            is_whole = not self.limit and (span.penalty <= LOOSE or span.lexicon.has_pool)
+            while place < stop and (is_whole or reader.estimate(span, place) - lift < cutoff):
                 cost = reader.reading_cost(span, place)
                 word = trie_cells.entry_word(span.lexicon.cells[place])
                 if cost < _UNBOUNDED and reader.spell(span, word):
