@@ -12,6 +12,8 @@ from ime.decoder.lattice import Lattice
 from ime.decoder.word import Word, text_of
 from ime.editor import keeping
 from ime.editor.listed import listed_arcs
+from ime.model.language import LanguageModel
+from ime.model.marks import is_han
 from ime.phonetics.arcs import Column, LiteralArc, SyllableArc
 from ime.phonetics.literals import LiteralFinder, Setting
 from ime.phonetics.reader import KeyReader
@@ -66,6 +68,16 @@ def cells_of(words: Iterable[Word]) -> Iterator[Cell]:
             yield from (Cell(at, at + 1, c, -1) for at, c in enumerate(word.text, word.start))
         else:
             yield Cell(word.start, word.end, word.text, -1)
+
+
+def cells_of_text(model: LanguageModel, text: str) -> list[Cell]:
+    """Text with the likeliest reading of each character that has one."""
+    sounds: list[int] = []
+    for is_chinese, group in groupby(text, is_han):
+        run = "".join(group)
+        reading = model.pronunciation.reading(run) if is_chinese else (-1,) * len(run)
+        sounds += reading or [(model.pronunciation.reading(each) or (-1,))[0] for each in run]
+    return [Cell(i, i + 1, each, sounds[i]) for i, each in enumerate(text)]
 
 
 def word_of(cells: list[Cell]) -> Word:

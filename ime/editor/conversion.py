@@ -1,6 +1,5 @@
 """Converting written syllables, rather than keys."""
 
-import re
 from collections.abc import Iterator
 
 from ime.decoder.lattice import Lattice
@@ -9,7 +8,6 @@ from ime.dictionary.dynamic import DynamicDictionary
 from ime.dictionary.memory import Memory
 from ime.editor.composition import Cell, cells_of
 from ime.model.language import LanguageModel
-from ime.model.marks import HAN
 from ime.phonetics.arcs import LONGEST_SYLLABLE, Column, LiteralArc, SyllableArc
 from ime.phonetics.layouts import load_layout
 from ime.phonetics.sounds import syllable_of, tone_of
@@ -20,7 +18,6 @@ from ime.phonetics.written import Run, split_line
 _UNREADABLE = 60.0
 _WRONG_TONE = 14.0
 _MOST_COLUMNS = 2000
-_HAN_OR_OTHER = re.compile(f"[{HAN}]+|.", re.DOTALL)
 
 
 class Converter:
@@ -77,12 +74,3 @@ class Converter:
 def _lenient(arc: SyllableArc) -> tuple[SyllableArc, ...]:
     """Text may give changed tones (ní hǎo), or a tone that no character has."""
     return (arc, arc._replace(tone=0, penalty=arc.penalty + _WRONG_TONE)) if arc.tone else (arc,)
-
-
-def cells_of_text(model: LanguageModel, text: str) -> list[Cell]:
-    """Text with the likeliest reading of each character that has one."""
-    sounds: list[int] = []
-    for piece in _HAN_OR_OTHER.findall(text):
-        reading = model.pronunciation.reading(piece)
-        sounds += reading or [(model.pronunciation.reading(each) or (-1,))[0] for each in piece]
-    return [Cell(i, i + 1, each, sounds[i]) for i, each in enumerate(text)]

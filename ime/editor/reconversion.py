@@ -14,6 +14,7 @@ from ime.editor.composition import (
     Cell,
     Composition,
     cells_of,
+    cells_of_text,
     sound_token,
     text_tokens,
     word_of,
@@ -76,8 +77,6 @@ class Reconversion:
         """Where every character's keys are known, no readings need be looked up."""
         if len(self._sources) == sum(map(is_han, self.text)):
             return [Cell(0, 0, character, -1) for character in self.text]
-        from ime.editor.conversion import cells_of_text
-
         return cells_of_text(model, self.text)
 
     def _compose(self, composition: Composition) -> None:
