@@ -134,14 +134,12 @@ class LiteralFinder:
         if learned and (uses := learned.get(word.lower())):
             cost = min(cost, penalties.learned_english - min(uses, 5))
         if word.islower():
-            cost += penalties.english
             if here.whole and here.dirt <= place.dirt:
                 cost += penalties.also_chinese
-                # Straight after a Latin word, Chinese resumes: googlewomen is google我们.
-                if place.dirt and before.isalpha():
-                    cost -= min(0.0, penalties.english)
-            elif length > 1 and self._initials.issuperset(word):
-                cost += penalties.also_initials
+            else:
+                cost += penalties.english
+                if length > 1 and self._initials.issuperset(word):
+                    cost += penalties.also_initials
         elif word.isupper():
             cost = min(cost, penalties.english + penalties.capital * length)
         elif _SMALL_AFTER_CAPITALS.search(word) or not (

@@ -57,7 +57,7 @@ class Penalties(NamedTuple):
     unknown_word: float = 3.0
     """More, for a word that is in no list; its letters cost as they do in English."""
     also_chinese: float = 5.0
-    """More, for a word that is also whole syllables, such as "women"."""
+    """In place of `english`, for a word that is also whole syllables, such as "women"."""
     also_initials: float = 3.0
     """More, for a word that is also pinyin initials, such as "pc"."""
     learned_english: float = 8.0
