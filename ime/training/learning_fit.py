@@ -31,14 +31,18 @@ LIMITS = {
 }
 # What the rules of docs/learning.md need, whatever the text says.
 FLOORS = {
+    ("single", "nearby", "rare"): 0.8,
+    ("single", "just corrected", "rare"): 0.6,
     ("pair", "fresh", "any"): 0.05,
+    ("pair", "nearby", "rare"): 1.0,
     ("pair", "corrected", "rare"): 1.0,
     ("pair", "respelled", "in word"): 1.0,
     ("triple", "seen", "any"): 0.3,
     ("triple", "seen", "rare"): 2.0,
     ("triple", "fresh", "any"): 0.4,
+    ("triple", "nearby", "rare"): 2.4,
     ("triple", "corrected", "any"): 0.5,
-    ("triple", "corrected", "rare"): 3.5,
+    ("triple", "corrected", "rare"): 4.0,
     ("triple", "longer", "any"): 2.2,
 }
 _ONCE = ("seen", "fresh", "nearby", "corrected", "just corrected")
