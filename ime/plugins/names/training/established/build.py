@@ -24,6 +24,8 @@ Weights = dict[str, dict[str, float]]
 """Names -> forms -> how far the evidence for each is trusted."""
 
 _MOST_FORMS = 3
+_PREVAILING = 2.5
+"""By this factor Taiwan's own form must lead. 馬克斯 is only a rival of 馬克思."""
 _DIVISIONS = "市州省府郡縣县"
 _TAIWAN_LEXICONS = ("mcbopomofo", "vchewing-traditional")
 # What a form's count in the corpus is multiplied by.
@@ -227,7 +229,7 @@ def _add_taiwan_forms(
 ) -> None:
     for key, fields in rows.items():
         form, listed = found.get(fields[0].split()[0]), fields[-1].split()
-        if form and uses[form] > uses[listed[0]]:
+        if form and uses[form] > _PREVAILING * uses[listed[0]]:
             rows[key] = [fields[0], " ".join(dict.fromkeys([form, *listed]))]
 
 
