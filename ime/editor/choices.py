@@ -38,6 +38,9 @@ def from_position(
         choices += _runner_up(composition, start, words)
         choices += _leading_phrases(words)
     choices += word_choices([word for _, word in composition.lattice.candidates(start, limit)])
+    if len(choices[0].text) == 2 and not _has_initials(composition, choices[0]):
+        # The words above lack 咋了, which is two.
+        choices[3:3] = [c for c in _runner_up(composition, start, words) if len(c.words) > 1]
     typed = as_typed.whole(composition, start, end)
     if limit and not pinyin and typed.text not in composition.lattice.memory.abbreviations:
         # Suggestions for a syllable that waits for its tone; the rest comes when ↓ opens them.
