@@ -41,8 +41,8 @@ class Weights(NamedTuple):
     alone: float = 0.85
     """How much of the cost of a word typed alone is its frequency, rather than its context."""
     alone_after_pause: float = 0.2
-    alone_ending: float = 0.3
-    """What such a word pays in place of an ending."""
+    alone_ending: float = -1.5
+    """What such a word pays in place of an ending: a gain, as people type words more than pairs."""
 
     # The search.
     rescored: int = 4

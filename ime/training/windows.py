@@ -30,7 +30,7 @@ GENRES = {
     "taiwan-prose": 0.05,
     "taiwan-speech": 0.07,
 }
-"""Shares of the training text. The scarce genres are gone through up to three times."""
+"""Shares of the training text. The scarce genres are gone through several times."""
 
 
 class Recipe(NamedTuple):

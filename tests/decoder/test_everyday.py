@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.support import guess, texts
+from tests.support import guess, press, texts
 
 WORDS = {
     "shi jian": "时间",
@@ -20,6 +20,15 @@ WORDS = {
 @pytest.mark.parametrize("syllables", WORDS)
 def test_a_word_alone_is_the_commonest(engine, syllables, context):
     assert guess(engine.session("pinyin"), syllables, context) == WORDS[syllables]
+
+
+@pytest.mark.parametrize(("keys", "reply"), [("shide", "是的"), ("nh", "你好"), ("nih", "你好")])
+def test_a_reply_is_commoner_alone_than_in_text(engine, keys, reply):
+    assert press(engine.session("pinyin"), keys).preedit == reply
+
+
+def test_a_close_rival_of_two_words_is_listed(engine):
+    assert {"咋了", "砸了"} <= set(texts(press(engine.session("pinyin"), "zale")))
 
 
 def test_context_outweighs_frequency(engine):
