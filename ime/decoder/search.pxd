@@ -59,7 +59,7 @@ cdef class Search:
     @cython.locals(origin=Node, path=Path, rank=Py_ssize_t)
     cdef _add_to_names(self, Span span, i64 word, double cost)
 
-    @cython.locals(origin=Node, path=Path)
+    @cython.locals(origin=Node, path=Path, longer=Path, best=Path, gain=double)
     cdef _add_literal(self, i64 start, i64 end, str text, double penalty)
 
     @cython.locals(beam=list, other=Path, index=Py_ssize_t)

@@ -21,6 +21,7 @@ _UNBOUNDED = 1e9
 _MOST_SPANS = 96
 _NAME_STARTS = 2
 _RESERVE = 10
+_CORRECTED_LEAD = 2.0
 _OPENING = 99
 """Characters of context, from which the style is told."""
 
@@ -214,7 +215,14 @@ class Search:
             gain = self.adaptation.before_literal(path.trail, text, penalty)
             if path.cost + penalty - gain < self.bound:
                 literal = literal or Word(start, end, text)
-                self._admit(self.scorer.extend_literal(path, literal, penalty))
+                longer = self.scorer.extend_literal(path, literal, penalty)
+                if gain and origin.beam and text.isascii() and text[:1].isalnum():
+                    # The gain is to beat other text before these keys, and not their own Chinese:
+                    # with all of it, a corrected 真是 would make 真是hao of 真是好.
+                    best = origin.beam[0]
+                    longer.gain = min(gain, path.cost - best.cost + _CORRECTED_LEAD)
+                    longer.cost += gain - longer.gain
+                self._admit(longer)
 
     def _admit(self, path: Path | None) -> None:
         if path is None or path.cost >= self.bound:

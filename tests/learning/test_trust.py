@@ -6,6 +6,7 @@ from contextlib import closing
 import pytest
 
 from ime.dictionary.lesson import Clause, Lesson
+from ime.model.marks import is_han
 from ime.phonetics.written import parse_reading
 from ime.store.messages import STORE_NAME
 from tests.store.helpers import knowledge
@@ -142,3 +143,14 @@ def test_a_spelling_holds_in_other_sentences_once_it_is_corrected_twice(engine):
     assert guess(zhuyin, "ㄍㄨㄥ ㄅㄨˋ") == other
     correct(zhuyin, "ㄕㄤˋ ㄨㄟˋ ㄍㄨㄥ ㄅㄨˋ", f"尚未{other}")
     assert guess(zhuyin, syllables).endswith(other)
+
+
+@pytest.mark.parametrize(
+    ("syllables", "name", "rest"),
+    [("zi xuan", "梓瑄", "ren hen hao"), ("yi qing", "苡晴", "mai le")],
+)
+def test_a_correction_does_not_turn_what_follows_into_letters(engine, syllables, name, rest):
+    session = engine.session("pinyin")
+    correct(session, syllables, name)
+    assert is_han(guess(session, f"{syllables} {rest}"))
+    assert guess(session, f"{syllables} git") == f"{name}git"
