@@ -8,7 +8,12 @@ from functools import cache
 from ime.lookup.names import name_key
 from ime.lookup.tables import pack_rows
 from ime.model.marks import HAN, is_han
-from ime.plugins.names.training.established.proper_nouns import DOT, Noun, proper_nouns
+from ime.plugins.names.training.established.proper_nouns import (
+    DOT,
+    Noun,
+    characters_in_names,
+    proper_nouns,
+)
 from ime.plugins.names.training.established.sounding import (
     distance,
     syllables_of,
@@ -158,9 +163,7 @@ def _transcribing_characters(nouns: list[Noun]) -> set[str]:
 
 def _typical_characters(nouns: list[Noun]) -> set[str]:
     """Those that foreign people's names are often written with, in both scripts."""
-    names = (n for n in nouns if DOT in n.simplified or (n.person and not n.pinyin))
-    forms = {noun.traditional + noun.simplified for noun in names}
-    return {c for c, n in Counter(c for form in forms for c in set(form)).items() if n >= _TYPICAL}
+    return {c for c, n in characters_in_names(nouns).items() if n >= _TYPICAL}
 
 
 def _is_transcription(word: str, typical: set[str]) -> bool:

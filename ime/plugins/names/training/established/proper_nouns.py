@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -60,6 +61,13 @@ def proper_nouns(cedict: list[Definition]) -> Iterator[Noun]:
                 if len(name.split()) <= _LONGEST_WORDS and not name.isupper():
                     is_pinyin = _letters(name) == _letters(entry.pinyin)
                     yield Noun(name, entry.traditional, form, taiwan, aside, person, is_pinyin)
+
+
+def characters_in_names(nouns: list[Noun]) -> Counter[str]:
+    """How many foreign people's names have each character, in either script."""
+    people = (n for n in nouns if DOT in n.simplified or (n.person and not n.pinyin))
+    forms = {noun.traditional + noun.simplified for noun in people}
+    return Counter(c for form in forms for c in set(form))
 
 
 def _letters(text: str) -> str:

@@ -8,7 +8,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable
 from statistics import geometric_mean
 
-from ime.plugins.names.training.established.proper_nouns import DOT, Noun
+from ime.plugins.names.training.established.proper_nouns import Noun, characters_in_names
 from ime.plugins.names.training.established.sounding import distance, syllables_of
 from ime.training.lookup.sources import Definition
 from ime.training.scripts import convert
@@ -23,10 +23,7 @@ _FOREIGN = 0.02
 
 def foreign_test(nouns: list[Noun], cedict: list[Definition]) -> Callable[[str], bool]:
     """Whether a word's characters are mostly met in foreigners' names: 伯明罕, but not 長春市."""
-    people = (n for n in nouns if DOT in n.simplified or (n.person and not n.pinyin))
-    in_names = Counter(
-        c for form in {n.traditional + n.simplified for n in people} for c in set(form)
-    )
+    in_names = characters_in_names(nouns)
     in_all = Counter(c for entry in cedict for c in set(entry.traditional + entry.simplified))
 
     def looks_foreign(word: str) -> bool:
