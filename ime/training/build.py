@@ -71,13 +71,14 @@ def _frequencies(texts: dict[str, Ints], weights: Weights, listed: Floats) -> Fl
 def own_words(material: Material) -> tuple[Ngrams, Weights]:
     """The word model of our corpus, and how much each genre is like what people type."""
     models = {_LISTS: without_context(material.counted + 1e-3 * material.listed, WORD_ORDER)}
+    tagged = {genre: material.tagged(text) for genre, text in material.texts.items()}
     for genre, text in tqdm(material.texts.items(), "counting words"):
         rare_from = 4 if len(text) < _SMALL_GENRE else 3
-        models[genre] = kneser_ney(material.tagged(text), WORD_ORDER, material.listed, rare_from)
+        models[genre] = kneser_ney(tagged[genre], WORD_ORDER, material.listed, rare_from)
     genres = _fitted(material, models, material.tagged)
     # A pool has the pairs and triples that are too rare for any one genre to keep.
     for pool, members in _pools(material).items():
-        text = np.concatenate([material.tagged(material.texts[genre]) for genre in members])
+        text = np.concatenate([tagged[genre] for genre in members])
         models[pool] = kneser_ney(text, WORD_ORDER, material.listed, WORD_ORDER)
     fitted = _fitted(material, models, material.tagged)
     used = [name for name, weight in fitted.items() if weight > _LEAST_WEIGHT or name == _LISTS]
