@@ -1,7 +1,6 @@
 """Training the vectors of `ime.model.affinity`, to tell the corpus's pairs from chance ones.
 
-This is noise-contrastive estimation, after Mnih and Teh, "A Fast and Simple Algorithm for Training
-Neural Probabilistic Language Models". Each pair counts once, however common it is, since the
+This is noise-contrastive estimation. Each pair counts once, however common it is, since the
 vectors are asked about pairs that are too rare for the word model to keep.
 """
 
