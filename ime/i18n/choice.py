@@ -18,6 +18,17 @@ def users_language() -> str:
     return _from_settings() or _from_locale()
 
 
+def chinese_of_locale() -> str | None:
+    """TRADITIONAL or SIMPLIFIED, if any part of the locale is Chinese.
+
+    People who read their menus in English often set LC_CTYPE alone.
+    """
+    parts = ("LC_ALL",) if os.environ.get("LC_ALL") else ("LC_CTYPE", "LC_MESSAGES", "LANG")
+    locales = [os.environ.get(part, "") for part in parts]
+    locales += [*os.environ.get("LANGUAGE", "").split(":"), _system_locale()]
+    return next((each for each in map(_language_of, locales) if each not in (None, ENGLISH)), None)
+
+
 def _from_settings() -> str | None:
     """Without the settings' parser, which is slow to import and has messages of its own."""
     try:

@@ -10,7 +10,7 @@ from ime.errors import ImeError
 from ime.files.text import decode
 from ime.i18n import reason, split_advice, tr
 from ime.settings.checks import NAMES, check_binding, check_setting
-from ime.settings.values import Settings
+from ime.settings.values import DEFAULTS, Settings
 
 MAX_BYTES = 256 << 10
 _MAX_STATEMENT_LINES = 100
@@ -20,21 +20,23 @@ _Path = tuple[str, ...]
 
 
 class _EncodingError(ImeError):
+    """A file that cannot be decoded, with its bytes, from which most settings can be saved."""
+
     def __init__(self, message: str, data: bytes) -> None:
         super().__init__(message)
         self.data = data
 
 
-def read_settings(file: Path, actions: Collection[str]) -> Settings:
+def read_settings(file: Path, actions: Collection[str], defaults: Settings = DEFAULTS) -> Settings:
     try:
-        return parse_settings(read_settings_text(file), str(file), actions)
+        return parse_settings(read_settings_text(file), str(file), actions, defaults)
     except _EncodingError as error:
         # Names and nearly all values are ASCII, so a stray byte in a comment need not cost them.
         text = error.data.decode("utf-8-sig", "replace").replace("\r\n", "\n")
-        settings = parse_settings(text, str(file), actions)
+        settings = parse_settings(text, str(file), actions, defaults)
         return settings._replace(problems=(str(error), *settings.problems[:3]))
     except ImeError as error:
-        return Settings(problems=(str(error),))
+        return defaults._replace(problems=(str(error),))
 
 
 def read_settings_text(file: Path) -> str:
@@ -54,7 +56,9 @@ def read_settings_text(file: Path) -> str:
         raise _EncodingError(tr("{cause}; save it as UTF-8", cause=cause), data) from error
 
 
-def parse_settings(text: str, name: str, actions: Collection[str]) -> Settings:
+def parse_settings(
+    text: str, name: str, actions: Collection[str], defaults: Settings = DEFAULTS
+) -> Settings:
     values: dict[str, Any] = {}
     keys: dict[tuple[str, str], dict[str, str]] = {}
     problems = []
@@ -80,7 +84,7 @@ def parse_settings(text: str, name: str, actions: Collection[str]) -> Settings:
             problems.append(
                 tr("{name}, line {number}: {error}", name=name, number=number, error=error)
             )
-    return Settings(**values, keys=keys, problems=tuple(problems))
+    return defaults._replace(**values, keys=keys, problems=tuple(problems))
 
 
 def _misplaced(path: _Path) -> str:

@@ -28,6 +28,8 @@ class Settings(NamedTuple):
     simplified_model: str = ""
     page_size: Annotated[int, range(11)] = 0
     selection_keys: Annotated[str, "selection keys"] = "1234567890"
+    quick_picks: bool = False
+    candidate_layout: Annotated[str, ("auto", "horizontal", "vertical")] = "auto"
     fuzzy: Annotated[frozenset[str], "fuzzy pair"] = frozenset()
     abbreviations: bool = True
     slips: bool = True
@@ -56,3 +58,6 @@ class Settings(NamedTuple):
 
     def script_of(self, scheme: str) -> str:
         return self.zhuyin_script if scheme == "zhuyin" else self.pinyin_script
+
+
+DEFAULTS = Settings()
