@@ -117,17 +117,17 @@ def from_position(
         if found and _look_up_leads(composition, start):
             additions.leading = found
         # Most keys extend good pinyin, and should pay for no look-up.
-        place, text = composition.reader.places[-1], choices[0].text
-        if settings.english and (place.hope or end - start <= _LONGEST_AMBIGUOUS):
+        coverage, text = composition.reader.coverage[-1], choices[0].text
+        if settings.english and (coverage.unspellable or end - start <= _LONGEST_AMBIGUOUS):
             _add_english(additions, composition, start, end)
         elif settings.english:
             additions.early += english_choices.mixed(composition, start, end)
-        if settings.english and (place.hope or not is_han(text)):
+        if settings.english and (coverage.unspellable or not is_han(text)):
             additions.early += english_choices.in_sentence(composition, words)
         if not additions.leading:
             additions.early += found[:1]
             additions.later += found[1:]
-            is_half_typed = place.dirt > place.hope and end - start > len(text)
+            is_half_typed = coverage.unspelled > coverage.unspellable and end - start > len(text)
             if words and len(text) <= _LONGEST_NAME and not is_half_typed:
                 _add_symbols(additions, composition, list(cells_of(words)), settings)
             if words and len(text) <= _LONGEST_TEXT and not CURRENCY_UNITS.isdisjoint(text):

@@ -56,13 +56,13 @@ def _literal_arcs(
     composition: Composition, start: int, ends: Iterable[int]
 ) -> Iterator[tuple[float, Word]]:
     """The numbers and words that end at some positions, each with how much worse it is there."""
-    lattice, places = composition.lattice, composition.reader.places
+    lattice, coverage = composition.lattice, composition.reader.coverage
     stray = composition.speller.penalties.stray
     for end in ends:
         for length, text, penalty in lattice.columns[end - 1].literals:
             first = end - length
             is_key = length == 1 and (penalty >= stray or not text.isalnum())
-            if first >= start and not is_key and text.isascii() and places[first].whole:
+            if first >= start and not is_key and text.isascii() and coverage[first].at_boundary:
                 regret = lattice.cost_until(first) + penalty - lattice.cost_until(end)
                 yield regret, Word(first, end, text)
 
@@ -81,13 +81,13 @@ def partly_in_zhuyin(composition: Composition, start: int, end: int, cursor: int
             keys = composition.keys[position - arc.length : position]
             if arc.tone and composition.speller.spells(keys, arc.first):
                 resumes.add(position - arc.length)
-    places = composition.reader.places
+    coverage = composition.reader.coverage
     hopeful = sorted(
         (regret, word)
         for regret, word in _literal_arcs(composition, start, range(start + 1, end + 1))
         if word.end in resumes
         and word[:2] != (start, end)
-        and (word.text.isdigit() or places[word.end].dirt > places[word.start].dirt)
+        and (word.text.isdigit() or coverage[word.end].unspelled > coverage[word.start].unspelled)
         and not chinese.isdisjoint(range(word.start, word.end))
     )
     before = "".join(cell.text for cell in cells if cell.end <= start)
@@ -133,7 +133,7 @@ def partly_in_pinyin(composition: Composition, start: int, words: list[Word]) ->
     """
     size = len(composition.keys)
     floor = max(start, size - _NEAR)
-    if composition.reader.places[-1].hope:
+    if composition.reader.coverage[-1].unspellable:
         hopeful = _over_loose_keys(composition, floor, words)
     else:
         hopeful = _over_clean_keys(composition, floor, words)
@@ -154,7 +154,7 @@ def _over_loose_keys(
     """The words that explain all that is now initials and slips, or other starts of an address."""
     size = len(composition.keys)
     loose = [c for c in cells_of(words) if c.end > floor and composition.is_loose(c)]
-    places = composition.reader.places
+    coverage = composition.reader.coverage
     if len(loose) > 1 and loose[-1].end == size and loose[-2].end < loose[-1].start:
         loose.pop()  # it is still being typed
     if not loose:
@@ -165,7 +165,7 @@ def _over_loose_keys(
     return [
         (regret + _PER_LETTER * len(word.text), word)
         for regret, word in arcs
-        if word.start <= first and places[-1].hope <= places[word.end].dirt
+        if word.start <= first and coverage[-1].unspellable <= coverage[word.end].unspelled
     ]
 
 

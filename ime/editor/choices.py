@@ -46,8 +46,11 @@ def from_position(
         # Suggestions for a syllable that waits for its tone; the rest comes when ↓ opens them.
         return _arranged(composition, choices)
     # The middle of a syllable in clean pinyin is no name of anything, nor English.
-    place = composition.reader.places[-1]
-    is_passing = bool(limit and place.dirt and not place.hope) and end - start > LONGEST_SYLLABLE
+    coverage = composition.reader.coverage[-1]
+    is_passing = (
+        bool(limit and coverage.unspelled and not coverage.unspellable)
+        and end - start > LONGEST_SYLLABLE
+    )
     if end - start <= 40 and (not is_passing or composition.lattice.memory.abbreviations):
         choices[4:4] = _extras(composition, choices[0], typed.text, settings)
     # Keys that make poor Chinese are offered at once.
@@ -240,7 +243,10 @@ def _looks_foreign(composition: Composition, start: int, words: list[Word]) -> b
     if keys not in spellings and composition.lattice.model.english.get(keys, 99) < _KNOWN_ENGLISH:
         return True
     if composition.speller.layout.scheme == "pinyin":
-        return composition.reader.places[-1].hope > composition.reader.places[start].dirt
+        return (
+            composition.reader.coverage[-1].unspellable
+            > composition.reader.coverage[start].unspelled
+        )
     cells = list(cells_of(words))[:-1]
     return any(cell.sound < 0 or not tone_of(cell.sound) for cell in cells) or keys.isdigit()
 

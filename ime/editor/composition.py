@@ -15,10 +15,10 @@ from ime.editor.listed import listed_arcs
 from ime.model.language import LanguageModel
 from ime.model.marks import is_han
 from ime.phonetics.arcs import Column, LiteralArc, SyllableArc
-from ime.phonetics.literals import LiteralFinder, Setting
+from ime.phonetics.literals import LiteralFinder, Surroundings
 from ime.phonetics.reader import KeyReader
 from ime.phonetics.sounds import syllable_of, tone_of
-from ime.phonetics.speller import LONGEST_SEQUEL, Speller
+from ime.phonetics.speller import LONGEST_LOOKAHEAD, Speller
 from ime.phonetics.syllables import PINYIN, to_pinyin, to_zhuyin
 
 MAX_KEYS = 4000
@@ -173,7 +173,7 @@ class Composition:
     def _run_after(self, start: int) -> str:
         """The next few keys of the same run."""
         end = start
-        stop = min(len(self.keys), start + LONGEST_SEQUEL)
+        stop = min(len(self.keys), start + LONGEST_LOOKAHEAD)
         while end < stop and end not in self.fences and self.keys[end].isascii():
             end += 1
         return self.keys[start:end]
@@ -271,16 +271,16 @@ class Composition:
 
     def _first_outdated(self, start: int, learned: dict[str, int]) -> int:
         """A few columns before a change may have been read in the light of what followed them."""
-        sequels = self.reader.sequels
+        lookaheads = self.reader.lookaheads
         # A letter added at the end completes no syllable, and so settles nothing in zhuyin.
         added = self.keys[start:]
-        is_appended = len(added) == 1 and start == len(sequels) - 1
+        is_appended = len(added) == 1 and start == len(lookaheads) - 1
         is_quiet = is_appended and added.isalpha() and added not in self.speller.layout.tones
-        reach = 1 if is_quiet and not learned else LONGEST_SEQUEL
+        reach = 1 if is_quiet and not learned else LONGEST_LOOKAHEAD
         for end in range(max(1, start - reach + 1), start + 1):
-            if sequels[end] is not None:
-                sequel = self.speller.sequel(self.run_before(end), self._run_after(end))
-                if sequel != sequels[end]:
+            if lookaheads[end] is not None:
+                lookahead = self.speller.lookahead(self.run_before(end), self._run_after(end))
+                if lookahead != lookaheads[end]:
                     return end - 1
             if learned or self._kept:
                 length = keeping.kept_length(self.keys, end, learned)
@@ -295,9 +295,11 @@ class Composition:
             start = end - len(run)
             lead = self.as_typed(start - 1, start) if start else self.lattice.context[-2:]
             ahead = self._run_after(end) if end < len(self.keys) else ""
-            column = self.reader.read(run, ahead, Setting(lead, learned, self.chinese_marks))
-            hope = self.reader.places[-1].hope
-            if self._guess and (listed := listed_arcs(run, self.speller, self.lattice, hope)):
+            column = self.reader.read(run, ahead, Surroundings(lead, learned, self.chinese_marks))
+            unspellable = self.reader.coverage[-1].unspellable
+            if self._guess and (
+                listed := listed_arcs(run, self.speller, self.lattice, unspellable)
+            ):
                 column = Column(column.syllables, column.literals + listed)
             if learned and (length := keeping.kept_length(self.keys, end, learned)):
                 self._kept[end] = length

@@ -6,9 +6,10 @@ from math import inf
 
 from ime.decoder.word import Word, text_of
 from ime.editor.composition import Composition, cells_of, word_of
-from ime.editor.listed import is_pinyin, mixed_words
+from ime.editor.listed import mixed_words
 from ime.editor.menu import Choice
 from ime.lookup.english import english
+from ime.phonetics.segmentation import is_pinyin
 
 _LETTERS = re.compile(r"[A-Za-z]{2,24}")
 _LONGEST = 24

@@ -60,10 +60,10 @@ def takes_mark(editor: Editor, key: str) -> bool:
     literal = _literal_before_cursor(composition)
     if literal and addresses.is_address(literal):
         return key in _IN_NAMES or key == ":" or addresses.has_path(literal)
-    place = composition.reader.places[composition.cursor]
+    coverage = composition.reader.coverage[composition.cursor]
     if run[-1].isdigit() and key in _IN_NUMBERS:
         # A tone key may yet prove to be a digit, as in 下午4:30.
-        return not place.whole or run[-2:].isdigit()
+        return not coverage.at_boundary or run[-2:].isdigit()
     if key not in _IN_NAMES:
         return False
     if literal[-1:].isalnum() or (key in literal and key != "."):
@@ -74,5 +74,5 @@ def takes_mark(editor: Editor, key: str) -> bool:
             return True
     if len(run) == 1 and key in "-_" and composition.speller.layout.scheme == "pinyin":
         return True  # e-mail, x_max
-    known = place.dirt > 0 and run.lower() in composition.lattice.model.english
+    known = coverage.unspelled > 0 and run.lower() in composition.lattice.model.english
     return known and (len(run) >= _SHORTEST_WORD or key == "_")

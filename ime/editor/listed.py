@@ -7,7 +7,7 @@ from ime.errors import ModelError
 from ime.lookup.english import SHORTEST_IN_SENTENCE, english
 from ime.lookup.mixed import MixedWords
 from ime.phonetics.arcs import LiteralArc
-from ime.phonetics.layouts import Layout
+from ime.phonetics.segmentation import is_pinyin
 from ime.phonetics.speller import SEPARATOR, Speller
 
 _LETTERS = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
@@ -29,15 +29,21 @@ def mixed_words(speller: Speller, script: str) -> MixedWords:
     return MixedWords(speller.layout, script)
 
 
-def listed_arcs(keys: str, speller: Speller, lattice: Lattice, hope: int) -> tuple[LiteralArc, ...]:
-    """Those that end with the last key. `hope` is its `Place`'s: 0 while the keys are Chinese."""
+def listed_arcs(
+    keys: str, speller: Speller, lattice: Lattice, unspellable: int
+) -> tuple[LiteralArc, ...]:
+    """Those that end with the last key. `unspellable` is 0 while the keys are Chinese."""
     if len(keys) < 2:
         return ()
     try:
         mixed = mixed_words(speller, lattice.model.script).at_end_of(keys)
         found = [(word.keys, word.text, word.cost) for word in mixed]
         body = keys[:-1] if keys[-1] in (" ", SEPARATOR) else keys
-        if hope and len(body) >= SHORTEST_IN_SENTENCE and body[-SHORTEST_IN_SENTENCE:].isalpha():
+        if (
+            unspellable
+            and len(body) >= SHORTEST_IN_SENTENCE
+            and body[-SHORTEST_IN_SENTENCE:].isalpha()
+        ):
             for word, cost in english().at_end_of(body[-_LONGEST_WORD:].lower()):
                 typed = keys[len(body) - len(word) :]
                 if word not in lattice.model.english and not _is_chinese(speller, word):
@@ -68,14 +74,3 @@ def _ends_in_word(text: str, lattice: Lattice) -> bool:
 
 def _is_chinese(speller: Speller, keys: str) -> bool:
     return speller.is_chinese(keys) or is_pinyin(speller.layout, keys)
-
-
-def is_pinyin(layout: Layout, keys: str) -> bool:
-    """Whether the keys are whole syllables, the last of which may be unfinished: hamas."""
-    if layout.scheme != "pinyin":
-        return False
-    reached = [0]
-    for end in range(1, len(keys) + 1):
-        if any(keys[start:end] in layout.spellings for start in reached):
-            reached.append(end)
-    return len(keys) in reached or any(keys[start:] in layout.prefixes for start in reached)

@@ -57,7 +57,7 @@ def _continues(composition: Composition, start: int, keys: str) -> bool:
     """
     word = _word_at(composition.words, composition.cursor)
     if word.reading:
-        is_early = not composition.reader.places[start].whole and start not in (
+        is_early = not composition.reader.coverage[start].at_boundary and start not in (
             word.start,
             *word.ends,
         )

@@ -6,9 +6,9 @@ from ime.decoder.lattice import typed_arc
 from ime.decoder.word import Word, text_of
 from ime.dictionary.lesson import Shortcut
 from ime.editor.composition import Composition
-from ime.editor.listed import is_pinyin
 from ime.editor.menu import Choice
 from ime.learning.teacher import LONGEST_SHORTCUT, context_of
+from ime.phonetics.segmentation import is_pinyin
 from ime.phonetics.sounds import syllable_of
 
 _MOST_OF_A_KIND = 2

@@ -9,6 +9,7 @@ from ime.decoder.word import Word, text_of
 from ime.dictionary.lesson import Shortcut
 from ime.model.marks import HAN
 from ime.model.vocabulary import PRIOR_UNIT
+from ime.phonetics.segmentation import has_exact_syllables
 
 # MP3 is a word. A longer one with digits is more likely a password or a code.
 _ENGLISH = re.compile(r"[A-Za-z]{2,24}|[A-Za-z]{2,4}\d\d?")
@@ -56,9 +57,4 @@ def _is_everyday(lattice: Lattice, text: str) -> bool:
 
 def _is_chinese(lattice: Lattice, word: Word) -> bool:
     """Whether the word's keys also spell whole syllables."""
-    reached = {word.start}
-    for end in range(word.start + 1, word.end + 1):
-        arcs = lattice.columns[end - 1].syllables
-        if any(arc.penalty <= 0 and end - arc.length in reached for arc in arcs):
-            reached.add(end)
-    return word.end in reached
+    return has_exact_syllables(lattice.columns, word.start, word.end)

@@ -7,8 +7,10 @@ from ime.paths import LEXICON, read_table
 
 _DOMAINS = "com|org|net|edu|gov|io|dev|tw|cn|hk|jp|uk|tv|cc|info"
 _FILES = "txt|py|md|pdf|docx?|xlsx?|pptx?|csv|jpg|png|gif|zip|exe|html|json|js"
+ENDINGS = f"{_DOMAINS}|{_FILES}"
+"""A pattern for what follows the last dot of a host's or a file's name."""
 _URL = r"(?:www\.|(?:https?|ftp|file|mailto):)[!-~]*$"
-_ENDING = rf"\.(?:{_DOMAINS}|{_FILES})(?::\d+)?(?:/[!-~]*)?$"
+_ENDING = rf"\.(?:{ENDINGS})(?::\d+)?(?:/[!-~]*)?$"
 _MAIL_HOST = r"(?<=[A-Za-z0-9])@[A-Za-z0-9-]+\.(?:[A-Za-z0-9-]+\.)*[A-Za-z]*$"
 _PAST_DOMAIN = r"[.@][\w-]+\.(?:com|org|net|edu|gov|cn|tw|hk)[^.:/?#]"
 _NAME = r"[A-Za-z0-9._+@-]*"

@@ -29,5 +29,7 @@ class LiteralArc(NamedTuple):
 
 
 class Column(NamedTuple):
+    """The arcs that end at one position."""
+
     syllables: tuple[SyllableArc, ...] = ()
     literals: tuple[LiteralArc, ...] = ()

@@ -9,6 +9,8 @@ FITTED = LEXICON / "penalties.tsv"
 
 
 class Penalties(NamedTuple):
+    """The cost of each way to read keys, other than as whole syllables."""
+
     # Typing less.
     initial: float = 5.5
     """A syllable cut short, or not yet finished."""

@@ -1,54 +1,61 @@
 """From keys to the columns of the syllable lattice, one position at a time."""
 
 from ime.phonetics.arcs import Column
-from ime.phonetics.literals import LiteralFinder, Setting, Tokens
-from ime.phonetics.places import NOTHING, START, Place
+from ime.phonetics.coverage import START, Coverage, Lookahead
+from ime.phonetics.literals import LiteralFinder, Surroundings, Tokens
 from ime.phonetics.speller import Speller
 
 _WINDOW = 72
-"""How many places back an arc can start, other than a URL's."""
+"""How many keys back an arc can start, other than a URL's."""
 
 
 class KeyReader:
-    """Its lists have an item for each position, the first included."""
+    """Turns each key of a composition into a column, and remembers what later keys need.
+
+    Its lists have an item for each position, the first included.
+    """
 
     def __init__(self, speller: Speller, literals: LiteralFinder) -> None:
         self._speller = speller
         self._literals = literals
         self._zhuyin = speller.layout.scheme == "zhuyin"
-        self.places: list[Place] = [START]
+        self.coverage: list[Coverage] = [START]
         self.tokens: list[Tokens] = [{}]
-        self.sequels: list[int | None] = [None]
+        self.lookaheads: list[Lookahead | None] = [None]
         """What was taken to follow each position, or None if that makes no difference."""
 
     def truncate(self, position: int) -> None:
-        del self.places[position + 1 :], self.tokens[position + 1 :], self.sequels[position + 1 :]
+        del (
+            self.coverage[position + 1 :],
+            self.tokens[position + 1 :],
+            self.lookaheads[position + 1 :],
+        )
 
     def skip(self) -> None:
         """Pass something that is not a key."""
-        self.places.append(START)
+        self.coverage.append(START)
         self.tokens.append({})
-        self.sequels.append(None)
+        self.lookaheads.append(None)
 
-    def read(self, run: str, ahead: str, setting: Setting) -> Column:
+    def read(self, run: str, ahead: str, around: Surroundings) -> Column:
         """Add the last key of a run. `ahead` has the next few keys, if there are any yet."""
         speller, last = self._speller, run[-1]
         size = min(len(run), _WINDOW)
-        places, tokens = self.places[-size:], self.tokens[-size:]
+        coverage, tokens = self.coverage[-size:], self.tokens[-size:]
         if size == len(run):
-            places[0], tokens[0] = START, {}
-        sequel = speller.sequel(run, ahead) if ahead and self._zhuyin else NOTHING
-        syllables, place = speller.spell(run, places, sequel)
-        places.append(place)
-        found = self._literals.tokens(run, places, tokens, setting)
+            coverage[0], tokens[0] = START, {}
+        lookahead = speller.lookahead(run, ahead) if ahead and self._zhuyin else Lookahead.NOTHING
+        syllables, here = speller.spell(run, coverage, lookahead)
+        coverage.append(here)
+        found = self._literals.tokens(run, coverage, tokens, around)
         tokens.append(found)
-        literals = self._literals.arcs(run, places, tokens, setting, sequel)
-        watchful = self._zhuyin and (
+        literals = self._literals.arcs(run, coverage, tokens, around, lookahead)
+        looks_ahead = self._zhuyin and (
             bool(found) or not last.isalpha()
             if last in speller.layout.keys
             else speller.is_retoning(run)
         )
-        self.places.append(place)
+        self.coverage.append(here)
         self.tokens.append(found)
-        self.sequels.append(sequel if watchful else None)
+        self.lookaheads.append(lookahead if looks_ahead else None)
         return Column(syllables, literals)

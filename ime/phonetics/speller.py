@@ -5,14 +5,15 @@ from functools import cached_property
 
 from ime.phonetics import slips
 from ime.phonetics.arcs import LONGEST_SYLLABLE, SyllableArc
+from ime.phonetics.coverage import START, Coverage, Lookahead
 from ime.phonetics.fuzzy import fuzzy_neighbours
 from ime.phonetics.layouts import Layout
 from ime.phonetics.penalties import Penalties, fitted
-from ime.phonetics.places import KEYS, NOTHING, START, SYLLABLE, Place
+from ime.phonetics.segmentation import is_initials, is_syllables
 
 SEPARATOR = "'"
-LONGEST_SEQUEL = 5
-"""In keys: how far ahead `Speller.sequel` looks."""
+LONGEST_LOOKAHEAD = 5
+"""In keys: how far ahead `Speller.lookahead` looks."""
 _MOST_CACHED = 20_000
 _LONGEST_BODY = 5
 """The most keys before a tone that are read as one syllable, with those that were replaced."""
@@ -21,6 +22,8 @@ Arcs = tuple[SyllableArc, ...]
 
 
 class Speller:
+    """Finds the syllable arcs that end with a key, each with its penalty."""
+
     def __init__(
         self,
         layout: Layout,
@@ -48,48 +51,55 @@ class Speller:
 
     def arcs(self, keys: str) -> Arcs:
         """The arcs that end with the last key, whatever stands before and after the keys."""
-        return self.spell(keys, [START] * len(keys), KEYS)[0]
+        return self.spell(keys, [START] * len(keys), Lookahead.KEYS)[0]
 
-    def spell(self, keys: str, behind: Sequence[Place], sequel: int) -> tuple[Arcs, Place]:
-        """The arcs that end with the last key, and the place after it.
+    def spell(
+        self, keys: str, behind: Sequence[Coverage], lookahead: Lookahead
+    ) -> tuple[Arcs, Coverage]:
+        """The arcs that end with the last key, and the coverage after it.
 
-        No syllable starts before `keys` does. `behind[-n]` is the place n keys back.
+        No syllable starts before `keys` does. `behind[-n]` is the coverage n keys back.
         """
         layout, last = self.layout, keys[-1]
         if last in layout.tones:
-            arcs, place = self._toned(keys, behind, sequel)
+            arcs, here = self._toned(keys, behind, lookahead)
             if last not in layout.keys:
-                return arcs, place
-            more, other = self._toneless(keys, behind, sequel)
-            return arcs + more, place._replace(
-                abbreviating=other.abbreviating, hope=min(place.hope, other.hope)
+                return arcs, here
+            more, other = self._toneless(keys, behind, lookahead)
+            return arcs + more, here._replace(
+                after_initial=other.after_initial,
+                unspellable=min(here.unspellable, other.unspellable),
             )
         if last in layout.keys:
-            return self._toneless(keys, behind, sequel)
+            return self._toneless(keys, behind, lookahead)
         before = behind[-1]
         if last == SEPARATOR and keys[-2:-1] not in ("", SEPARATOR):
-            arcs = self.spell(keys[:-1], behind[:-1], KEYS)[0]
+            arcs = self.spell(keys[:-1], behind[:-1], Lookahead.KEYS)[0]
             longer = (arc._replace(length=arc.length + 1) for arc in arcs)
             fitting = tuple(arc for arc in longer if arc.length <= LONGEST_SYLLABLE)
-            return fitting, Place(before.dirt, True, False, before.dirt)
-        return (), Place(before.dirt + 1, not last.isdigit(), False, before.dirt + 1)
+            return fitting, Coverage(before.unspelled, True, False, before.unspelled)
+        return (), Coverage(before.unspelled + 1, not last.isdigit(), False, before.unspelled + 1)
 
-    def sequel(self, keys: str, ahead: str) -> int:
+    def lookahead(self, keys: str, ahead: str) -> Lookahead:
         """What follows the keys, where that changes how the last of them is read.
 
         It does so in zhuyin, whose digits and letters may be a number or a word.
         """
         layout = self.layout
         if not ahead:
-            return NOTHING
+            return Lookahead.NOTHING
         if self.is_retoning(keys) and (ahead[0] not in layout.keys or ahead[0].isdigit()):
-            return SYLLABLE
+            return Lookahead.SYLLABLE
         for size in range(1, min(len(ahead), self._longest + 1)):
             if ahead[size] in layout.tones and ahead[:size] in layout.spellings:
                 begun = self._since_tone(keys, len(keys))
                 if not begun or begun + ahead[:size] not in layout.spellings:
-                    return SYLLABLE
-        return KEYS if len(keys) <= LONGEST_SYLLABLE and keys.isdigit() else NOTHING
+                    return Lookahead.SYLLABLE
+        return (
+            Lookahead.KEYS
+            if len(keys) <= LONGEST_SYLLABLE and keys.isdigit()
+            else Lookahead.NOTHING
+        )
 
     def spells(self, keys: str, syllable: int) -> bool:
         """Whether the keys are that syllable in full and without a slip, with or without a tone."""
@@ -100,17 +110,8 @@ class Speller:
 
     def is_chinese(self, keys: str) -> bool:
         """Whether the keys are pinyin initials, or whole syllables with any tones they need."""
-        if not self._zhuyin and self.abbreviations and self.layout.initials.issuperset(keys):
-            return True
-        spellings, tones = self.layout.spellings, self.layout.tones
-        reached = {0}
-        for end in range(1, len(keys) + 1):
-            body = end - self._zhuyin
-            if self._zhuyin and keys[body] not in tones:
-                continue
-            if any(keys[start:body] in spellings for start in reached):
-                reached.add(end)
-        return len(keys) in reached
+        layout = self.layout
+        return (self.abbreviations and is_initials(layout, keys)) or is_syllables(layout, keys)
 
     def _since_tone(self, keys: str, end: int) -> str:
         """The phonetic keys before a position; one more than a syllable can have, at most."""
@@ -127,38 +128,42 @@ class Speller:
         """Whether the last key may be meant to change the tone before it."""
         return len(keys) > 2 and keys[-1] in self.retoning and keys[-2] in self.layout.tones
 
-    def _toneless(self, keys: str, behind: Sequence[Place], sequel: int) -> tuple[Arcs, Place]:
+    def _toneless(
+        self, keys: str, behind: Sequence[Coverage], lookahead: Lookahead
+    ) -> tuple[Arcs, Coverage]:
         layout, zhuyin, cache = self.layout, self._zhuyin, self._toneless_cache
         spellings, begun = layout.spellings, self._begun
-        dirt = hope = behind[-1].dirt + 1
+        unspelled = unspellable = behind[-1].unspelled + 1
         longest = 0
         pieces = []
         # The longest first: they are the likeliest, and set the bound that prunes the others.
         for length in range(min(len(keys), self._longest + (not zhuyin)), 0, -1):
-            piece, place = keys[-length:], behind[-length]
+            piece, opening = keys[-length:], behind[-length]
             if piece in begun:
-                if place.dirt < hope:
-                    hope = place.dirt
+                if opening.unspelled < unspellable:
+                    unspellable = opening.unspelled
                 if piece in spellings:
                     longest = longest or length
-                    if place.dirt < dirt and not zhuyin:
-                        dirt = place.dirt
-            elif zhuyin or not place.whole:
+                    if opening.unspelled < unspelled and not zhuyin:
+                        unspelled = opening.unspelled
+            elif zhuyin or not opening.at_boundary:
                 continue
-            pieces.append((piece, place))
+            pieces.append((piece, opening))
 
         found: Arcs = ()
-        for piece, place in pieces:
+        for piece, opening in pieces:
             extra = 0.0
-            if not dirt and (place.dirt or piece not in spellings) and piece in begun:
+            if not unspelled and (opening.unspelled or piece not in spellings) and piece in begun:
                 extra = self.penalties.unclean
             elif zhuyin:
                 after_tone = keys[-len(piece) - 1 : -len(piece)] in layout.tones
-                if piece.isdigit() and (after_tone or (sequel == NOTHING and keys.isdigit())):
+                if piece.isdigit() and (
+                    after_tone or (lookahead == Lookahead.NOTHING and keys.isdigit())
+                ):
                     extra = self.penalties.toneless_digits
                 elif after_tone:
                     extra = self.penalties.toneless_after_tone
-            question = piece, place.whole, place.abbreviating, extra
+            question = piece, opening.at_boundary, opening.after_initial, extra
             arcs = cache.get(question)
             if arcs is None:
                 if len(cache) >= _MOST_CACHED:
@@ -167,19 +172,21 @@ class Speller:
             found += arcs
         if self.retoning and keys[-2:-1] in layout.tones:
             found += self._early_tone(keys, spaced=False)
-        abbreviating = longest < 2 and keys[-1] in layout.initials
-        return found, Place(dirt, longest > 0 and not zhuyin, abbreviating, hope)
+        after_initial = longest < 2 and keys[-1] in layout.initials
+        return found, Coverage(unspelled, longest > 0 and not zhuyin, after_initial, unspellable)
 
-    def _spell_toneless(self, keys: str, whole: bool, abbreviating: bool, extra: float) -> Arcs:
-        """`whole` and `abbreviating` are those of the place where the keys start."""
+    def _spell_toneless(
+        self, keys: str, at_boundary: bool, after_initial: bool, extra: float
+    ) -> Arcs:
+        """`at_boundary` and `after_initial` are those of the position where the keys start."""
         penalties, length = self.penalties, len(keys)
         base = extra
         if self._zhuyin:
             base += penalties.toneless if self.abbreviations else penalties.forbidden
-        in_run = abbreviating and self.layout.initials.issuperset(keys)
+        in_run = after_initial and self.layout.initials.issuperset(keys)
         costs = self._spelled(keys, base)
         # While a zhuyin syllable waits for its tone there is nothing to mend yet.
-        if whole and self._correct_slips and not self._zhuyin:
+        if at_boundary and self._correct_slips and not self._zhuyin:
             if not self.layout.labels and (meant := slips.CLIPPED.get(keys)):
                 costs[self.layout.spellings[meant][0]] = base + penalties.clipped
             # "bj" is not a slip for "bu", but "zhng" lacks a letter.
@@ -190,35 +197,39 @@ class Speller:
                 self._mend(costs, keys, base)
         return _arcs(costs, length, 0) + self._cut_short(keys, length, in_run, extra)
 
-    def _toned(self, keys: str, behind: Sequence[Place], sequel: int) -> tuple[Arcs, Place]:
+    def _toned(
+        self, keys: str, behind: Sequence[Coverage], lookahead: Lookahead
+    ) -> tuple[Arcs, Coverage]:
         layout, penalties, last = self.layout, self.penalties, keys[-1]
         retoning = self.is_retoning(keys)
         end = len(keys) - 1 - retoning
-        dirt, whole = behind[-1].dirt + 1, last == " "
+        unspelled, at_boundary = behind[-1].unspelled + 1, last == " "
         found: Arcs = ()
         # The same tone twice changes nothing, so the second is a digit.
         for start in range(end - 1, max(0, end - _LONGEST_BODY) - 1, -1):
             if keys[start] not in layout.keys or (retoning and keys[-2] == last):
                 break
-            body, place = keys[start:end], behind[start - len(keys)]
+            body, opening = keys[start:end], behind[start - len(keys)]
             before = keys[start - 1] if start else " "
             first = before not in layout.keys or before in layout.tones
             if retoning:
-                cost = penalties.retoned + penalties.retoned_inside * (sequel == SYLLABLE)
+                cost = penalties.retoned + penalties.retoned_inside * (
+                    lookahead == Lookahead.SYLLABLE
+                )
                 costs = self._spelled(body, cost + penalties.mixed_tones * (not first))
                 found = _arcs(costs, len(body) + 2, layout.tones[last]) + found
                 continue
             if not first and len(body) > self._longest:
                 continue
             arcs = self._cached_toned(keys[start:], first)
-            if not place.whole and before.isdigit() and keys[start:].isdigit():
+            if not opening.at_boundary and before.isdigit() and keys[start:].isdigit():
                 arcs = tuple(a._replace(penalty=a.penalty + penalties.split_number) for a in arcs)
             elif body in layout.spellings:
-                dirt, whole = min(dirt, place.dirt), True
+                unspelled, at_boundary = min(unspelled, opening.unspelled), True
             found = arcs + found
         if last == " " and self.retoning and keys[-3:-2] in layout.tones:
             found += self._early_tone(keys[:-1], spaced=True)
-        return found, Place(dirt, whole, False, dirt)
+        return found, Coverage(unspelled, at_boundary, False, unspelled)
 
     def _cached_toned(self, keys: str, first: bool) -> Arcs:
         arcs = self._toned_cache.get((keys, first))

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ime.i18n import tr
+from ime.phonetics.addresses import ENDINGS
 from ime.phonetics.layouts import PINYIN_SPELLINGS
 from ime.phonetics.sounds import pack_sound
 from ime.phonetics.syllables import ANY_TONE, BY_PINYIN, NEUTRAL_TONE, Reading
@@ -30,7 +31,7 @@ _CHUNK = re.compile(f"({_LETTERS})(\\d+(?:\\.\\d+)*)?")
 _ADDRESS = (
     r"(?:[A-Za-z]{2,12}://|www\.)[!-~]+"
     r"|[A-Za-z0-9._+-]{1,64}@[A-Za-z0-9-]+(?:\.[A-Za-z0-9-]+)+"
-    r"|(?:[A-Za-z0-9_-]{1,63}\.){1,8}(?:com|org|net|edu|gov|io|cn|tw|hk|txt|md|py|pdf|html)"
+    rf"|(?:[A-Za-z0-9_-]{{1,63}}\.){{1,8}}(?:{ENDINGS})"
     r"(?![A-Za-z])(?:/[!-~]*)?"
 )
 _COLOUR_CODE = r"\x1b\[[0-9;]*m"

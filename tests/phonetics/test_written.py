@@ -113,3 +113,8 @@ def test_no_other_text_is_lost(line):
     for scheme in ("pinyin", "zhuyin"):
         kept = "".join(piece for piece in split_line(line, scheme) if isinstance(piece, str))
         assert [c for c in kept if c in "中7，."] == [c for c in line if c in "中7，."]
+
+
+@pytest.mark.parametrize("name", ["mama.txt", "mama.jpg", "baba.docx", "shuju.json", "nihao.dev"])
+def test_a_file_or_host_name_is_not_pinyin(name):
+    assert "".join(piece for piece in split_line(name, "pinyin") if isinstance(piece, str)) == name

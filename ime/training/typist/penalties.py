@@ -21,7 +21,7 @@ from ime.phonetics.layouts import load_layout
 from ime.phonetics.literals import LiteralFinder
 from ime.phonetics.penalties import FITTED, PENALTIES, Penalties, fitted
 from ime.phonetics.speller import Speller
-from ime.training.mixed_text import LITERALS, Trial, trials
+from ime.training.typist.mixed_text import LITERALS, Trial, trials
 
 _SETUPS = {"zhuyin": ("traditional", "dachen"), "pinyin": ("simplified", "pinyin")}
 _SIZES = {

@@ -31,6 +31,8 @@ LITERALS = re.compile("[!-~]+")
 
 
 class Trial(NamedTuple):
+    """A clause, the keys that type it, and the kind of typing that they show."""
+
     kind: str
     text: str
     keys: str

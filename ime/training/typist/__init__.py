@@ -1,0 +1,1 @@
+"""Fitting the penalties to a simulated typist."""
