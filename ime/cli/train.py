@@ -21,8 +21,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     try:
-        from ime.training.adapt import adapt, script_of
-        from ime.training.scripts import rewrite
+        from ime.training.language.adapt import adapt, script_of
+        from ime.training.sources.scripts import rewrite
     except ModuleNotFoundError as error:
         raise ImeError(
             tr(

@@ -8,10 +8,10 @@ from ime.model.container import write_sections
 from ime.model.language import NETWORK_FILE
 from ime.paths import MODELS
 from ime.settings import SCRIPTS
-from ime.training.build import markov_sections
-from ime.training.corpus import read_corpus
-from ime.training.network import pack_network, train_network
-from ime.training.windows import Recipe
+from ime.training.language.build import markov_sections
+from ime.training.network.build import pack_network, train_network
+from ime.training.network.windows import Recipe
+from ime.training.sources.corpus import read_corpus
 
 _PARTS = ("network", *SCRIPTS)
 

@@ -10,8 +10,8 @@ import numpy as np
 from ime.model.marks import MARKS, STOP
 from ime.reference.bigrams import Bigrams, shipped_counts
 from ime.settings import SCRIPTS
-from ime.training.corpus import read_corpus
-from ime.training.ngrams import Ints
+from ime.training.arrays import Ints
+from ime.training.sources.corpus import read_corpus
 
 CHARACTERS = 15_000_000  # the 30 MB of Big5 in the paper's largest training set, TR3
 _BLOCK = 1000

@@ -8,7 +8,7 @@ from ime.model.language import LanguageModel, shipped_model
 from ime.model.matrix import Matrix
 from ime.model.network import Network
 from ime.model.network_file import read_network
-from ime.training.network import pack_network
+from ime.training.network.build import pack_network
 from tests.training.networks import TEXT, random_network
 
 

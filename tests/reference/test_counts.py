@@ -6,8 +6,8 @@ import pytest
 
 from ime.errors import ModelError
 from ime.reference.bigrams import Bigrams
-from ime.training.corpus import code_points
 from ime.training.reference_counts import count, sample
+from ime.training.sources.corpus import code_points
 
 
 @pytest.fixture

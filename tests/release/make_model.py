@@ -4,6 +4,12 @@ import lzma
 from unittest import mock
 
 import numpy as np
+from ime.training.build import _twins
+from ime.training.corpus import code_points
+from ime.training.packing import pack
+from ime.training.scripts import convert
+from ime.training.sizes import CHARACTER_ORDER, WORD_ORDER
+from ime.training.words import Words
 
 from ime.cli import main
 from ime.model.container import write_sections
@@ -12,14 +18,8 @@ from ime.model.marks import MARKS
 from ime.model.network import EMBEDDING, HIDDEN
 from ime.model.trie import Entry, build_trie
 from ime.phonetics.written import parse_reading
-from ime.training.build import _twins
-from ime.training.corpus import code_points
 from ime.training.network import Trained, pack_network
 from ime.training.ngrams import kneser_ney
-from ime.training.packing import pack
-from ime.training.scripts import convert
-from ime.training.sizes import CHARACTER_ORDER, WORD_ORDER
-from ime.training.words import Words
 
 # 砚柚 is no word, so only these models write it for "yan you".
 READINGS = {

@@ -2,10 +2,10 @@ import numpy as np
 
 from ime.model.affinity import STEP, WIDTH
 from ime.model.marks import PAUSE, STOP
-from ime.training.affinity import affinity_sections
-from ime.training.ngrams import SHIFT, Level
-from ime.training.replies import reply_frequencies
-from ime.training.words import Words
+from ime.training.language.affinity import affinity_sections
+from ime.training.lexicon.replies import reply_frequencies
+from ime.training.lexicon.words import Words
+from ime.training.ngrams.backoff import SHIFT, Level
 
 
 def test_an_unseen_pair_is_judged_by_the_words_other_company():

@@ -11,8 +11,8 @@ from ime.model.container import write_sections
 from ime.model.language import LanguageModel
 from ime.paths import LEXICON, read_table
 from ime.phonetics.syllables import to_pinyin
-from ime.training.build import markov_sections
-from ime.training.network import pack_network
+from ime.training.language.build import markov_sections
+from ime.training.network.build import pack_network
 from tests.training.networks import random_network
 
 LISTS = {

@@ -2,9 +2,9 @@ import numpy as np
 import pytest
 
 from ime.model.markov import UNIT, MarkovModel
-from ime.training.mixing import add_outside, fit_weights, interpolate
-from ime.training.ngrams import kneser_ney, prune, score
-from ime.training.packing import pack, unpack
+from ime.training.ngrams.backoff import kneser_ney, prune, score
+from ime.training.ngrams.mixing import add_outside, fit_weights, interpolate
+from ime.training.ngrams.packing import pack, unpack
 
 SIZE = 40
 UNIFORM = np.full(SIZE, 1 / SIZE)

@@ -6,14 +6,14 @@ import pytest
 from ime.model.marks import PAUSE, PERSON
 from ime.model.trie import Entry
 from ime.phonetics.syllables import from_pinyin
-from ime.training import persons, regional
-from ime.training.ambiguity import ambiguity
-from ime.training.corpus import code_points
-from ime.training.lexicon import yield_to_common_words
-from ime.training.readings import toneless
-from ime.training.scripts import rewrite
-from ime.training.windows import BATCH, Recipe, Windows
-from ime.training.words import Words
+from ime.training.language import persons, regional
+from ime.training.language.word_sections import yield_to_common_words
+from ime.training.lexicon.ambiguity import ambiguity
+from ime.training.lexicon.readings import toneless
+from ime.training.lexicon.words import Words
+from ime.training.network.windows import BATCH, Recipe, Windows
+from ime.training.sources.corpus import code_points
+from ime.training.sources.scripts import rewrite
 
 
 def reading(text):

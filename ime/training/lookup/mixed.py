@@ -10,7 +10,7 @@ from ime.lookup.mixed import LETTERS
 from ime.model.marks import HAN
 from ime.phonetics.syllables import BY_PINYIN
 from ime.training.lookup.sources import Sources
-from ime.training.scripts import rewrite
+from ime.training.sources.scripts import rewrite
 
 _PIECE = re.compile(f"[A-Za-z]+|[{HAN}0-9]")
 _MIXED = re.compile(f"(?=.*[A-Za-z])(?=.*[{HAN}])[A-Za-z0-9{HAN}]+")

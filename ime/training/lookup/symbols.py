@@ -12,7 +12,7 @@ from ime.model.marks import is_han
 from ime.paths import LEXICON, read_table
 from ime.settings import SCRIPTS
 from ime.training.lookup.sources import Sources
-from ime.training.scripts import convert
+from ime.training.sources.scripts import convert
 
 EVERYDAY = "~"
 _AS_EMOJI = "\ufe0f"

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ime.training.ngrams import Floats, Ints
+from ime.training.arrays import Floats, Ints
 
 _ROUNDS = 8
 _SAMPLE = 400  # pairs of one shape that the estimate looks at

@@ -12,8 +12,8 @@ from ime.plugins.names.letters import NO_HISTORY, Alphabet, after
 from ime.plugins.names.model import ANY, BOUNDARY, UNSEEN, VERSION
 from ime.plugins.names.training.descent import Data, Schedule, Trainer
 from ime.plugins.names.training.examples import Example, Pair, make_alphabet, make_examples
-from ime.training import ngrams
-from ime.training.packing import pack
+from ime.training.ngrams import backoff
+from ime.training.ngrams.packing import pack
 
 _BAG = 18
 
@@ -122,7 +122,7 @@ def _tabulate(
 
 def _ngram_models(
     examples: list[Example], keys: list[list[int]], tokens: list[int], recipe: Recipe
-) -> dict[str, ngrams.Ngrams]:
+) -> dict[str, backoff.Ngrams]:
     numbers = {key: token for token, key in enumerate(tokens, UNSEEN + 1)}
     sets = defaultdict(list)
     for example, word in zip(examples, keys, strict=True):
@@ -137,9 +137,9 @@ def _ngram_models(
     return models
 
 
-def _estimate(words: list[list[int]], tokens: int, order: int, size: int) -> ngrams.Ngrams:
+def _estimate(words: list[list[int]], tokens: int, order: int, size: int) -> backoff.Ngrams:
     text = np.array([BOUNDARY, *chain.from_iterable(words)])
-    model = ngrams.kneser_ney(text, order, np.full(tokens, 1 / tokens), order + 1)
+    model = backoff.kneser_ney(text, order, np.full(tokens, 1 / tokens), order + 1)
     # One word says nothing of the next, so no n-gram may run through a boundary.
     within = [np.ones(len(level.keys), bool) for level in model]
     for index in range(2, order):
@@ -148,4 +148,4 @@ def _estimate(words: list[list[int]], tokens: int, order: int, size: int) -> ngr
             model[index - 1].tokens[contexts] != BOUNDARY
         )
     frequencies = np.bincount(text, minlength=tokens) / len(text)
-    return ngrams.prune(ngrams.keep(model, within), frequencies, size)
+    return backoff.prune(backoff.keep(model, within), frequencies, size)

@@ -8,7 +8,7 @@ import numpy as np
 
 from ime.plugins.names.letters import HISTORY_SLOTS, LETTER_SLOTS, WORD_SLOTS
 from ime.plugins.names.network import BITS, EMBEDDING, HISTORY_EMBEDDING
-from ime.training.ngrams import Floats, Ints
+from ime.training.arrays import Floats, Ints
 
 _BATCH = 512
 _RATE = 0.004

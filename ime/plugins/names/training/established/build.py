@@ -21,7 +21,7 @@ from ime.plugins.names.training.established.sounding import (
 from ime.plugins.names.training.established.taiwan import foreign_test, taiwan_forms
 from ime.settings import SCRIPTS
 from ime.training.lookup.sources import Sources
-from ime.training.scripts import convert, rewrite_words
+from ime.training.sources.scripts import convert, rewrite_words
 
 Guess = Callable[[str], list[str]]
 """A name in lower case -> how a model would write it in Chinese, the best first."""

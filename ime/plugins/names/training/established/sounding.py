@@ -5,7 +5,7 @@ from functools import cache
 from pypinyin import lazy_pinyin
 
 from ime.phonetics.layouts import split_initial
-from ime.training.scripts import convert
+from ime.training.sources.scripts import convert
 
 Syllables = tuple[str, ...]
 

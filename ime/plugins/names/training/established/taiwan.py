@@ -11,7 +11,7 @@ from statistics import geometric_mean
 from ime.plugins.names.training.established.proper_nouns import Noun, characters_in_names
 from ime.plugins.names.training.established.sounding import distance, syllables_of
 from ime.training.lookup.sources import Definition
-from ime.training.scripts import convert
+from ime.training.sources.scripts import convert
 
 _SHORTEST = 3
 _LEAST_MAINLAND_USES, _LEAST_TAIWAN_USES = 8, 2

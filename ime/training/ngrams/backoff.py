@@ -6,14 +6,10 @@ Every model holds each prefix and each suffix of its n-grams, so all of it is ar
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-Ints = NDArray[np.signedinteger[Any]]
-Floats = NDArray[np.floating[Any]]
-Mask = NDArray[np.bool_]
+from ime.training.arrays import Floats, Ints, Mask, sum_by
 
 SHIFT = 20
 TOKEN = (1 << SHIFT) - 1
@@ -64,10 +60,6 @@ def without_context(probabilities: Floats, order: int) -> Ngrams:
     model = [unigrams(len(probabilities)), *(Level.of(none, none) for _ in range(order - 1))]
     model[0].probabilities = (probabilities / probabilities.sum()).astype(np.float32)
     return model
-
-
-def sum_by(groups: Ints, values: NDArray[Any], size: int) -> Floats:
-    return np.bincount(groups, values, size).astype(np.float64, copy=False)
 
 
 def kneser_ney(tokens: Ints, order: int, base: Floats, rare_from: int) -> Ngrams:

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from ime.training.ngrams import Floats, Ints, sum_by
-from ime.training.words import Words
+from ime.training.arrays import Floats, Ints, sum_by
+from ime.training.lexicon.words import Words
 
 MOST_NEW_WORDS = 90_000
 TRIAL_FREQUENCY = 2e-7

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from ime.model.marks import MARKS
-from ime.training.ngrams import Floats, Ints, Mask, Ngrams, align, normalise, query, sum_by
+from ime.training.arrays import Floats, Ints, Mask, sum_by
+from ime.training.ngrams.backoff import Ngrams, align, normalise, query
 
 
 def interpolate(models: Sequence[Ngrams], weights: Sequence[float], sharpness: float) -> Ngrams:

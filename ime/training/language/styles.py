@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from ime.model.styles import STYLE_UNIT, STYLE_ZERO
-from ime.training.ngrams import Floats, Ints
+from ime.training.arrays import Floats, Ints
 
 _GENRES = (
     ("chat", "counselling", "fiction", "taiwan-everyday"),

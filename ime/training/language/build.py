@@ -8,26 +8,19 @@ from tqdm import tqdm
 
 from ime.model.marks import MARKS
 from ime.paths import LEXICON, read_table
-from ime.training import arpa, mixing, regional
-from ime.training.affinity import affinity_sections
-from ime.training.ambiguity import ambiguity
-from ime.training.corpus import code_points, script_of_genre
-from ime.training.lexicon import lexicon_sections
-from ime.training.material import Material, gather
-from ime.training.ngrams import (
-    Floats,
-    Ints,
-    Ngrams,
-    kneser_ney,
-    prune,
-    score,
-    sum_by,
-    without_context,
-)
-from ime.training.packing import pack
-from ime.training.readings import toneless
-from ime.training.sizes import CHARACTER_NGRAMS, CHARACTER_ORDER, MODEL_BYTES, WORD_ORDER
-from ime.training.styles import pack_styles
+from ime.training.arrays import Floats, Ints, sum_by
+from ime.training.language import regional
+from ime.training.language.affinity import affinity_sections
+from ime.training.language.material import Material, gather
+from ime.training.language.sizes import CHARACTER_NGRAMS, CHARACTER_ORDER, MODEL_BYTES, WORD_ORDER
+from ime.training.language.styles import pack_styles
+from ime.training.language.word_sections import lexicon_sections
+from ime.training.lexicon.ambiguity import ambiguity
+from ime.training.lexicon.readings import toneless
+from ime.training.ngrams import arpa, mixing
+from ime.training.ngrams.backoff import Ngrams, kneser_ney, prune, score, without_context
+from ime.training.ngrams.packing import pack
+from ime.training.sources.corpus import code_points, script_of_genre
 
 _SMALL_GENRE = 4_000_000
 _MOST_WORDS = 4_000_000

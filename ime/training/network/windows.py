@@ -9,8 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ime.model.marks import UNKNOWN
-from ime.training.corpus import script_of_genre
-from ime.training.ngrams import Floats, Ints, Mask
+from ime.training.arrays import Floats, Ints, Mask
+from ime.training.sources.corpus import script_of_genre
 
 WINDOW, BATCH = 48, 96
 GENRES = {

@@ -13,8 +13,8 @@ from tqdm import tqdm
 from ime.files.text import read_document
 from ime.model.marks import normalise
 from ime.paths import LEXICON, read_table
-from ime.training.ngrams import Ints
-from ime.training.scripts import rewrite
+from ime.training.arrays import Ints
+from ime.training.sources.scripts import rewrite
 
 _SENTENCE = re.compile(r"[^。！？\n]*[。！？\n]+[」』”）]?")
 _LATIN_WORD = re.compile(r"(?<![A-Za-z])[A-Za-z]{2,20}(?![A-Za-z])")

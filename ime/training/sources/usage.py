@@ -8,8 +8,8 @@ from pathlib import Path
 
 from ime.model.marks import is_han
 from ime.paths import LEXICON, read_table
-from ime.training.scripts import rewrite_words
-from ime.training.wordlists import LONGEST_WORD, WordLists, read_rows
+from ime.training.sources.scripts import rewrite_words
+from ime.training.sources.wordlists import LONGEST_WORD, WordLists, read_rows
 
 _COMMON_ZIPF, _TITLE_ZIPF = 2.5, 1.5
 """From these a word of wordfreq is wanted: any, or one that a Wikipedia article is named for."""

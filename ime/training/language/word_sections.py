@@ -11,14 +11,14 @@ from ime.model.language import syllables_checksum
 from ime.model.marks import MARKS, PAUSE
 from ime.model.trie import Entry, build_trie
 from ime.phonetics.syllables import Reading
-from ime.training.material import Material
-from ime.training.ngrams import Floats
-from ime.training.persons import pack_names
-from ime.training.readings import Pronouncer, Shares, toneless
-from ime.training.replies import reply_frequencies
-from ime.training.scripts import convert, foreign_characters, strays
-from ime.training.wordlists import read_rows
-from ime.training.words import Words, pack_priors, search_frequencies
+from ime.training.arrays import Floats
+from ime.training.language.material import Material
+from ime.training.language.persons import pack_names
+from ime.training.lexicon.readings import Pronouncer, Shares, toneless
+from ime.training.lexicon.replies import reply_frequencies
+from ime.training.lexicon.words import Words, pack_priors, search_frequencies
+from ime.training.sources.scripts import convert, foreign_characters, strays
+from ime.training.sources.wordlists import read_rows
 
 _ENGLISH_WORDS = 18_000
 _ALONE = {"simplified": (0.6, 0.22, 0.18), "traditional": (0.5, 0.15, 0.35)}

@@ -10,7 +10,7 @@ from collections.abc import Iterator, Mapping
 from ime.paths import LEXICON, read_table
 from ime.phonetics.sounds import NEUTRAL_TONE, pack_sound, syllable_of, tone_of, with_tone
 from ime.phonetics.syllables import Reading, from_pinyin
-from ime.training.wordlists import WordList, WordLists
+from ime.training.sources.wordlists import WordList, WordLists
 
 Shares = dict[Reading, float]
 

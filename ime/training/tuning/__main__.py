@@ -13,10 +13,10 @@ from typing import Any
 from ime.evaluation.cases import Case, parse_cases
 from ime.model.language import LanguageModel
 from ime.settings import SCHEMES, Settings
-from ime.training.corpus import read_corpus
-from ime.training.held_out import case_lines, cut, word_splitter
-from ime.training.trial import MEASURES, Trial
-from ime.training.wordlists import read_word_lists
+from ime.training.sources.corpus import read_corpus
+from ime.training.sources.wordlists import read_word_lists
+from ime.training.tuning.held_out import case_lines, cut, word_splitter
+from ime.training.tuning.trial import MEASURES, Trial
 from ime.weights import WEIGHTS, Weights
 
 _CHARACTERS = 5000

@@ -7,14 +7,15 @@ import numpy as np
 from tqdm import tqdm
 
 from ime.model.marks import MARKS
-from ime.training import arpa, persons, regional
-from ime.training.corpus import Corpus, code_points, read_corpus, script_of_genre
-from ime.training.discovery import TRIAL_FREQUENCY, discover
-from ime.training.ngrams import Floats, Ints, sum_by
-from ime.training.scripts import convert, rewrite_words, strays
-from ime.training.usage import read_usage
-from ime.training.wordlists import LONGEST_WORD, WordLists, read_word_lists
-from ime.training.words import Words, choose_words, listed_frequencies
+from ime.training.arrays import Floats, Ints, sum_by
+from ime.training.language import persons, regional
+from ime.training.lexicon.discovery import TRIAL_FREQUENCY, discover
+from ime.training.lexicon.words import Words, choose_words, listed_frequencies
+from ime.training.ngrams import arpa
+from ime.training.sources.corpus import Corpus, code_points, read_corpus, script_of_genre
+from ime.training.sources.scripts import convert, rewrite_words, strays
+from ime.training.sources.usage import read_usage
+from ime.training.sources.wordlists import LONGEST_WORD, WordLists, read_word_lists
 
 _LEFT_OUT = {
     "simplified": ("taiwan-speech", "taiwan-news"),

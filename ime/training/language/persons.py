@@ -9,10 +9,10 @@ import numpy as np
 
 from ime.model.marks import PERSON
 from ime.model.persons import NAME_UNIT, NO_NAME, ONE_CHARACTER
-from ime.training.ngrams import Floats, Ints
-from ime.training.scripts import rewrite_words
-from ime.training.wordlists import read_rows
-from ime.training.words import Words
+from ime.training.arrays import Floats, Ints
+from ime.training.lexicon.words import Words
+from ime.training.sources.scripts import rewrite_words
+from ime.training.sources.wordlists import read_rows
 
 _FREQUENCY = 2e-3
 """About so many words are such names."""

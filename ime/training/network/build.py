@@ -12,11 +12,11 @@ from ime.model.marks import UNKNOWN, is_han
 from ime.model.network_file import PLANE, SCALE
 from ime.paths import LEXICON, read_table
 from ime.phonetics.syllables import BY_PINYIN
-from ime.training.corpus import read_corpus
-from ime.training.ngrams import Floats, Ints
-from ime.training.scripts import rewrite_words
-from ime.training.windows import Recipe, Windows
-from ime.training.wordlists import read_rows
+from ime.training.arrays import Floats, Ints
+from ime.training.network.windows import Recipe, Windows
+from ime.training.sources.corpus import read_corpus
+from ime.training.sources.scripts import rewrite_words
+from ime.training.sources.wordlists import read_rows
 
 _FINEST_STEP, _FINEST_PAIR_STEP = 24, 56
 """Finer ones change next to nothing, and the file would compress less well."""
@@ -25,7 +25,7 @@ _USUAL = 0.3
 
 
 def train_network(corpus: Path, lists: Path, work: Path, recipe: Recipe) -> dict[str, NDArray[Any]]:
-    from ime.training.lstm import Trainer
+    from ime.training.network.lstm import Trainer
 
     windows = Windows(read_corpus(corpus, "simplified", work).genres, _syllables(lists), recipe)
     weights = Trainer(windows, recipe).run(work / "network.checkpoint")

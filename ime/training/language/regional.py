@@ -3,7 +3,7 @@
 import numpy as np
 
 from ime.model.marks import MARKS
-from ime.training.ngrams import Floats, Ints
+from ime.training.arrays import Floats, Ints
 
 _TOLERANCE = 5
 """How many times commoner than at home a word may be, as topics differ too."""

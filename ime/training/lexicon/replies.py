@@ -6,8 +6,8 @@ from collections.abc import Mapping
 import numpy as np
 
 from ime.model.marks import MARKS, PAUSE
-from ime.training.ngrams import Floats, Ints
-from ime.training.words import Words
+from ime.training.arrays import Floats, Ints
+from ime.training.lexicon.words import Words
 
 _CONVERSATION = ("chat", "counselling", "fiction", "forum", "taiwan-everyday", "taiwan-speech")
 _LONGEST = 3

@@ -10,9 +10,9 @@ from pypinyin import Style, lazy_pinyin
 from ime.model.marks import HAN, is_han
 from ime.phonetics.sounds import syllable_of
 from ime.phonetics.syllables import PINYIN, Reading, from_pinyin, to_zhuyin
-from ime.training.scripts import convert
-from ime.training.wordlists import WordList, read_rows
-from ime.training.words import Words
+from ime.training.lexicon.words import Words
+from ime.training.sources.scripts import convert
+from ime.training.sources.wordlists import WordList, read_rows
 
 _CLAUSE = re.compile(f"([^{HAN}]*)([{HAN}]+)")
 _STRETCH = 2500

@@ -6,7 +6,8 @@ from pathlib import Path
 
 import numpy as np
 
-from ime.training.ngrams import SHIFT, Floats, Ints, Level, Ngrams, normalise, sum_by, unigrams
+from ime.training.arrays import Floats, Ints, sum_by
+from ime.training.ngrams.backoff import SHIFT, Level, Ngrams, normalise, unigrams
 
 
 @dataclass

@@ -22,12 +22,13 @@ from ime.model.trie_cells import (
 )
 from ime.phonetics.sounds import pack_sound
 from ime.phonetics.syllables import Reading
-from ime.training.corpus import code_points
-from ime.training.mixing import interpolate
-from ime.training.ngrams import Floats, Ints, kneser_ney, prune
-from ime.training.packing import pack, unpack
-from ime.training.scripts import convert
-from ime.training.words import Words, pack_priors, search_frequencies, unpack_priors
+from ime.training.arrays import Floats, Ints
+from ime.training.lexicon.words import Words, pack_priors, search_frequencies, unpack_priors
+from ime.training.ngrams.backoff import kneser_ney, prune
+from ime.training.ngrams.mixing import interpolate
+from ime.training.ngrams.packing import pack, unpack
+from ime.training.sources.corpus import code_points
+from ime.training.sources.scripts import convert
 
 MAX_CHARACTERS = 60_000_000
 _HIGHEST_ORDER = 5

@@ -11,7 +11,7 @@ from pathlib import Path
 
 from ime.model.marks import is_han
 from ime.phonetics.syllables import Reading, from_pinyin, from_zhuyin
-from ime.training.scripts import convert, rewrite_words
+from ime.training.sources.scripts import convert, rewrite_words
 
 LONGEST_WORD = 9
 

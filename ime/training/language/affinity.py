@@ -7,8 +7,9 @@ vectors are asked about pairs that are too rare for the word model to keep.
 import numpy as np
 
 from ime.model.affinity import STEP, WIDTH
-from ime.training.ngrams import Floats, Ints, Level
-from ime.training.words import Words
+from ime.training.arrays import Floats, Ints
+from ime.training.lexicon.words import Words
+from ime.training.ngrams.backoff import Level
 
 _OWN_ROWS = 36_000
 _SHARED_ROWS = 3_000

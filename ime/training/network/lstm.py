@@ -16,8 +16,8 @@ import numpy as np
 import torch
 from tqdm import trange
 
-from ime.training.ngrams import Floats
-from ime.training.windows import BATCH, Recipe, Windows
+from ime.training.arrays import Floats
+from ime.training.network.windows import BATCH, Recipe, Windows
 
 _SAMPLED = 800
 """The softmax of a step runs over about so many symbols: the commonest, and some others."""

@@ -7,8 +7,8 @@ import numpy as np
 
 from ime.model.marks import MARKS, STOP, UNKNOWN
 from ime.model.vocabulary import PRIOR_UNIT, Vocabulary
-from ime.training.ngrams import Floats, Ints, sum_by
-from ime.training.wordlists import WordLists
+from ime.training.arrays import Floats, Ints, sum_by
+from ime.training.sources.wordlists import WordLists
 
 _CHUNK = 4_000_000
 

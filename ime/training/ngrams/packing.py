@@ -7,7 +7,7 @@ import numpy as np
 
 from ime.model import markov_cells
 from ime.model.markov import UNIT
-from ime.training.ngrams import SHIFT, Level, Ngrams, unigrams
+from ime.training.ngrams.backoff import SHIFT, Level, Ngrams, unigrams
 
 cells: Any = markov_cells
 """Its accessors are typed for single numbers, and work on arrays as well."""

@@ -8,7 +8,7 @@ import numpy as np
 
 from ime.model.trie import Entry
 from ime.phonetics.syllables import Reading
-from ime.training.ngrams import Floats
+from ime.training.arrays import Floats
 
 
 def ambiguity(

@@ -1,0 +1,1 @@
+"""Choosing the words of a model, and finding their readings."""

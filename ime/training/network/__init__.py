@@ -1,0 +1,1 @@
+"""Training the recurrent network that both scripts share."""

@@ -1,0 +1,1 @@
+"""Back-off n-gram models: estimating, mixing, pruning and packing them."""

@@ -1,0 +1,1 @@
+"""Reading the corpus and the word lists, in either script."""

@@ -1,0 +1,1 @@
+"""Measuring the decoder on text that is set aside, and fitting its weights there."""
