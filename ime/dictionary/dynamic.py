@@ -14,6 +14,7 @@ import struct
 from array import array
 
 from ime.dictionary import keys, values
+from ime.dictionary.kept import KeptKeys
 from ime.dictionary.latin import LatinWords
 from ime.dictionary.lesson import Clause, Lesson
 from ime.dictionary.phrases import Phrases
@@ -21,7 +22,7 @@ from ime.dictionary.shortcuts import Shortcuts
 from ime.dictionary.table import SplitTable, hash_on
 from ime.phonetics import sounds
 
-DUMP_VERSION = 3
+DUMP_VERSION = 4
 # Contexts that are no character.
 ANY_CONTEXT = 0x3FFFE
 SOME_CONTEXT = 0x3FFFF
@@ -76,6 +77,10 @@ class DynamicDictionary:
         self.shortcuts = Shortcuts()
         self.latin = LatinWords()
         self.english: dict[str, int] = self.latin.counts
+
+    @property
+    def kept(self) -> KeptKeys:
+        return self.latin.kept
 
     # For the decoder. What is found is a value of `ime.dictionary.table`, or 0.
 
@@ -164,7 +169,9 @@ class DynamicDictionary:
             if clause.boosts or clause.whole or clause.phrases:
                 self._correct(clause, sign)
         for word in lesson.english:
-            self.latin.count(word if "\t" in word else word.lower(), word, sign)
+            self.latin.count(word.lower(), word, sign)
+        for kept in lesson.kept:
+            self.kept.count(kept, sign)
         for shortcut in lesson.shortcuts:
             if shortcut.is_mixed:
                 self.latin.count(shortcut.keys.lower(), shortcut.text, sign)
@@ -236,7 +243,7 @@ class DynamicDictionary:
 
         Without the lessons this is rough, and serves until the store has made new tables.
         """
-        found = self.latin.forget(text) | self.shortcuts.forget(text)
+        found = self.latin.forget(text) | self.shortcuts.forget(text) | self.kept.forget(text)
         if len(reading) != len(text):
             return found
         found |= self.uses(text, reading) > 0
@@ -255,7 +262,7 @@ class DynamicDictionary:
         """A cache of the lessons' sum, for `load` of the same DUMP_VERSION on the same machine."""
         parts = [struct.pack("<qq", self.clock, self.total), self.storage.tobytes()]
         parts += [self.pairs.dump(), self.triples.dump(), self.latin.dump(), self.shortcuts.dump()]
-        return parts + self.phrases.dump()
+        return [*parts, self.kept.dump(), *self.phrases.dump()]
 
     def load(self, parts: list[bytes]) -> None:
         self.clock, self.total = struct.unpack("<qq", parts[0])
@@ -265,4 +272,5 @@ class DynamicDictionary:
         self.triples = SplitTable(self.triples.capacity, parts[3])
         self.latin.load(parts[4])
         self.shortcuts.load(parts[5])
-        self.phrases = Phrases.load(parts[6:])
+        self.kept.load(parts[6])
+        self.phrases = Phrases.load(parts[7:])

@@ -58,6 +58,15 @@ class Entry(NamedTuple):
     def reading(self) -> Reading:
         return tuple(map(from_pinyin, self.detail.split()))
 
+    @property
+    def position(self) -> int:
+        """How many candidates come before an abbreviation."""
+        return int(self.cost) if self.kind == ABBREVIATION else 0
+
+    def at(self, position: int) -> "Entry":
+        """An abbreviation with so many candidates before it."""
+        return self._replace(cost=float(position))
+
     def deleted(self, when: int = 0) -> "Entry":
         return Entry(self.key, self.kind, max(when or now(), self.time + 1))
 

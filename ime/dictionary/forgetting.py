@@ -61,14 +61,15 @@ class Forgotten:
             return not gone(text) and (text in after or text not in before)
 
         clauses = [clause for clause in clauses if clause.times or is_left(clause.text)]
-        english = tuple(word for word in lesson.english if not any(map(is_gone, word.split("\t"))))
+        english = tuple(word for word in lesson.english if not is_gone(word))
+        kept = tuple(k for k in lesson.kept if not any(map(is_gone, (*k[:3], k.ending))))
         shortcuts = tuple(
             shortcut._replace(context="") if gone(shortcut.context) else shortcut
             for shortcut in lesson.shortcuts
             if not is_gone(shortcut.text) and (shortcut.text.isascii() or is_left(shortcut.text))
         )
         names = tuple(filter(is_left, lesson.names))
-        left = Lesson(script, tuple(clauses), english, shortcuts, names)
+        left = Lesson(script, tuple(clauses), english, shortcuts, names, kept)
         return None if left.is_empty else left
 
 

@@ -2,6 +2,8 @@
 
 from bisect import bisect_left, insort
 
+from ime.dictionary.kept import KeptKeys
+
 _MOST_WORDS = 20_000
 _MOST_READ = 200
 """Of the words that begin with some keys."""
@@ -9,9 +11,12 @@ _BETWEEN = "\r"
 
 
 class LatinWords:
+    """How often each word was committed, by the keys that type it."""
+
     def __init__(self) -> None:
         self.counts: dict[str, int] = {}
-        """The English words in lower case, and the entries of `ime.editor.keeping`."""
+        """The English words in lower case."""
+        self.kept = KeptKeys()
         # By keys and text: the one used longest ago first, and the same in order.
         self._uses: dict[str, int] = {}
         self._sorted: list[str] | None = None
@@ -54,7 +59,7 @@ class LatinWords:
         keys = keys.lower()
         start = bisect_left(self._sorted, keys)
         end = min(bisect_left(self._sorted, keys + "\x7f"), start + _MOST_READ)
-        entries = [entry for entry in self._sorted[start:end] if "\t" not in entry]
+        entries = self._sorted[start:end]
         found = [(self._uses[entry], *entry.partition(_BETWEEN)) for entry in entries]
         ranked = sorted((whole != keys, -uses, whole, text) for uses, whole, _, text in found)
         return [(whole, text) for _, _, whole, text in ranked]

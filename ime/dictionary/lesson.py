@@ -1,8 +1,11 @@
 """What one commit teaches. The dynamic dictionary is the sum of its lessons."""
 
+from collections.abc import Iterable, Iterator
+from itertools import groupby
 from operator import lt
 from typing import NamedTuple
 
+from ime.dictionary.kept import Kept
 from ime.phonetics.syllables import Reading, from_pinyin, to_pinyin
 
 BOOST_UNIT = 0.1
@@ -47,29 +50,39 @@ class Shortcut(NamedTuple):
 
 
 class Lesson(NamedTuple):
+    """All that one commit teaches, in one script."""
+
     script: str
     clauses: tuple[Clause, ...] = ()
     english: tuple[str, ...] = ()
-    """As they were written. One with a tab is an entry of `ime.editor.keeping`."""
+    """As they were written."""
     shortcuts: tuple[Shortcut, ...] = ()
     names: tuple[str, ...] = ()
     """Put together from pieces. One that comes again becomes a phrase."""
+    kept: tuple[Kept, ...] = ()
 
     @property
     def text(self) -> str:
         chinese = (clause.text for clause in self.clauses if clause.times)
-        return " ".join([*chinese, *(word for word in self.english if "\t" not in word)])
+        return " ".join([*chinese, *self.english])
 
     @property
     def is_empty(self) -> bool:
-        return not (self.clauses or self.english or self.shortcuts or self.names)
+        return not (self.clauses or self.english or self.shortcuts or self.names or self.kept)
+
+    @property
+    def size(self) -> int:
+        """The room that it takes in the log: its characters, and one for each other item."""
+        items = (self.english, self.shortcuts, self.names, list(_encode_kept(self.kept)))
+        return sum(len(clause.text) for clause in self.clauses) + sum(map(len, items))
 
     def encode(self) -> str:
         """One line of JSON, with readings in pinyin. This is a stored format."""
         import json
 
         clauses = list(map(_encode_fields, self.clauses))
-        fields = {"script": self.script, "clauses": clauses, "english": self.english}
+        english = (*self.english, *_encode_kept(self.kept))
+        fields = {"script": self.script, "clauses": clauses, "english": english}
         if self.shortcuts:
             fields["shortcuts"] = list(map(_encode_fields, self.shortcuts))
         if self.names:
@@ -86,7 +99,9 @@ class Lesson(NamedTuple):
             clauses = tuple(_decode_clause(Clause(**each)) for each in fields["clauses"])
             shortcuts = (_decode_shortcut(Shortcut(**each)) for each in fields.get("shortcuts", ()))
             english, names = tuple(fields["english"]), tuple(fields.get("names", ()))
-            lesson = cls(fields["script"], clauses, english, tuple(shortcuts), names)
+            words = tuple(word for word in english if "\t" not in word)
+            kept = tuple(_decode_kept(word for word in english if "\t" in word))
+            lesson = cls(fields["script"], clauses, words, tuple(shortcuts), names, kept)
             is_plain = "".join(english + names).replace("\t", "").isprintable()
             if lesson.script in ("traditional", "simplified") and is_plain:
                 return lesson
@@ -101,6 +116,37 @@ def _encode_fields(record: Clause | Shortcut) -> dict[str, object]:
         for name, value in record._asdict().items()
         if value != record._field_defaults.get(name)
     }
+
+
+def _encode_kept(choices: Iterable[Kept]) -> Iterator[str]:
+    """They are stored among the English words, told apart by their tabs (→).
+
+    A vote for is `before→keys→after`, and one against has one more tab at its end. The votes for
+    follow `→ending`, which is how the release that made this format finds them.
+    """
+    for kept in choices:
+        if kept.votes >= 0:
+            yield "\t" + kept.ending
+        yield from ["\t".join(kept[:3]) + "\t" * (kept.votes < 0)] * abs(kept.votes)
+
+
+def _decode_kept(stored: Iterable[str]) -> list[Kept]:
+    choices: list[Kept] = []
+    for row, copies in groupby(stored):
+        count = len(list(copies))
+        match row.split("\t"):
+            case ["", ending]:
+                choices += [Kept("", ending[:1], ending[1:], 0)] * count
+            case [before, keys, after]:
+                kept = Kept(before, keys, after, count)
+                if choices and not choices[-1].votes and choices[-1].ending == kept.ending:
+                    choices.pop()
+                choices.append(kept)
+            case [before, keys, after, ""]:
+                choices.append(Kept(before, keys, after, -count))
+            case _:
+                raise ValueError
+    return choices
 
 
 def _decode_shortcut(raw: Shortcut) -> Shortcut:

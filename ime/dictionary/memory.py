@@ -19,5 +19,5 @@ class Memory:
         """By their syllables, the texts that come first and their readings; the newest first."""
         self.abbreviations: Mapping[str, tuple[str, ...]] = {}
         """Keys as typed -> the texts they stand for."""
-        self.places: Mapping[tuple[str, str], int] = {}
+        self.positions: Mapping[tuple[str, str], int] = {}
         """By keys and text, how many candidates come before an abbreviation that is not first."""

@@ -20,7 +20,7 @@ class Preferences:
         self.pins: dict[int, Entry] = {}
         self.hidden: frozenset[str] = frozenset()
         self.abbreviations: dict[str, tuple[str, ...]] = {}
-        self.places: dict[tuple[str, str], int] = {}
+        self.positions: dict[tuple[str, str], int] = {}
         self.picks: dict[str, tuple[str, ...]] = {}
         ordered = sorted(entries, key=lambda entry: (entry.time, entry.uses, entry.text))
         self.hidden = frozenset(entry.text for entry in ordered if entry.kind == HIDDEN)
@@ -42,9 +42,9 @@ class Preferences:
             others = (text for text in texts.get(entry.detail, ()) if text != entry.text)
             texts[entry.detail] = (entry.text, *others)
             if entry.kind == ABBREVIATION:
-                self.places.pop((entry.detail, entry.text), None)
-                if entry.cost > 0:
-                    self.places[entry.detail, entry.text] = int(entry.cost)
+                self.positions.pop((entry.detail, entry.text), None)
+                if entry.position:
+                    self.positions[entry.detail, entry.text] = entry.position
 
     def drop(self, texts: set[str]) -> bool:
         """Remove these as pins, abbreviations and picks, and say whether there were any."""

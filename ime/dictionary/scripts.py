@@ -107,4 +107,6 @@ class Scripts:
             s._replace(text=adopt(s.text), context=adopt(s.context)) for s in lesson.shortcuts
         ]
         names = tuple(map(adopt, lesson.names))
-        return Lesson(script, tuple(clauses), lesson.english, tuple(shortcuts), names)
+        return lesson._replace(
+            script=script, clauses=tuple(clauses), shortcuts=tuple(shortcuts), names=names
+        )

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 
 from ime.decoder.candidates import DEMOTION
 from ime.decoder.word import Word, text_of
-from ime.editor import additions, as_typed, keeping
+from ime.editor import additions, as_typed
 from ime.editor.composition import Cell, Composition, cells_of, words_between
 from ime.editor.menu import Choice, literal_choice, on_first_page, word_choices
 from ime.editor.numerals import DATE_WORDS, dates, numerals
@@ -192,7 +192,7 @@ def _whole_syllable(composition: Composition) -> list[Word]:
     is_clean = all(cell.sound >= 0 and not composition.is_loose(cell) for cell in cells)
     if is_clean and (len(cells) == 1 or layout.scheme == "pinyin"):
         return []
-    if keeping.kept_length(keys, len(keys), composition.lattice.memory.dynamic.english):
+    if composition.lattice.memory.dynamic.kept.length_before(keys, len(keys)):
         return []
     # After other text a row of digits may well be a number, and the language model can tell.
     if keys.strip().isdigit() and composition.lattice.context.strip():
@@ -205,7 +205,7 @@ def _whole_syllable(composition: Composition) -> list[Word]:
 
 def _place_of(composition: Composition, keys: str, text: str) -> int:
     """How many candidates come before an abbreviation."""
-    return composition.lattice.memory.places.get((keys, text), 0)
+    return composition.lattice.memory.positions.get((keys, text), 0)
 
 
 def _placed(composition: Composition, choices: list[Choice], start: int, end: int) -> list[Choice]:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from ime.decoder.lattice import Lattice
 from ime.decoder.word import Word, text_of
-from ime.editor import keeping
+from ime.dictionary.kept import Kept
 from ime.editor.listed import listed_arcs
 from ime.model.language import LanguageModel
 from ime.model.marks import is_han
@@ -250,10 +250,9 @@ class Composition:
         )
         self._decode(len(self.keys))
 
-    def kept(self) -> tuple[str, ...]:
-        """What a commit teaches about keys chosen as typed, as English words for its lesson."""
-        learned = self.lattice.memory.dynamic.english
-        return tuple(keeping.entries(self.keys, self.picks, learned))
+    def kept(self) -> tuple[Kept, ...]:
+        """What a commit teaches about keys chosen as typed."""
+        return self.lattice.memory.dynamic.kept.changes(self.keys, self.picks)
 
     def redecode(self) -> None:
         """After the user's lessons or the lattice have changed."""
@@ -261,7 +260,7 @@ class Composition:
 
     def _decode(self, start: int) -> None:
         learned = self.lattice.memory.dynamic.english
-        start = self._first_outdated(start, learned)
+        start = self._first_outdated(start)
         self.reader.truncate(start)
         if self._kept:
             self._kept = {end: length for end, length in self._kept.items() if end <= start}
@@ -269,21 +268,21 @@ class Composition:
         self.preferred, self.before_pick, self.unfinished = [], None, {}
         self.lattice.update(start, columns, self.picks, self.boundaries)
 
-    def _first_outdated(self, start: int, learned: dict[str, int]) -> int:
+    def _first_outdated(self, start: int) -> int:
         """A few columns before a change may have been read in the light of what followed them."""
-        lookaheads = self.reader.lookaheads
+        lookaheads, kept = self.reader.lookaheads, self.lattice.memory.dynamic.kept
         # A letter added at the end completes no syllable, and so settles nothing in zhuyin.
         added = self.keys[start:]
         is_appended = len(added) == 1 and start == len(lookaheads) - 1
         is_quiet = is_appended and added.isalpha() and added not in self.speller.layout.tones
-        reach = 1 if is_quiet and not learned else LONGEST_LOOKAHEAD
+        reach = 1 if is_quiet and not kept else LONGEST_LOOKAHEAD
         for end in range(max(1, start - reach + 1), start + 1):
             if lookaheads[end] is not None:
                 lookahead = self.speller.lookahead(self.run_before(end), self._run_after(end))
                 if lookahead != lookaheads[end]:
                     return end - 1
-            if learned or self._kept:
-                length = keeping.kept_length(self.keys, end, learned)
+            if kept or self._kept:
+                length = kept.length_before(self.keys, end)
                 if length != self._kept.get(end, 0):
                     return end - 1
         return start
@@ -301,7 +300,8 @@ class Composition:
                 listed := listed_arcs(run, self.speller, self.lattice, unspellable)
             ):
                 column = Column(column.syllables, column.literals + listed)
-            if learned and (length := keeping.kept_length(self.keys, end, learned)):
+            choices = self.lattice.memory.dynamic.kept
+            if choices and (length := choices.length_before(self.keys, end)):
                 self._kept[end] = length
                 text = self.keys[end - length : end].rstrip()
                 kept = LiteralArc(length, text, self.speller.penalties.kept)

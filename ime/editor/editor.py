@@ -223,5 +223,5 @@ class Editor:
                 return None, ()
             again.unlearn(knowledge)
         teacher = Teacher(composition.lattice, words, composition.keys, self.commits.pieces)
-        lesson = teacher.lesson._replace(english=teacher.lesson.english + composition.kept())
+        lesson = teacher.lesson._replace(kept=composition.kept())
         return None if lesson.is_empty else knowledge.learn(lesson), teacher.pieces

@@ -56,7 +56,7 @@ def export_lines(entries: list[Entry]) -> Iterator[str]:
     for entry in entries:
         if entry.kind == ABBREVIATION:
             text = re.sub(r"[\t\n\\]|^#", lambda c: _ESCAPES[c[0]], entry.text)
-            position = f"\t{int(entry.cost) + 1}" if entry.cost else ""
+            position = f"\t{entry.position + 1}" if entry.position else ""
             yield f"{text}\t={entry.detail}{position}"
         else:
             yield f"{entry.text}\t{written_detail(entry)}\t{entry.uses}"

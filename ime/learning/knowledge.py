@@ -235,7 +235,7 @@ class Knowledge:
         for script, memory in self._memories.items():
             memory.hidden = self._preferences.hidden
             memory.abbreviations = self._preferences.abbreviations
-            memory.places = self._preferences.places
+            memory.positions = self._preferences.positions
             memory.pinned = self._preferences.pinned(self._scripts, script)
 
     def _absorb(self) -> None:

@@ -25,10 +25,9 @@ class Record(NamedTuple):
     def of(cls, id: int, time: int, lesson: Lesson | None, born: int = 0) -> "Record":
         if lesson is None:
             return cls(id, time, born=born)
-        size = sum(len(clause.text) for clause in lesson.clauses) + len(lesson.english)
-        size += len(lesson.shortcuts) + len(lesson.names)
         corrected = any(c.boosts or c.whole or c.phrases for c in lesson.clauses)
-        return cls(id, time, size, corrected or bool(lesson.shortcuts), lesson.encode(), born)
+        corrected |= bool(lesson.shortcuts)
+        return cls(id, time, lesson.size, corrected, lesson.encode(), born)
 
     @property
     def rank(self) -> tuple[object, ...]:

@@ -97,7 +97,8 @@ def test_on_the_first_page(engine, scheme, keys, wanted):
 def test_an_abbreviation_keeps_its_place_in_the_list(engine):
     session = engine.session("pinyin")
     memory = session._editor.composition.lattice.memory
-    memory.abbreviations, memory.places = {"ni": ["泥", "鲵"]}, {("ni", "泥"): 4, ("ni", "鲵"): 1}
+    memory.abbreviations = {"ni": ["泥", "鲵"]}
+    memory.positions = {("ni", "泥"): 4, ("ni", "鲵"): 1}
     listed = texts(press(session, "ni"))
     assert (listed[0], listed[1], listed[4]) == ("你", "鲵", "泥")
 
