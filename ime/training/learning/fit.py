@@ -15,8 +15,8 @@ import numpy as np
 
 from ime.decoder.gains import COLUMNS, ROWS, TABLE, format_gains, read_gains
 from ime.model.language import LanguageModel, shipped_model
-from ime.training.learning_cases import Cutter
-from ime.training.learning_trials import Trials, User, Vector, untaught_errors
+from ime.training.learning.cases import Cutter
+from ime.training.learning.trials import Trials, User, Vector, untaught_errors
 
 SOURCES = {
     "simplified": "v2ex-mofish zhihu-questions news-60s cmrc2018 xpersona kdconv blog-yihong",

@@ -16,7 +16,7 @@ from ime.learning.correction import Correction
 from ime.learning.teacher import context_of
 from ime.model.language import LanguageModel
 from ime.model.marks import normalise
-from ime.training.learning_cases import Case, Pair
+from ime.training.learning.cases import Case, Pair
 
 Vector = NDArray[np.float32]
 Rows = tuple[Vector, Vector, list[int]]

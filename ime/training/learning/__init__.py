@@ -1,0 +1,1 @@
+"""Fitting what a lesson is worth, on text that is set aside."""
