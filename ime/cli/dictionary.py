@@ -2,29 +2,18 @@
 
 import argparse
 import sys
+from collections.abc import Callable
 
 from ime.cli import importing, transfer
 from ime.cli.storage import Action, open_dictionary
 from ime.dictionary.entries import (
-    ABBREVIATION,
-    ADDED_COST,
-    HIDDEN,
-    PHRASE,
-    PIN,
     Entry,
-    new_entry,
-    spell,
 )
 from ime.errors import ImeError
-from ime.exchange import listing
+from ime.exchange import editing, listing
 from ime.exchange.listing import SORTS, escape, written_detail
-from ime.exchange.pronouncing import usual_reading
 from ime.i18n import tr, tr_noop
-from ime.model.marks import is_han
-from ime.phonetics.sounds import ANY_TONE, with_tone
-from ime.phonetics.written import parse_reading
 from ime.settings import SCRIPTS
-from ime.store import changes, imports, records
 from ime.store.database import Transaction
 from ime.store.direct import Dictionary
 
@@ -97,135 +86,77 @@ def _status(dictionary: Dictionary, args: argparse.Namespace) -> None:
         print(f"{name:<14}{number:,}")
 
 
-def _rows(reader: Transaction, sorts: tuple[str, ...]) -> list[tuple[str, Entry]]:
-    rows = [(s, entry) for s in sorts if s in SORTS for entry in listing.entries_of(reader, s)]
-    for record in records.select_lessons(reader, "size") if "lessons" in sorts else ():
-        if lesson := record.lesson():
-            rows.append(("lesson", Entry(record.id, "lesson", record.time, lesson.text)))
-    return rows
-
-
 def _print(sort: str, entry: Entry) -> None:
     print(f"{escape(entry.text)}\t{written_detail(entry)}\t{sort}")
 
 
 def _list(dictionary: Dictionary, args: argparse.Namespace) -> None:
-    for row in dictionary.read(lambda reader: _rows(reader, (args.sort,) if args.sort else SORTS)):
+    for row in editing.rows(dictionary, (args.sort,) if args.sort else SORTS):
         _print(*row)
 
 
 def _search(dictionary: Dictionary, args: argparse.Namespace) -> None:
-    forms = set().union(*dictionary.scripts.forms(args.query).values())
-    syllables = ""
-    if not is_han(args.query):
-        try:
-            syllables = (
-                f" {spell(tuple(with_tone(s, ANY_TONE) for s in parse_reading(args.query)))} "
-            )
-        except ValueError:
-            syllables = ""
-    toneless = str.maketrans("", "", "12345")
-    rows = [
-        (sort, entry)
-        for sort, entry in dictionary.read(lambda reader: _rows(reader, (*SORTS, "lessons")))
-        if any(form in entry.text for form in forms)
-        or args.query == entry.detail
-        or (syllables and syllables in f" {entry.detail.translate(toneless)} ")
-    ]
+    matches = editing.matcher(dictionary, args.query)
+    rows = [row for row in editing.rows(dictionary, editing.EVERYTHING) if matches(row[1])]
     if not rows:
         raise ImeError(tr("nothing matches {query}", query=args.query))
     for row in rows:
         _print(*row)
 
 
-def _phrase(dictionary: Dictionary, args: argparse.Namespace, kind: str, cost: float) -> Entry:
-    if not is_han(args.text):
-        raise ImeError(tr("a phrase is Chinese characters only; for other text, use 'abbreviate'"))
-    script = args.script or dictionary.scripts.script_of([args.text])
-    try:
-        written = " ".join(args.reading)
-        reading = parse_reading(written, len(args.text)) if written else None
-    except ValueError as error:
-        raise ImeError(str(error)) from None
-    reading = reading or usual_reading(dictionary.scripts, args.text, script)
-    if reading is None:
-        raise ImeError(tr("no reading is known for {text}; write one after it", text=args.text))
-    return new_entry(kind, args.text, spell(reading), cost, script)
-
-
-def _set(dictionary: Dictionary, entries: list[Entry], report: str) -> None:
-    dictionary.write(lambda writer: changes.set_entries(writer, dictionary.sums, entries))
-    for entry in entries:
-        print(tr(report, text=f"{escape(entry.text)} {written_detail(entry)}".rstrip()))
-
-
-def _unhidden(dictionary: Dictionary, entry: Entry, report: str) -> None:
-    """Whoever adds or pins a text wants to see it."""
-    _set(dictionary, [entry], report)
-    if dictionary.read(
-        lambda r: records.select_entries(r, "kind = ? AND text = ?", HIDDEN, entry.text)
-    ):
-        _restore(dictionary, argparse.Namespace(texts=[entry.text]))
+def _shown(entry: Entry) -> str:
+    return f"{escape(entry.text)} {written_detail(entry)}"
 
 
 def _add(dictionary: Dictionary, args: argparse.Namespace) -> None:
-    _unhidden(dictionary, _phrase(dictionary, args, PHRASE, ADDED_COST), tr_noop("Added {text}"))
+    _offer(dictionary, args, editing.add, tr_noop("Added {text}"))
 
 
 def _pin(dictionary: Dictionary, args: argparse.Namespace) -> None:
-    _unhidden(dictionary, _phrase(dictionary, args, PIN, 0.0), tr_noop("Pinned {text}"))
+    _offer(dictionary, args, editing.pin, tr_noop("Pinned {text}"))
+
+
+def _offer(
+    dictionary: Dictionary,
+    args: argparse.Namespace,
+    change: Callable[[Dictionary, str, str, str | None], Entry],
+    report: str,
+) -> None:
+    was_hidden = editing.is_hidden(dictionary, args.text)
+    entry = change(dictionary, args.text, " ".join(args.reading), args.script)
+    print(tr(report, text=_shown(entry)))
+    if was_hidden:
+        print(tr("Restored {text}", text=escape(entry.text)))
 
 
 def _hide(dictionary: Dictionary, args: argparse.Namespace) -> None:
-    _set(dictionary, [new_entry(HIDDEN, text) for text in args.texts], tr_noop("Hid {text}"))
+    editing.hide(dictionary, args.texts)
+    for text in args.texts:
+        print(tr("Hid {text}", text=escape(text)))
 
 
 def _abbreviate(dictionary: Dictionary, args: argparse.Namespace) -> None:
-    text = args.text.replace("\r\n", "\n")
-    _set(dictionary, [new_entry(ABBREVIATION, text, args.keys)], tr_noop("Added {text}"))
-
-
-def _unset(dictionary: Dictionary, kind: str, field: str, values: list[str], lack: str) -> None:
-    """`lack` says what is wrong with a value that no entry has in that field."""
-    stored = dictionary.read(lambda reader: records.living(reader, kind))
-    found = [entry for entry in stored if getattr(entry, field) in values]
-    for value in values:
-        if not any(getattr(entry, field) == value for entry in found):
-            raise ImeError(tr(lack, value=value))
-    deleted = [entry.deleted() for entry in found]
-    dictionary.write(lambda writer: changes.set_entries(writer, dictionary.sums, deleted))
+    print(tr("Added {text}", text=_shown(editing.abbreviate(dictionary, args.keys, args.text))))
 
 
 def _unpin(dictionary: Dictionary, args: argparse.Namespace) -> None:
-    _unset(dictionary, PIN, "text", args.texts, tr_noop("{value} is not pinned"))
+    editing.unpin(dictionary, args.texts)
     print(tr("Unpinned {text}", text=" ".join(map(escape, args.texts))))
 
 
 def _restore(dictionary: Dictionary, args: argparse.Namespace) -> None:
-    _unset(dictionary, HIDDEN, "text", args.texts, tr_noop("{value} is not hidden"))
+    editing.restore(dictionary, args.texts)
     print(tr("Restored {text}", text=" ".join(map(escape, args.texts))))
 
 
 def _unabbreviate(dictionary: Dictionary, args: argparse.Namespace) -> None:
-    _unset(
-        dictionary, ABBREVIATION, "detail", [args.keys], tr_noop("{value} is not an abbreviation")
-    )
-    dictionary.store.compact()
+    editing.unabbreviate(dictionary, args.keys)
     print(tr("Removed {text}", text=args.keys))
 
 
 def _remove(dictionary: Dictionary, args: argparse.Namespace) -> None:
-    def remove(writer: Transaction) -> list[str]:
-        return [
-            text
-            for text in texts
-            if imports.forget(writer, dictionary.scripts, text)
-            | bool(changes.forget(writer, dictionary.sums, text))
-        ]
-
     texts = list(dict.fromkeys(args.texts))
-    if removed := dictionary.write(remove):
-        dictionary.store.compact()
+    if removed := editing.remove(dictionary, texts):
         print(tr("Removed {text}", text=" ".join(map(escape, removed))))
     if unknown := [text for text in texts if text not in removed]:
         raise ImeError(
