@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ime.errors import ImeError
+from ime.files.atomic import ORDINARY, replacing
 from ime.i18n import reason, tr, tr_noop
 
 if TYPE_CHECKING:
@@ -106,12 +107,10 @@ def _save(output: Path, text: str) -> None:
         output.write_text(text, encoding="utf-8")
         return
     output = output.resolve()
-    draft = output.with_name(f".{output.name}.{os.getpid()}")
     try:
-        draft.write_text(text, encoding="utf-8")
-        draft.replace(output)
+        with replacing(output, mode=ORDINARY) as file:
+            file.write(text.replace("\n", os.linesep).encode())
     except OSError as error:
-        draft.unlink(missing_ok=True)
         raise ImeError(
             tr("cannot write {output}: {cause}", output=output, cause=reason(error))
         ) from error

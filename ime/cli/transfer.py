@@ -1,8 +1,6 @@
 """The actions of `ime dict` that write the store out, and merge backups into it."""
 
 import argparse
-import os
-import tempfile
 from collections.abc import Callable, Iterable
 from pathlib import Path
 
@@ -10,6 +8,7 @@ from ime.cli.storage import Action
 from ime.errors import ImeError
 from ime.exchange import listing
 from ime.exchange.backup import Backup, merge, parse_backup
+from ime.files.atomic import PRIVATE, replacing
 from ime.files.reading import name_of
 from ime.files.text import read_lines
 from ime.i18n import reason, tr, tr_count
@@ -47,14 +46,8 @@ def _write(dictionary: Dictionary, file: str, lines: Iterable[str]) -> None:
     ):
         raise ImeError(tr("cannot write {file}: it is the store, or not a regular file", file=file))
     try:
-        with tempfile.TemporaryDirectory(dir=path.parent, prefix=".yinzi-") as folder:
-            draft = Path(folder, "draft")
-            draft.touch(0o600)
-            with draft.open("w", encoding="utf-8", newline="\n") as output:
-                output.writelines(f"{line}\n" for line in lines)
-                output.flush()
-                os.fsync(output.fileno())
-            draft.replace(path)
+        with replacing(path, mode=PRIVATE, sync=True) as output:
+            output.writelines(f"{line}\n".encode() for line in lines)
     except OSError as error:
         raise ImeError(tr("cannot write {file}: {cause}", file=file, cause=reason(error))) from None
 

@@ -1,1 +1,1 @@
-"""Reading text however it was saved."""
+"""Reading text however it was saved, and replacing a file safely."""

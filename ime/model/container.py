@@ -25,6 +25,9 @@ _SECTION = struct.Struct("<24sQQ")
 
 
 def write_sections(path: Path, sections: Mapping[str, bytes]) -> None:
+    """A running input method has the old file mapped, so it is replaced and not written over."""
+    from ime.files.atomic import PRIVATE, replacing  # not needed before the first key
+
     index, body = bytearray(), bytearray()
     start = _HEADER.size + _SECTION.size * len(sections)
     for name, data in sections.items():
@@ -32,12 +35,9 @@ def write_sections(path: Path, sections: Mapping[str, bytes]) -> None:
         body += data + bytes(-len(data) % 8)
     content = index + body
     header = _HEADER.pack(_MAGIC, VERSION, len(sections), xxhash.xxh3_64_intdigest(content))
-    # A running input method has the old file mapped, so it must not be written in place.
-    partial = path.with_name(path.name + ".partial")
     # A model tells much of the text behind it, so it is its owner's until they share it.
-    with open(partial, "wb", opener=lambda name, flags: os.open(name, flags, 0o600)) as file:
+    with replacing(path, mode=PRIVATE) as file:
         file.write(header + content)
-    os.replace(partial, path)
 
 
 def read_sections(path: Path) -> dict[str, memoryview]:

@@ -1,12 +1,13 @@
 """Changing the settings file, with its comments and its other lines kept."""
 
+import os
 import re
-import tempfile
 import tomllib
 from collections.abc import Mapping
 from pathlib import Path
 
 from ime.errors import ImeError
+from ime.files.atomic import ORDINARY, replacing
 from ime.i18n import tr
 from ime.settings.checks import to_toml
 from ime.settings.file import read_settings_text, statements
@@ -84,9 +85,7 @@ def _save(path: Path, text: str) -> None:
     """All or nothing, and through a symbolic link, as dotfile managers make."""
     target = path.resolve()
     target.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
-    with tempfile.TemporaryDirectory(dir=target.parent) as folder:
-        draft = Path(folder, target.name)
-        draft.write_text(text, encoding="utf-8")
+    with replacing(target, mode=ORDINARY) as file:
         if target.exists():
-            draft.chmod(target.stat().st_mode)
-        draft.replace(target)
+            os.chmod(file.name, target.stat().st_mode)
+        file.write(text.replace("\n", os.linesep).encode())

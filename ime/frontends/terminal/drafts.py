@@ -9,7 +9,7 @@ from pathlib import Path
 import xxhash
 
 from ime.errors import ImeError
-from ime.frontends.terminal.files import replace_file
+from ime.files.atomic import PRIVATE, replacing
 from ime.i18n import reason, tr
 from ime.paths import data_folder
 
@@ -28,7 +28,8 @@ class Draft:
         try:
             self.path.parent.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
             self.path.parent.mkdir(mode=0o700, exist_ok=True)
-            replace_file(self.path, text.encode("utf-8", "replace"))
+            with replacing(self.path, mode=PRIVATE, sync=True) as file:
+                file.write(text.encode("utf-8", "replace"))
         except OSError as error:
             folder = self.path.parent
             raise ImeError(

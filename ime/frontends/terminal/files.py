@@ -3,12 +3,11 @@
 import codecs
 import os
 import re
-import shutil
-import tempfile
 from contextlib import suppress
 from pathlib import Path
 
 from ime.errors import ImeError
+from ime.files.atomic import replacing
 from ime.files.text import decode
 from ime.i18n import reason, tr
 
@@ -123,31 +122,13 @@ class TextFile:
         return status.st_mtime_ns, status.st_size
 
 
-def replace_file(path: Path, data: bytes, like: Path | None = None) -> None:
-    """Write all or nothing. The file gets the permissions of `like`, or is the user's alone."""
-    descriptor, temporary = tempfile.mkstemp(prefix=".yinzi-", dir=path.parent)
-    try:
-        with open(descriptor, "wb") as stream:
-            stream.write(data)
-            stream.flush()
-            os.fsync(descriptor)
-        if like:
-            status = like.stat()
-            if hasattr(os, "chown"):
-                os.chown(temporary, status.st_uid, status.st_gid)
-            shutil.copystat(like, temporary)
-            os.utime(temporary)
-        os.replace(temporary, path)
-    finally:
-        Path(temporary).unlink(missing_ok=True)
-
-
 def _write(path: Path, data: bytes) -> None:
     # Opening it refuses a read-only file, and gives a new one the usual permissions.
     path.open("ab").close()
     if path.stat().st_nlink == 1:
         with suppress(PermissionError):
-            replace_file(path, data, like=path)
+            with replacing(path, like=path, sync=True) as stream:
+                stream.write(data)
             return
     # Its other names, its owner or a read-only folder rule out a replacement.
     with path.open("r+b") as stream:

@@ -7,7 +7,6 @@ Most of its weights are a table of character pairs, which costs next to no time 
 """
 
 import ctypes
-import os
 import platform
 from pathlib import Path
 from typing import Any
@@ -16,6 +15,7 @@ import numpy as np
 import torch
 from tqdm import trange
 
+from ime.files.atomic import ORDINARY, replacing
 from ime.training.arrays import Floats
 from ime.training.network.windows import BATCH, Recipe, Windows
 
@@ -161,8 +161,8 @@ class Trainer:
     def _save(self, path: Path) -> None:
         optimisers = [each.state_dict() for each in self.optimisers]
         state = [tuple(self.recipe), self.step, self.weights, self.pairs, self.pair_squares]
-        torch.save([*state, optimisers], partial := path.with_suffix(".partial"))
-        os.replace(partial, path)
+        with replacing(path, mode=ORDINARY) as file:
+            torch.save([*state, optimisers], file)
 
     def _load(self, path: Path) -> None:
         recipe, self.step, weights, self.pairs, self.pair_squares, optimisers = torch.load(path)
