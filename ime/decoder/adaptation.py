@@ -1,5 +1,5 @@
 # cython: boundscheck=False
-"""What the user's lessons and the nearby text take off the cost of a path.
+"""What the user's lessons and the nearby text take off the cost of a hypothesis.
 
 A character gains for each of the single, pair and triple that it ends and that was met before.
 The gain follows how rare that text is in the language, and not how unlikely it is here, so the
@@ -45,7 +45,7 @@ _MOST_FAVOUR = 6.0
 
 
 class Trail:
-    """What adaptation needs to know of a path so far.
+    """What adaptation needs to know of a hypothesis so far.
 
     `pair` is a table's value if the last two characters were learned. It has their boost, and
     as its count the learned triples in a row. `clause` and `reading` are hashes of the text and
@@ -93,6 +93,8 @@ def _excess(value: int, total: int, cost: float) -> float:
 
 
 class Adaptation:
+    """Works out a word's gain: how much cheaper the user's lessons and nearby text make it."""
+
     def __init__(self, model: LanguageModel, memory: Memory) -> None:
         self.characters: MarkovModel = model.characters
         self.vocabulary = model.vocabulary
@@ -160,7 +162,7 @@ class Adaptation:
         return self._clause_after(trail, character, sound) != _UNKNOWN_CLAUSE
 
     def promise(self, trail: Trail) -> float:
-        """Why to keep a path that is too poor for the beam: it ends in something corrected."""
+        """How much it is worth keeping outside the beam: above 0 if it ends in a correction."""
         if trail.clause > 0 and not trail.loose:
             return self.firm
         return 20.0 if trail.clause > 0 or values.boost_of(trail.pair) else 0.0
@@ -296,15 +298,15 @@ class Adaptation:
 
     def _weigh(self, row: int, amount: float) -> float:
         """`row` is one of `ime.decoder.gains.ROWS`."""
-        place = row * _COLUMNS
-        gain = self.gains[place] + self.rarity * self.gains[place + 1]
+        offset = row * _COLUMNS
+        gain = self.gains[offset] + self.rarity * self.gains[offset + 1]
         if self.in_word:
-            gain += self.gains[place + 2] + self.rarity * self.gains[place + 3]
+            gain += self.gains[offset + 2] + self.rarity * self.gains[offset + 3]
         if self.tallies:
-            self.tally[place] += amount
-            self.tally[place + 1] += amount * self.rarity
-            self.tally[place + 2] += amount * self.in_word
-            self.tally[place + 3] += amount * self.rarity * self.in_word
+            self.tally[offset] += amount
+            self.tally[offset + 1] += amount * self.rarity
+            self.tally[offset + 2] += amount * self.in_word
+            self.tally[offset + 3] += amount * self.rarity * self.in_word
         return amount * gain
 
     def phrase_cost(self, listed: float, by_characters: float) -> float:

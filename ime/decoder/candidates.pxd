@@ -1,6 +1,6 @@
 cimport cython
 
-from ime.decoder.scorer cimport Path, Scorer
+from ime.decoder.scorer cimport Hypothesis, Scorer
 from ime.decoder.search cimport Node, Search
 from ime.decoder.spans cimport Span, SpanReader
 from ime.model cimport inline_model as trie_cells
@@ -14,34 +14,38 @@ cdef double _LITERAL
 @cython.final
 cdef class Candidates:
     cdef Search search
-    cdef Path path
+    cdef Hypothesis hypothesis
     cdef list reached, scored
     cdef readonly i64 start, limit
     cdef i64 last
     cdef tuple settled
 
-    @cython.locals(path=Path, span=Span, end=i64, covered=i64, regret=double, cost=double)
+    @cython.locals(
+        hypothesis=Hypothesis, span=Span, end=i64, covered=i64, regret=double, cost=double,
+    )
     cdef list _ranked(self, list columns, list boundaries)
 
     @cython.locals(reader=SpanReader, span=Span, kept=list, end=i64, origin=i64)
     cdef _reach(self, list columns)
 
     @cython.locals(
-        reader=SpanReader, scorer=Scorer, longer=Path, span=Span, spans=list, scored=list,
+        reader=SpanReader, scorer=Scorer, longer=Hypothesis, span=Span, spans=list, scored=list,
         cutoff=double, cost=double, word=i64,
     )
     cdef list _words_to(self, i64 end, double regret)
 
 
-cdef bint _is_plausible(Span span, double regret) noexcept
+cdef bint _is_plausible(Span span, double regret) except? -1
 
 @cython.locals(boundary=i64, position=i64, is_clean=bint)
 cdef bint _cuts_syllable(list columns, i64 end, list boundaries, i64 covered) except -1
 
-cdef double _listed_cost(Scorer scorer, Path longer, Path path, double lift) noexcept
+cdef double _listed_cost(
+    Scorer scorer, Hypothesis longer, Hypothesis hypothesis, double lift,
+) except? -1
 
 @cython.locals(node=Node)
-cdef Path _path_to(Search search, i64 position)
+cdef Hypothesis _best_hypothesis_at(Search search, i64 position)
 
 @cython.locals(ahead=list, end=i64, origin=i64, rest=double, penalty=double)
 cdef list _penalties_ahead(list columns, i64 start, i64 stop)

@@ -1,7 +1,7 @@
 # cython: boundscheck=False
 """The words that could start at a position, ranked for the user to choose from."""
 
-from ime.decoder.scorer import Path, Scorer
+from ime.decoder.scorer import Hypothesis, Scorer
 from ime.decoder.search import Search
 from ime.decoder.spans import Span
 from ime.decoder.word import Word
@@ -35,10 +35,10 @@ class Candidates:
         self.search = search
         self.start = start
         self.limit = limit
-        self.path = _path_to(search, start)
+        self.hypothesis = _best_hypothesis_at(search, start)
         self.reached = [search.roots(start, 0.0)]
         """For each position from `start` on, the spans that end there."""
-        self.scored: list[list[tuple[float, int, Path]] | None] = [None]
+        self.scored: list[list[tuple[float, int, Hypothesis]] | None] = [None]
         """For the same positions, the words that end there, the best first."""
         self.last = start
         """The last position that a span reaches."""
@@ -63,7 +63,7 @@ class Candidates:
         start = self.start
         ahead = _penalties_ahead(columns, start, min(len(columns), self.last + LONGEST_SYLLABLE))
         ranks = []
-        paths: list[Path] = []
+        hypotheses: list[Hypothesis] = []
         covered = 0
         for end in range(start + 1, self.last + 1):
             if covered < len(boundaries) and boundaries[covered] <= end:
@@ -73,8 +73,8 @@ class Candidates:
             if regret > _MOST_REGRET:
                 continue
             cuts = _cuts_syllable(columns, end, boundaries, covered)
-            for cost, _, path in self._words_to(end, regret):
-                span = path.span
+            for cost, _, hypothesis in self._words_to(end, regret):
+                span = hypothesis.span
                 assert span is not None
                 if _is_plausible(span, regret):
                     cost -= _PER_SYLLABLE * covered
@@ -82,14 +82,14 @@ class Candidates:
                         cost -= _OTHER_SPLIT
                     if cuts or (ahead[0] <= 0 and span.penalty + regret > LOOSE):
                         cost += DEMOTION
-                    ranks.append((cost + 2 * regret, len(paths)))
-                    paths.append(path)
+                    ranks.append((cost + 2 * regret, len(hypotheses)))
+                    hypotheses.append(hypothesis)
 
         ranks.sort()
         ranked = []
         seen = set()
         for rank, index in ranks:
-            word = self.search.scorer.word_of(paths[index])
+            word = self.search.scorer.word_of(hypotheses[index])
             text = word.text
             if text not in seen and text not in self.search.scorer.hidden:
                 seen.add(text)
@@ -120,7 +120,7 @@ class Candidates:
             if spans:
                 self.last = end
 
-    def _words_to(self, end: int, regret: float) -> list[tuple[float, int, Path]]:
+    def _words_to(self, end: int, regret: float) -> list[tuple[float, int, Hypothesis]]:
         scored = self.scored[end - self.start]
         if scored is not None:
             return scored
@@ -135,22 +135,22 @@ class Candidates:
         for span in spans:
             if not self.limit and not _is_plausible(span, regret):
                 continue
-            place = span.lexicon.first_entry(span.node)
+            offset = span.lexicon.first_entry(span.node)
             stop = span.lexicon.end_of_entries(span.node)
             lift = _OWN_LIFT if span.lexicon.has_pool else 0.0
             if span.lexicon is scorer.dynamic.phrases.lexicon:
                 lift = _LEARNED_LIFT
             is_whole = not self.limit and (span.penalty <= LOOSE or span.lexicon.has_pool)
-            while place < stop and (is_whole or reader.estimate(span, place) - lift < cutoff):
-                cost = reader.reading_cost(span, place)
-                word = trie_cells.entry_word(span.lexicon.cells[place])
+            while offset < stop and (is_whole or reader.estimate(span, offset) - lift < cutoff):
+                cost = reader.reading_cost(span, offset)
+                word = trie_cells.entry_word(span.lexicon.cells[offset])
                 if cost < _UNBOUNDED and reader.spell(span, word):
-                    scorer.phrase_cost = reader.estimate(span, place) - span.estimate
-                    longer = scorer.extend(self.path, span, word, cost, _UNBOUNDED)
+                    scorer.phrase_cost = reader.estimate(span, offset) - span.estimate
+                    longer = scorer.extend(self.hypothesis, span, word, cost, _UNBOUNDED)
                     assert longer is not None
-                    cost = _listed_cost(scorer, longer, self.path, lift) + 2 * span.penalty
+                    cost = _listed_cost(scorer, longer, self.hypothesis, lift) + 2 * span.penalty
                     scored.append((cost, len(scored), longer))
-                place += 2
+                offset += 2
         scored.sort()
         if self.limit:
             del scored[self.limit + 2 :]
@@ -183,8 +183,8 @@ def _cuts_syllable(columns: list[Column], end: int, boundaries: list[int], cover
     return True
 
 
-def _listed_cost(scorer: Scorer, longer: Path, path: Path, lift: float) -> float:
-    cost = longer.cost - path.cost
+def _listed_cost(scorer: Scorer, longer: Hypothesis, hypothesis: Hypothesis, lift: float) -> float:
+    cost = longer.cost - hypothesis.cost
     if longer.markov_cost < 0:
         return cost - lift if lift == _LEARNED_LIFT or scorer.phrase_cost < _OWN_WORD else cost
     if scorer.stands_alone(longer):
@@ -193,7 +193,7 @@ def _listed_cost(scorer: Scorer, longer: Path, path: Path, lift: float) -> float
     return cost - max(0.0, longer.markov_cost - scorer.character_cost - 2)
 
 
-def _path_to(search: Search, position: int) -> Path:
+def _best_hypothesis_at(search: Search, position: int) -> Hypothesis:
     node = search.nodes[position]
     while not node.beam:
         position -= 1

@@ -40,24 +40,24 @@ cdef class WordScorer:
     cdef History open(self, tokens, bint unknown_start)
 
     @cython.locals(step=i64, cost=double)
-    cdef double step(self, History history, i64 word) noexcept
+    cdef double step(self, History history, i64 word) except? -1
 
     @cython.locals(weight=double, one=i64, other=i64, index=i64, product=int)
-    cdef double _affinity(self, i64 first, i64 second) noexcept
+    cdef double _affinity(self, i64 first, i64 second) except? -1
 
     @cython.locals(cost=double, chance=double)
-    cdef double first_step(self, History history, i64 word, int[::1] tokens, i64 length) noexcept
+    cdef double first_step(self, History history, i64 word, int[::1] tokens, i64 length) except? -1
 
     @cython.locals(low=i64, high=i64, depth=i64, index=i64, whole=i64, joined=double)
-    cdef double _joined(self, double cost, int[::1] tokens, i64 length) noexcept
+    cdef double _joined(self, double cost, int[::1] tokens, i64 length) except? -1
 
     @cython.locals(at=i64, total=double, kept=double, leak=double, after=History)
-    cdef double _follow_style(self, History history, i64 word) noexcept
+    cdef double _follow_style(self, History history, i64 word) except? -1
 
-    cdef bint fits_name(self, History history, i64 token) noexcept
+    cdef bint fits_name(self, History history, i64 token) except? -1
 
     @cython.locals(cost=double)
-    cdef double name_step(self, History history, i64 token) noexcept
+    cdef double name_step(self, History history, i64 token) except? -1
 
     cdef double leaving(self, History history) noexcept
-    cdef void skip(self, History history) noexcept
+    cdef int skip(self, History history) except -1

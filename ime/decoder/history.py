@@ -1,5 +1,5 @@
 # cython: boundscheck=False
-"""The word model's side of a path: the trigram, affinities, style, and unknown names."""
+"""The word model's side of a hypothesis: the trigram, affinities, style, and unknown names."""
 
 import math
 from array import array
@@ -41,7 +41,10 @@ class History:
 
 
 class WordScorer:
-    """Each step returns a cost in nats, and leaves the next history in `self.after`."""
+    """Scores a word after a `History`.
+
+    Each step returns a cost in nats, and leaves the next history in `self.after`.
+    """
 
     def __init__(self, model: LanguageModel, weights: Weights) -> None:
         self.words: MarkovModel = model.words

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ime.decoder.candidates import Candidates
 from ime.decoder.nearby import LONGEST_CONTEXT
-from ime.decoder.scorer import Path
+from ime.decoder.scorer import Hypothesis
 from ime.decoder.search import Search
 from ime.decoder.word import Word, text_of
 from ime.dictionary.memory import Memory
@@ -20,6 +20,8 @@ _UNREACHED = 1e6
 
 
 class Sentence(NamedTuple):
+    """One conversion of all the keys, with its costs."""
+
     words: list[Word]
     cost: float
     """In nats, with the cost of ending there."""
@@ -34,7 +36,10 @@ class Sentence(NamedTuple):
 
 
 class Lattice:
-    """Keeps its search between keys, and redoes only the positions from a change on."""
+    """The arcs and picks of one composition, and the search over them.
+
+    The search is kept between keys, and redoes only the positions from a change on.
+    """
 
     def __init__(self, model: LanguageModel, memory: Memory, weights: Weights = WEIGHTS) -> None:
         self.model = model
@@ -118,7 +123,7 @@ class Lattice:
         return self._search.words(self._search.best(position))
 
     def cost_until(self, position: int) -> float:
-        """Of the best path to a position, not counting that it would end there."""
+        """Of the best hypothesis to a position, not counting that it would end there."""
         beam = self._search.nodes[position].beam
         return beam[0].cost if beam else _UNREACHED
 
@@ -128,7 +133,7 @@ class Lattice:
 
     def sentences(self, limit: int) -> list[Sentence]:
         """The best sentence and its alternatives, all with different text."""
-        found: list[tuple[float, list[Path]]] = []
+        found: list[tuple[float, list[Hypothesis]]] = []
         for cost, last in self._search.endings():
             steps = _steps(last)
             found.append((cost, steps))
@@ -177,11 +182,11 @@ class Lattice:
         return [text for text in texts if text not in self.memory.hidden][:limit]
 
 
-def _steps(path: Path) -> list[Path]:
+def _steps(hypothesis: Hypothesis) -> list[Hypothesis]:
     steps = []
-    while path.previous is not None:
-        steps.append(path)
-        path = path.previous
+    while hypothesis.previous is not None:
+        steps.append(hypothesis)
+        hypothesis = hypothesis.previous
     return steps[::-1]
 
 

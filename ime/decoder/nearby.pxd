@@ -9,7 +9,7 @@ cdef i64 _SLOTS
 
 
 @cython.locals(code=i64)
-cdef i64 _code_at(str text, Py_ssize_t index) noexcept
+cdef i64 _code_at(str text, Py_ssize_t index) except? 0x7FFFFFFF
 
 
 @cython.final
@@ -28,6 +28,6 @@ cdef class Nearby:
     cdef _drop(self, str text, Py_ssize_t index)
     cdef _count(self, i64 character, i64 change)
     cdef bint knows(self, i64 character) noexcept
-    cpdef i64 find_single(self, i64 character) noexcept
-    cpdef i64 find_pair(self, i64 first, i64 second) noexcept
-    cpdef i64 find_triple(self, i64 first, i64 second, i64 third) noexcept
+    cpdef i64 find_single(self, i64 character) except? 0x7FFFFFFF
+    cpdef i64 find_pair(self, i64 first, i64 second) except? 0x7FFFFFFF
+    cpdef i64 find_triple(self, i64 first, i64 second, i64 third) except? 0x7FFFFFFF

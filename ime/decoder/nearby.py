@@ -20,7 +20,7 @@ def _code_at(text: str, index: int) -> int:
 
 
 class Nearby:
-    """Counts of characters, pairs and triples, each stamped with its last place."""
+    """Counts of characters, pairs and triples, each stamped with when it last came."""
 
     def __init__(self) -> None:
         self._clear(0)

@@ -1,6 +1,6 @@
 cimport cython
 
-from ime.decoder.scorer cimport Path, Scorer
+from ime.decoder.scorer cimport Hypothesis, Scorer
 from ime.decoder.spans cimport SpanReader
 from ime.model.network cimport Network, State
 
@@ -16,24 +16,25 @@ cdef class Rescorer:
     cdef dict states
     cdef list pending
     cdef double weight, unfinished, width
-    cdef i64 paths, unknown, context
+    cdef i64 most_rescored, unknown, context
 
     @cython.locals(state=State, token=i64)
-    cdef open(self, Path path, str normalised)
+    cdef open(self, Hypothesis hypothesis, str normalised)
 
     @cython.locals(
-        best=Path, second=Path, path=Path, other=Path, index=Py_ssize_t, place=Py_ssize_t,
+        best=Hypothesis, second=Hypothesis, hypothesis=Hypothesis, other=Hypothesis,
+        index=Py_ssize_t, slot=Py_ssize_t,
     )
     cdef rescore(self, list beam)
 
     @cython.locals(words=list)
-    cdef _lay_out(self, Path path)
+    cdef _lay_out(self, Hypothesis hypothesis)
 
-    @cython.locals(previous=Path, reader=SpanReader, state=State, index=i64, text_hash=i64)
-    cdef _read_word(self, Path path)
+    @cython.locals(previous=Hypothesis, reader=SpanReader, state=State, index=i64, text_hash=i64)
+    cdef _read_word(self, Hypothesis hypothesis)
 
     @cython.locals(after=State)
     cdef State _after(self, State state, i64 token, i64 text_hash)
 
     @cython.locals(state=State, cost=double)
-    cdef _exchange(self, Path path)
+    cdef _exchange(self, Hypothesis hypothesis)

@@ -1,11 +1,11 @@
 # cython: boundscheck=False
-"""A second opinion from the recurrent network on the few best paths at each position.
+"""A second opinion from the recurrent network on the few best hypotheses at each position.
 
-Part of each word's static cost is exchanged for the network's. A path that is not rescored is
-charged like the worst one that is, until its own turn comes.
+Part of each word's static cost is exchanged for the network's. A hypothesis that is not rescored
+is charged like the worst one that is, until its own turn comes.
 """
 
-from ime.decoder.scorer import Path, Scorer
+from ime.decoder.scorer import Hypothesis, Scorer
 from ime.model.language import LanguageModel
 from ime.model.marks import UNKNOWN, marks_of
 from ime.model.network import Network, State
@@ -16,29 +16,31 @@ _MOST_STATES = 256
 
 
 class Rescorer:
+    """Corrects the costs of the best hypotheses in a beam with the recurrent network."""
+
     def __init__(self, model: LanguageModel, scorer: Scorer, weights: Weights) -> None:
         self.network: Network = model.network
         self.scorer = scorer
         self.weight, self.context = weights.network, weights.network_context
-        self.paths, self.width = weights.rescored, weights.rescored_width
+        self.most_rescored, self.width = weights.rescored, weights.rescored_width
         self.unfinished = UNFINISHED
         self.unknown = self.network.symbol(UNKNOWN)
         self.states: dict[int, State] = {}
-        """By the hash of a text: paths that split it into other words share their states."""
-        self.pending: list[Path] = []
+        """By the hash of a text: hypotheses that split it into other words share their states."""
+        self.pending: list[Hypothesis] = []
 
-    def open(self, path: Path, normalised: str) -> None:
+    def open(self, hypothesis: Hypothesis, normalised: str) -> None:
         self.states.clear()
         state = self.network.start()
         for token in self.scorer.reader.vocabulary.tokens(normalised[-self.context :]):
             state = self.network.after(state, self.network.symbol(token))
-        path.state = state
-        path.rescored = True
+        hypothesis.state = state
+        hypothesis.rescored = True
         if self.weight:
             self.network.want(state)
             self.network.compute()
 
-    def rescore(self, beam: list[Path]) -> None:
+    def rescore(self, beam: list[Hypothesis]) -> None:
         """Also sorts the beam again."""
         if len(beam) < 2 or not self.weight:
             return
@@ -49,67 +51,67 @@ class Rescorer:
         second = beam[1]
         if second.cost > limit:
             return
-        for index in range(min(len(beam), self.paths)):
-            path = beam[index]
-            if path.cost <= limit:
-                self._lay_out(path)
-                path.second_opinion = True
+        for index in range(min(len(beam), self.most_rescored)):
+            hypothesis = beam[index]
+            if hypothesis.cost <= limit:
+                self._lay_out(hypothesis)
+                hypothesis.second_opinion = True
         self.network.compute()
-        for path in self.pending:
-            self._exchange(path)
+        for hypothesis in self.pending:
+            self._exchange(hypothesis)
         self.pending.clear()
 
         worst = -1e9
-        for path in beam:
-            if path.second_opinion:
-                worst = max(worst, path.exchange)
-            # A path must not get ahead by escaping the network's notice.
-            exchange = path.exchange if path.second_opinion else worst
-            path.cost += exchange - path.applied
-            path.applied = exchange
+        for hypothesis in beam:
+            if hypothesis.second_opinion:
+                worst = max(worst, hypothesis.exchange)
+            # A hypothesis must not get ahead by escaping the network's notice.
+            exchange = hypothesis.exchange if hypothesis.second_opinion else worst
+            hypothesis.cost += exchange - hypothesis.applied
+            hypothesis.applied = exchange
         for index in range(1, len(beam)):
-            path = beam[index]
-            place = index
-            while place:
-                other = beam[place - 1]
-                if other.cost <= path.cost:
+            hypothesis = beam[index]
+            slot = index
+            while slot:
+                other = beam[slot - 1]
+                if other.cost <= hypothesis.cost:
                     break
-                beam[place] = other
-                place -= 1
-            beam[place] = path
+                beam[slot] = other
+                slot -= 1
+            beam[slot] = hypothesis
 
-    def _lay_out(self, path: Path) -> None:
-        """Ask for the states under the path, and under the words before it that have none yet."""
+    def _lay_out(self, hypothesis: Hypothesis) -> None:
+        """Ask for the network states of its last word, and of earlier words that have none yet."""
         words = []
-        while not path.rescored:
-            words.append(path)
-            assert path.previous is not None
-            path = path.previous
+        while not hypothesis.rescored:
+            words.append(hypothesis)
+            assert hypothesis.previous is not None
+            hypothesis = hypothesis.previous
         while words:
             self._read_word(words.pop())
 
-    def _read_word(self, path: Path) -> None:
+    def _read_word(self, hypothesis: Hypothesis) -> None:
         """The state after the last character is not wanted until something follows it."""
-        previous = path.previous
+        previous = hypothesis.previous
         assert previous is not None
         assert previous.state is not None
         state = previous.state
-        if path.span is None:
-            assert path.spelled is not None
-            marks = marks_of(path.spelled.text.strip())
+        if hypothesis.span is None:
+            assert hypothesis.spelled is not None
+            marks = marks_of(hypothesis.spelled.text.strip())
             for mark in marks[marks[0] == chr(previous.mark & 0xFF) :]:
                 state = self.network.after(state, self.network.symbol(ord(mark)))
         else:
             reader = self.scorer.reader
-            reader.spell(path.span, path.word)
+            reader.spell(hypothesis.span, hypothesis.word)
             text_hash = previous.text_hash
             for index in range(reader.length):
                 text_hash = self.scorer.hash_on(text_hash, reader.code_points[index])
                 state = self._after(state, reader.tokens[index], text_hash)
             self.network.want(state.previous)
-        path.state = state
-        path.rescored = True
-        self.pending.append(path)
+        hypothesis.state = state
+        hypothesis.rescored = True
+        self.pending.append(hypothesis)
 
     def _after(self, state: State, token: int, text_hash: int) -> State:
         after = self.states.get(text_hash)
@@ -119,14 +121,14 @@ class Rescorer:
             after = self.states[text_hash] = self.network.after(state, self.network.symbol(token))
         return after
 
-    def _exchange(self, path: Path) -> None:
-        assert path.previous is not None
-        path.exchange = path.previous.exchange
-        if path.span is None or path.markov_cost < 0:
+    def _exchange(self, hypothesis: Hypothesis) -> None:
+        assert hypothesis.previous is not None
+        hypothesis.exchange = hypothesis.previous.exchange
+        if hypothesis.span is None or hypothesis.markov_cost < 0:
             return
-        state = path.state
+        state = hypothesis.state
         cost = 0.0
-        for _ in range(path.span.depth):
+        for _ in range(hypothesis.span.depth):
             assert state is not None
             assert state.previous is not None
             # All rare characters are one symbol to the network, which so overrates each.
@@ -134,4 +136,4 @@ class Rescorer:
                 return
             cost += self.network.cost(state.previous, state.symbol)
             state = state.previous
-        path.exchange += self.weight * (cost - path.markov_cost)
+        hypothesis.exchange += self.weight * (cost - hypothesis.markov_cost)

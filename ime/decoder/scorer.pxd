@@ -20,8 +20,8 @@ cdef double _HIDDEN
 @cython.final
 @cython.no_gc
 @cython.freelist(256)
-cdef class Path:
-    cdef readonly Path previous, rival
+cdef class Hypothesis:
+    cdef readonly Hypothesis previous, rival
     cdef readonly double cost, gain
     cdef History history
     cdef Span span
@@ -32,7 +32,7 @@ cdef class Path:
     cdef bint rescored, second_opinion
     cdef State state
 
-    cdef void follow(self, Path previous, Span span, i64 word) noexcept
+    cdef int follow(self, Hypothesis previous, Span span, i64 word) except -1
 
 
 @cython.final
@@ -56,40 +56,46 @@ cdef class Scorer:
 
     cpdef refresh(self)
 
-    @cython.locals(path=Path)
-    cpdef Path opening(self, str normalised, bint unknown)
+    @cython.locals(hypothesis=Hypothesis)
+    cpdef Hypothesis opening(self, str normalised, bint unknown)
 
     cdef i64 hash_on(self, i64 text_hash, i64 character) noexcept
 
     @cython.locals(reader=SpanReader, token=i64, static=double)
-    cdef Path extend(self, Path path, Span span, i64 word, double cost, double bound)
+    cdef Hypothesis extend(
+        self, Hypothesis hypothesis, Span span, i64 word, double cost, double bound,
+    )
 
     @cython.locals(static=double)
-    cdef Path extend_name(self, Path path, Span span, i64 word, double cost, double bound)
+    cdef Hypothesis extend_name(
+        self, Hypothesis hypothesis, Span span, i64 word, double cost, double bound,
+    )
 
     @cython.locals(
-        longer=Path, reader=SpanReader, trail=Trail, is_phrase=bint, units=i64, index=i64,
+        longer=Hypothesis, reader=SpanReader, trail=Trail, is_phrase=bint, units=i64, index=i64,
         may_be_hidden=bint,
     )
-    cdef Path _extend(self, Path path, Span span, i64 word, double cost, double bound, double static)
+    cdef Hypothesis _extend(
+        self, Hypothesis hypothesis, Span span, i64 word, double cost, double bound, double static,
+    )
 
-    cdef bint _is_hidden(self, Path path, str text) except -1
+    cdef bint _is_hidden(self, Hypothesis hypothesis, str text) except -1
 
-    @cython.locals(longer=Path, character=Py_UCS4, mark=Py_UCS4)
-    cdef Path extend_literal(self, Path path, literal, double penalty)
+    @cython.locals(longer=Hypothesis, character=Py_UCS4, mark=Py_UCS4)
+    cdef Hypothesis extend_literal(self, Hypothesis hypothesis, literal, double penalty)
 
-    cdef bint stands_alone(self, Path path) noexcept
+    cdef bint stands_alone(self, Hypothesis hypothesis) except? -1
 
     @cython.locals(length=i64, vocabulary=Vocabulary)
-    cdef i64 _whole_word(self, Path path) noexcept
+    cdef i64 _whole_word(self, Hypothesis hypothesis) except? 0x7FFFFFFF
 
     @cython.locals(vocabulary=Vocabulary, first=i64, depth=i64, token=i64)
-    cdef void _narrow(self, Path path) noexcept
+    cdef _narrow(self, Hypothesis hypothesis)
 
     @cython.locals(is_split=bint)
-    cdef double towards_prior(self, Path path, double ending=*) noexcept
-    cpdef double ending_cost(self, Path path) noexcept
-    cpdef word_of(self, Path path)
+    cdef double towards_prior(self, Hypothesis hypothesis, double ending=*) except? -1
+    cpdef double ending_cost(self, Hypothesis hypothesis) except? -1
+    cpdef word_of(self, Hypothesis hypothesis)
 
     @cython.locals(step=Span)
     cdef describe(self, Span span)

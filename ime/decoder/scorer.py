@@ -24,14 +24,14 @@ _HIDDEN = 60.0
 _CONTEXT = 12
 _LONGEST_ALONE = 4
 _NO_WORD = 1000
-"""The length of a path with anything but the lexicon's words in it."""
+"""The length of a hypothesis with anything but the lexicon's words in it."""
 _PROBABILITIES = array("d", [math.exp(-UNIT * cost) for cost in range(512)])
 
 
-class Path:
-    """Words from the start of the composition to some position, by its last word."""
+class Hypothesis:
+    """One way to convert the keys up to some position: a last word, and the hypothesis before."""
 
-    previous: "Path | None"
+    previous: "Hypothesis | None"
     span: Span | None
     word: int
     cost: float
@@ -40,10 +40,10 @@ class Path:
     history: History
     character_state: int
     mark: int
-    """The mark that the path ends in, or -1."""
+    """The mark that the hypothesis ends in, or -1."""
     trail: Trail
-    rival: "Path | None"
-    """The best path with other text that this one displaced, as their futures were alike."""
+    rival: "Hypothesis | None"
+    """The best hypothesis with other text that this one displaced, as their futures were alike."""
     text_hash: int
     spelled: Word | None
     markov_cost: float
@@ -57,13 +57,13 @@ class Path:
     rescored: bool
     """Whether `exchange` and `state` are set."""
     exchange: float
-    """The network's change to the cost of the whole path."""
+    """The network's change to the cost of the whole hypothesis."""
     applied: float
     """How much of such a change `cost` holds."""
     second_opinion: bool
     state: State | None
 
-    def follow(self, previous: "Path | None", span: Span | None, word: int) -> None:
+    def follow(self, previous: "Hypothesis | None", span: Span | None, word: int) -> None:
         self.previous = previous
         self.span = span
         self.word = word
@@ -83,6 +83,8 @@ class Path:
 
 
 class Scorer:
+    """Extends a hypothesis by a word, and adds up what each model charges for that word."""
+
     def __init__(self, model: LanguageModel, memory: Memory, weights: Weights) -> None:
         self.words: MarkovModel = model.words
         self.word_scorer = WordScorer(model, weights)
@@ -116,60 +118,70 @@ class Scorer:
             for text in self.hidden:
                 self.hidden_endings[keys.slot_of(ord(text[len(text) - 1]), _SLOTS)] = 1
 
-    def opening(self, normalised: str, unknown: bool) -> Path:
-        """The empty path after some text or, if that is `unknown`, after a full stop."""
+    def opening(self, normalised: str, unknown: bool) -> Hypothesis:
+        """The empty hypothesis after some text or, if that is `unknown`, after a full stop."""
         vocabulary = self.reader.vocabulary
         tokens = vocabulary.tokens(chr(PAUSE) if unknown else normalised)
-        path = Path.__new__(Path)
-        path.follow(None, None, 0)
-        path.cost = 0.0
-        path.text_hash = path.length = 0
-        path.history = self.word_scorer.open(tokens, unknown)
-        path.character_state = self.characters.state_after(tokens[-_CONTEXT:])
+        hypothesis = Hypothesis.__new__(Hypothesis)
+        hypothesis.follow(None, None, 0)
+        hypothesis.cost = 0.0
+        hypothesis.text_hash = hypothesis.length = 0
+        hypothesis.history = self.word_scorer.open(tokens, unknown)
+        hypothesis.character_state = self.characters.state_after(tokens[-_CONTEXT:])
         last = ord(normalised[len(normalised) - 1])
-        path.mark = last if last < MARKS else -1
+        hypothesis.mark = last if last < MARKS else -1
         after_stop, after_pause = self.alone_weights
         self.alone = after_stop if last == STOP else after_pause if last == PAUSE else 0.0
-        self.adaptation.open(path.trail, normalised)
-        return path
+        self.adaptation.open(hypothesis.trail, normalised)
+        return hypothesis
 
     def hash_on(self, text_hash: int, character: int) -> int:
         return (text_hash * 1000003 + character) & _HASH_MASK
 
-    def extend(self, path: Path, span: Span, word: int, cost: float, bound: float) -> Path | None:
-        """The path with the word that the reader has spelled, unless it would pass `bound`.
+    def extend(
+        self, hypothesis: Hypothesis, span: Span, word: int, cost: float, bound: float
+    ) -> Hypothesis | None:
+        """The hypothesis with the word that the reader has spelled, unless it would pass `bound`.
 
         `cost` is that of the keys and the reading. A phrase's own cost is in `self.phrase_cost`.
         """
         reader = self.reader
         token = word if word >= 0 else reader.tokens[0]
         if word >= 0 and span.lexicon.has_pool:
-            self.word_scorer.skip(path.history)
-            return self._extend(path, span, word, cost, bound, 0.0)
-        if path.previous is None:
-            static = self.word_scorer.first_step(path.history, token, reader.tokens, reader.length)
+            self.word_scorer.skip(hypothesis.history)
+            return self._extend(hypothesis, span, word, cost, bound, 0.0)
+        if hypothesis.previous is None:
+            static = self.word_scorer.first_step(
+                hypothesis.history, token, reader.tokens, reader.length
+            )
         else:
-            static = self.word_scorer.step(path.history, token)
-        return self._extend(path, span, word, cost, bound, self.word_weight * static)
+            static = self.word_scorer.step(hypothesis.history, token)
+        return self._extend(hypothesis, span, word, cost, bound, self.word_weight * static)
 
     def extend_name(
-        self, path: Path, span: Span, word: int, cost: float, bound: float
-    ) -> Path | None:
+        self, hypothesis: Hypothesis, span: Span, word: int, cost: float, bound: float
+    ) -> Hypothesis | None:
         """The same for a character of the lexicon, as part of a personal name."""
-        if not self.word_scorer.fits_name(path.history, word):
+        if not self.word_scorer.fits_name(hypothesis.history, word):
             return None
-        static = self.word_weight * self.word_scorer.name_step(path.history, word)
-        return self._extend(path, span, word, cost, bound, static)
+        static = self.word_weight * self.word_scorer.name_step(hypothesis.history, word)
+        return self._extend(hypothesis, span, word, cost, bound, static)
 
     def _extend(
-        self, path: Path, span: Span, word: int, cost: float, bound: float, static: float
-    ) -> Path | None:
+        self,
+        hypothesis: Hypothesis,
+        span: Span,
+        word: int,
+        cost: float,
+        bound: float,
+        static: float,
+    ) -> Hypothesis | None:
         """`static` is the word model's part."""
         reader = self.reader
-        cost += path.cost
+        cost += hypothesis.cost
         is_phrase = word >= 0 and span.lexicon.has_pool
-        state = path.character_state
-        text_hash = path.text_hash
+        state = hypothesis.character_state
+        text_hash = hypothesis.text_hash
         units = 0
         for index in range(reader.length):
             if not is_phrase and cost + static + self.character_unit * units > bound:
@@ -180,7 +192,7 @@ class Scorer:
             text_hash = self.hash_on(text_hash, reader.code_points[index])
 
         trail = self.trail
-        trail.copy(path.trail)
+        trail.copy(hypothesis.trail)
         gain = self.adaptation.advance(trail, reader, span.penalty)
         if is_phrase:
             static = self.adaptation.phrase_cost(self.phrase_cost, self.unit * units)
@@ -191,20 +203,20 @@ class Scorer:
         if cost > bound:
             return None
         may_be_hidden = self.hidden_endings[keys.slot_of(trail.last, _SLOTS)]
-        if may_be_hidden and self._is_hidden(path, reader.text()):
+        if may_be_hidden and self._is_hidden(hypothesis, reader.text()):
             cost += _HIDDEN
 
-        longer = Path.__new__(Path)
+        longer = Hypothesis.__new__(Hypothesis)
         self.character_cost = self.unit * units
-        longer.follow(path, span, word)
+        longer.follow(hypothesis, span, word)
         longer.cost = cost
         # Without the phrase, its text would have been spelled character by character.
         longer.gain = max(0.0, self.character_cost - static) if is_phrase else gain
         longer.markov_cost = -1.0 if is_phrase else max(static, 0.0)
         if word >= 0 and not is_phrase:
             longer.length, longer.markov_total = (
-                path.length + reader.length,
-                path.markov_total + static,
+                hypothesis.length + reader.length,
+                hypothesis.markov_total + static,
             )
         longer.history.copy(self.word_scorer.after)
         longer.character_state = state
@@ -212,26 +224,26 @@ class Scorer:
         longer.trail.copy(trail)
         return longer
 
-    def _is_hidden(self, path: Path, text: str) -> bool:
+    def _is_hidden(self, hypothesis: Hypothesis, text: str) -> bool:
         """A hidden word must not come back spelled from shorter ones."""
         while text not in self.hidden:
-            if path.previous is None or path.span is None or len(text) > 8:
+            if hypothesis.previous is None or hypothesis.span is None or len(text) > 8:
                 return False
-            self.other_reader.spell(path.span, path.word)
+            self.other_reader.spell(hypothesis.span, hypothesis.word)
             text = self.other_reader.text() + text
-            path = path.previous
+            hypothesis = hypothesis.previous
         return True
 
-    def extend_literal(self, path: Path, literal: Word, penalty: float) -> Path:
-        longer = Path.__new__(Path)
-        longer.follow(path, None, 0)
+    def extend_literal(self, hypothesis: Hypothesis, literal: Word, penalty: float) -> Hypothesis:
+        longer = Hypothesis.__new__(Hypothesis)
+        longer.follow(hypothesis, None, 0)
         longer.spelled = literal
-        longer.gain = self.adaptation.before_literal(path.trail, literal.text, penalty)
-        longer.cost = path.cost + penalty - longer.gain
-        longer.history.copy(path.history)
-        longer.character_state = path.character_state
-        longer.mark = path.mark
-        longer.text_hash = path.text_hash
+        longer.gain = self.adaptation.before_literal(hypothesis.trail, literal.text, penalty)
+        longer.cost = hypothesis.cost + penalty - longer.gain
+        longer.history.copy(hypothesis.history)
+        longer.character_state = hypothesis.character_state
+        longer.mark = hypothesis.mark
+        longer.text_hash = hypothesis.text_hash
         for character in literal.text:
             longer.text_hash = self.hash_on(longer.text_hash, ord(character))
         for mark in marks_of(literal.text.strip()):
@@ -247,70 +259,70 @@ class Scorer:
         longer.trail.start(longer.mark)
         return longer
 
-    def stands_alone(self, path: Path) -> bool:
-        """Whether the whole path spells one word of the lexicon, with no text before it."""
-        return self._whole_word(path) >= 0
+    def stands_alone(self, hypothesis: Hypothesis) -> bool:
+        """Whether the whole hypothesis spells one word of the lexicon, with no text before it."""
+        return self._whole_word(hypothesis) >= 0
 
-    def _whole_word(self, path: Path) -> int:
-        if not self.alone or path.previous is None or path.length >= _NO_WORD:
+    def _whole_word(self, hypothesis: Hypothesis) -> int:
+        if not self.alone or hypothesis.previous is None or hypothesis.length >= _NO_WORD:
             return -1
-        if path.previous.previous is None:
-            return path.word
+        if hypothesis.previous.previous is None:
+            return hypothesis.word
         # The word model has 好的 as two words, yet people type it as one.
-        if path.length > _LONGEST_ALONE or not self.has_alone:
+        if hypothesis.length > _LONGEST_ALONE or not self.has_alone:
             return -1
-        self._narrow(path)
+        self._narrow(hypothesis)
         if self.low == self.high:
             return -1
         vocabulary = self.reader.vocabulary
         length = vocabulary.offsets[self.low + 1] - vocabulary.offsets[self.low]
-        return self.low if length == path.length else -1
+        return self.low if length == hypothesis.length else -1
 
-    def _narrow(self, path: Path) -> None:
-        """Set `low` and `high` around the longer words that begin with the path's text."""
+    def _narrow(self, hypothesis: Hypothesis) -> None:
+        """Set `low` and `high` around the longer words that begin with the hypothesis's text."""
         vocabulary = self.reader.vocabulary
-        if path.previous is None:
+        if hypothesis.previous is None:
             self.low, self.high = vocabulary.characters, vocabulary.size
             return
-        self._narrow(path.previous)
-        first = vocabulary.offsets[path.word] - path.previous.length
-        for depth in range(path.previous.length, path.length):
+        self._narrow(hypothesis.previous)
+        first = vocabulary.offsets[hypothesis.word] - hypothesis.previous.length
+        for depth in range(hypothesis.previous.length, hypothesis.length):
             token = vocabulary.pool[first + depth]
             self.low = vocabulary.bound(self.low, self.high, depth, token)
             self.high = vocabulary.bound(self.low, self.high, depth, token + 1)
 
-    def towards_prior(self, path: Path, ending: float = 0.0) -> float:
+    def towards_prior(self, hypothesis: Hypothesis, ending: float = 0.0) -> float:
         """A word typed alone is seldom a sentence, so how common it is counts most.
 
         Thus shijian is 时间 and ㄇㄞˋ is 賣, although more sentences start with 事件 and 麥.
-        `ending` is what the path pays for ending here, beyond what such a word does.
+        `ending` is what the hypothesis pays for ending here, beyond what such a word does.
         """
-        prior = self.reader.prior_unit * self.alone_costs[self._whole_word(path)]
-        change = self.alone * (prior - path.markov_total - path.applied - ending)
+        prior = self.reader.prior_unit * self.alone_costs[self._whole_word(hypothesis)]
+        change = self.alone * (prior - hypothesis.markov_total - hypothesis.applied - ending)
         # Words in a row may spell a rare word by chance.
-        is_split = path.previous is not None and path.previous.previous is not None
+        is_split = hypothesis.previous is not None and hypothesis.previous.previous is not None
         return min(change, 0.0) if is_split else change
 
-    def ending_cost(self, path: Path) -> float:
-        """How unlikely a mark is to follow the path, in nats."""
-        if path.span is None:
+    def ending_cost(self, hypothesis: Hypothesis) -> float:
+        """How unlikely a mark is to follow the hypothesis, in nats."""
+        if hypothesis.span is None:
             return 0.0
         by_words = by_characters = 0.0
         for mark in range(self.last_mark + 1):
-            step = self.words.step(path.history.state, mark)
+            step = self.words.step(hypothesis.history.state, mark)
             by_words += self.probabilities[min(steps.cost_of(step), 511)]
-            step = self.characters.step(path.character_state, mark)
+            step = self.characters.step(hypothesis.character_state, mark)
             by_characters += self.probabilities[min(steps.cost_of(step), 511)]
         return -self.word_weight * math.log(by_words) - self.character_weight * math.log(
             by_characters
         )
 
-    def word_of(self, path: Path) -> Word:
-        if path.spelled is None:
-            assert path.span is not None
-            self.reader.spell(path.span, path.word)
-            path.spelled = self.describe(path.span)
-        return path.spelled
+    def word_of(self, hypothesis: Hypothesis) -> Word:
+        if hypothesis.spelled is None:
+            assert hypothesis.span is not None
+            self.reader.spell(hypothesis.span, hypothesis.word)
+            hypothesis.spelled = self.describe(hypothesis.span)
+        return hypothesis.spelled
 
     def describe(self, span: Span) -> Word:
         """The word that the reader has spelled."""

@@ -3,7 +3,7 @@ from libc cimport math
 
 from ime.decoder.adaptation cimport Adaptation
 from ime.decoder.rescorer cimport Rescorer
-from ime.decoder.scorer cimport Path, Scorer
+from ime.decoder.scorer cimport Hypothesis, Scorer
 from ime.decoder.spans cimport Span, SpanReader
 from ime.model cimport inline_model as trie_cells
 from ime.model.lexicon cimport Lexicon
@@ -31,7 +31,7 @@ cdef class Search:
     cdef Lexicon lexicon
     cdef Node node
     cdef Rescorer rescorer
-    cdef Path opening
+    cdef Hypothesis opening
     cdef object memory
     cdef i64 beam_size, edges
     cdef double beam_width, edge_width, bound, ending, alone_ending, early_commit, early_decay
@@ -41,7 +41,7 @@ cdef class Search:
     @cython.locals(reader=SpanReader, origin=Node, span=Span, spans=list, length=i64, width=double)
     cpdef advance(self, column, i64 required, bint boundary)
 
-    @cython.locals(node=Node, best=Path, span=Span)
+    @cython.locals(node=Node, best=Hypothesis, span=Span)
     cdef _close(self, list spans)
 
     @cython.locals(span=Span, root=Span)
@@ -53,38 +53,45 @@ cdef class Search:
     )
     cdef _add_words(self, Span span, double cutoff)
 
-    @cython.locals(scorer=Scorer, adaptation=Adaptation, origin=Node, path=Path, seed=bint)
+    @cython.locals(
+        scorer=Scorer, adaptation=Adaptation, origin=Node, hypothesis=Hypothesis, seed=bint,
+    )
     cdef _add_word(self, Span span, i64 word, double cost, bint unlikely)
 
-    @cython.locals(origin=Node, path=Path, rank=Py_ssize_t)
+    @cython.locals(origin=Node, hypothesis=Hypothesis, rank=Py_ssize_t)
     cdef _add_to_names(self, Span span, i64 word, double cost)
 
-    @cython.locals(origin=Node, path=Path, longer=Path, best=Path, gain=double)
+    @cython.locals(
+        origin=Node, hypothesis=Hypothesis, longer=Hypothesis, best=Hypothesis, gain=double,
+    )
     cdef _add_literal(self, i64 start, i64 end, str text, double penalty)
 
-    @cython.locals(beam=list, other=Path, index=Py_ssize_t)
-    cdef _admit(self, Path path)
+    @cython.locals(beam=list, other=Hypothesis, index=Py_ssize_t)
+    cdef _admit(self, Hypothesis hypothesis)
 
-    @cython.locals(reserve=list, other=Path, index=Py_ssize_t, worst=Py_ssize_t)
-    cdef _admit_learned(self, Path path, bint seed)
+    @cython.locals(reserve=list, other=Hypothesis, index=Py_ssize_t, worst=Py_ssize_t)
+    cdef _admit_learned(self, Hypothesis hypothesis, bint seed)
 
-    cdef double _promise(self, Path path) noexcept
+    cdef double _promise(self, Hypothesis hypothesis) except? -1
 
     @cython.locals(node=Node)
     cpdef list endings(self)
 
     @cython.locals(scorer=Scorer, cost=double, early=double, chance=double, ending=double)
-    cdef double _final_cost(self, Path path) except? -1
+    cdef double _final_cost(self, Hypothesis hypothesis) except? -1
 
-    @cython.locals(node=Node, path=Path, best=Path, hopeful=bint)
-    cpdef Path best(self, Py_ssize_t position)
+    @cython.locals(node=Node, hypothesis=Hypothesis, best=Hypothesis, may_win=bint)
+    cpdef Hypothesis best(self, Py_ssize_t position)
 
-    @cython.locals(node=Node, path=Path, best=Path, found=Path, joint=Path, step=Path)
+    @cython.locals(
+        node=Node, hypothesis=Hypothesis, best=Hypothesis, found=Hypothesis, joint=Hypothesis,
+        step=Hypothesis,
+    )
     cpdef list runner_up(self, double margin)
 
-    cpdef list words(self, Path path)
+    cpdef list words(self, Hypothesis hypothesis)
 
 
-cdef bint _is_cut_short(Span span) noexcept
-cdef bint _same_future(Path one, Path other) noexcept
-cdef void _note_rival(Path winner, Path loser) noexcept
+cdef bint _is_cut_short(Span span) except? -1
+cdef bint _same_future(Hypothesis one, Hypothesis other) except? -1
+cdef _note_rival(Hypothesis winner, Hypothesis loser)

@@ -4,7 +4,7 @@
 import math
 
 from ime.decoder.rescorer import Rescorer
-from ime.decoder.scorer import Path, Scorer
+from ime.decoder.scorer import Hypothesis, Scorer
 from ime.decoder.spans import Span
 from ime.decoder.word import Word
 from ime.dictionary.memory import Memory
@@ -30,18 +30,20 @@ class Node:
     """All that the search knows at one position."""
 
     def __init__(self) -> None:
-        self.beam: list[Path] = []
+        self.beam: list[Hypothesis] = []
         """The best first."""
-        self.reserve: list[Path] = []
-        """Paths too poor for the beam that may yet grow into something the user taught.
+        self.reserve: list[Hypothesis] = []
+        """Hypotheses too poor for the beam that may yet grow into something the user taught.
 
-        After 苡晴 is learned, 苡 alone is still hopeless. It waits here for 晴.
+        After 苡晴 is learned, 苡 alone still costs too much. It waits here for 晴.
         """
         self.spans: list[Span] = []
         """Words under way, and the roots of the lexicons."""
 
 
 class Search:
+    """The beam search over one composition, with a node for each position of its keys."""
+
     def __init__(self, model: LanguageModel, memory: Memory, weights: Weights) -> None:
         self.scorer = Scorer(model, memory, weights)
         self.rescorer = Rescorer(model, self.scorer, weights)
@@ -126,7 +128,9 @@ class Search:
             if span.lexicon.first_entry(span.node) > span.node + 1:
                 node.spans.append(span)
         if node.reserve:
-            node.reserve = [path for path in node.reserve if path not in node.beam]
+            node.reserve = [
+                hypothesis for hypothesis in node.reserve if hypothesis not in node.beam
+            ]
         self.nodes.append(node)
 
     def _add_picked(self, column: Column, spans: list[Span], required: int) -> list[Span]:
@@ -153,22 +157,22 @@ class Search:
         lexicon = span.lexicon
         # A rare character is tried if the user has typed it, or if it stands nearby.
         scan_all = self.adaptation.active and span.depth == 1 and not span.abbreviated
-        place = lexicon.first_entry(span.node)
+        offset = lexicon.first_entry(span.node)
         stop = lexicon.end_of_entries(span.node)
-        while place < stop:
-            word = trie_cells.entry_word(lexicon.cells[place])
-            unlikely = reader.estimate(span, place) >= cutoff
+        while offset < stop:
+            word = trie_cells.entry_word(lexicon.cells[offset])
+            unlikely = reader.estimate(span, offset) >= cutoff
             if unlikely and not scan_all:
                 return
             if not unlikely or self.adaptation.knows(reader.character(span, word)):
-                cost = reader.reading_cost(span, place)
+                cost = reader.reading_cost(span, offset)
                 if cost < _UNBOUNDED and reader.spell(span, word):
-                    self.scorer.phrase_cost = reader.estimate(span, place) - span.estimate
+                    self.scorer.phrase_cost = reader.estimate(span, offset) - span.estimate
                     self._add_word(span, word, cost + span.penalty, unlikely)
-            place += 2
+            offset += 2
 
     def _add_word(self, span: Span, word: int, cost: float, unlikely: bool) -> None:
-        """Extend the paths that end where the word, which the reader has spelled, starts."""
+        """Extend the hypotheses that end where the word, which the reader has spelled, starts."""
         scorer = self.scorer
         origin = self.nodes[span.start]
         adaptation = self.adaptation
@@ -180,71 +184,71 @@ class Search:
             self._add_to_names(span, word, cost)
         slack = adaptation.slack(self.reader)
         if not slack:
-            for path in origin.beam:
-                if path.cost + cost > self.bound:
+            for hypothesis in origin.beam:
+                if hypothesis.cost + cost > self.bound:
                     break
-                self._admit(scorer.extend(path, span, word, cost, self.bound))
+                self._admit(scorer.extend(hypothesis, span, word, cost, self.bound))
             return
 
         character = self.reader.code_points[0]
         sound = self.reader.sounds[0]
         seed = span.depth == 1 and not span.abbreviated and adaptation.is_wanted(character)
         rank = 0
-        for path in origin.beam:
-            if (seed and rank == 0) or adaptation.continues(path.trail, character, sound):
-                self._admit_learned(scorer.extend(path, span, word, cost, _UNBOUNDED), seed)
-            elif not unlikely and path.cost + cost <= self.bound + slack:
-                self._admit(scorer.extend(path, span, word, cost, self.bound + slack))
+        for hypothesis in origin.beam:
+            if (seed and rank == 0) or adaptation.continues(hypothesis.trail, character, sound):
+                self._admit_learned(scorer.extend(hypothesis, span, word, cost, _UNBOUNDED), seed)
+            elif not unlikely and hypothesis.cost + cost <= self.bound + slack:
+                self._admit(scorer.extend(hypothesis, span, word, cost, self.bound + slack))
             rank += 1  # noqa: SIM113
-        for path in origin.reserve:
-            if adaptation.continues(path.trail, character, sound):
-                self._admit_learned(scorer.extend(path, span, word, cost, _UNBOUNDED), False)
+        for hypothesis in origin.reserve:
+            if adaptation.continues(hypothesis.trail, character, sound):
+                self._admit_learned(scorer.extend(hypothesis, span, word, cost, _UNBOUNDED), False)
 
     def _add_to_names(self, span: Span, word: int, cost: float) -> None:
-        """Only the best paths may start a name, but any that is in one may go on with it."""
+        """Only the best hypotheses may start a name, but any that is in one may go on with it."""
         origin = self.nodes[span.start]
         for rank in range(len(origin.beam)):
-            path = origin.beam[rank]
-            if path.history.name or rank < _NAME_STARTS:
-                self._admit(self.scorer.extend_name(path, span, word, cost, self.bound))
+            hypothesis = origin.beam[rank]
+            if hypothesis.history.name or rank < _NAME_STARTS:
+                self._admit(self.scorer.extend_name(hypothesis, span, word, cost, self.bound))
 
     def _add_literal(self, start: int, end: int, text: str, penalty: float) -> None:
         origin = self.nodes[start]
         literal = None
-        for path in origin.beam + origin.reserve if origin.reserve else origin.beam:
-            gain = self.adaptation.before_literal(path.trail, text, penalty)
-            if path.cost + penalty - gain < self.bound:
+        for hypothesis in origin.beam + origin.reserve if origin.reserve else origin.beam:
+            gain = self.adaptation.before_literal(hypothesis.trail, text, penalty)
+            if hypothesis.cost + penalty - gain < self.bound:
                 literal = literal or Word(start, end, text)
-                longer = self.scorer.extend_literal(path, literal, penalty)
+                longer = self.scorer.extend_literal(hypothesis, literal, penalty)
                 if gain and origin.beam and text.isascii() and text[:1].isalnum():
                     # The gain is to beat other text before these keys, and not their own Chinese:
                     # with all of it, a corrected 真是 would make 真是hao of 真是好.
                     best = origin.beam[0]
-                    longer.gain = min(gain, path.cost - best.cost + _CORRECTED_LEAD)
+                    longer.gain = min(gain, hypothesis.cost - best.cost + _CORRECTED_LEAD)
                     longer.cost += gain - longer.gain
                 self._admit(longer)
 
-    def _admit(self, path: Path | None) -> None:
-        if path is None or path.cost >= self.bound:
+    def _admit(self, hypothesis: Hypothesis | None) -> None:
+        if hypothesis is None or hypothesis.cost >= self.bound:
             return
         beam = self.node.beam
         for index in range(len(beam)):
             other = beam[index]
-            if _same_future(path, other):
-                if other.cost <= path.cost:
-                    _note_rival(other, path)
+            if _same_future(hypothesis, other):
+                if other.cost <= hypothesis.cost:
+                    _note_rival(other, hypothesis)
                     return
-                _note_rival(path, other)
-                _note_rival(path, other.rival)
+                _note_rival(hypothesis, other)
+                _note_rival(hypothesis, other.rival)
                 del beam[index]
                 break
         index = len(beam)
         while index:
             other = beam[index - 1]
-            if other.cost <= path.cost:
+            if other.cost <= hypothesis.cost:
                 break
             index -= 1
-        beam.insert(index, path)
+        beam.insert(index, hypothesis)
         other = beam[0]
         self.bound = other.cost + self.beam_width
         if len(beam) > self.beam_size:
@@ -253,60 +257,63 @@ class Search:
             other = beam[len(beam) - 1]
             self.bound = min(self.bound, other.cost)
 
-    def _admit_learned(self, path: Path | None, seed: bool) -> None:
-        self._admit(path)
-        if path is None or not (seed or self.adaptation.promise(path.trail)):
+    def _admit_learned(self, hypothesis: Hypothesis | None, seed: bool) -> None:
+        self._admit(hypothesis)
+        if hypothesis is None or not (seed or self.adaptation.promise(hypothesis.trail)):
             return
         reserve = self.node.reserve
         worst = 0
         for index in range(len(reserve)):
             other = reserve[index]
-            if other.trail.last == path.trail.last and other.trail.clause == path.trail.clause:
-                if self._promise(path) > self._promise(other):
-                    reserve[index] = path
+            if (
+                other.trail.last == hypothesis.trail.last
+                and other.trail.clause == hypothesis.trail.clause
+            ):
+                if self._promise(hypothesis) > self._promise(other):
+                    reserve[index] = hypothesis
                 return
             if self._promise(other) < self._promise(reserve[worst]):
                 worst = index
         # A corrected clause under way is never turned away.
-        if len(reserve) < _RESERVE or (path.trail.clause > 0 and not path.trail.loose):
-            reserve.append(path)
-        elif self._promise(path) > self._promise(reserve[worst]):
-            reserve[worst] = path
+        if len(reserve) < _RESERVE or (hypothesis.trail.clause > 0 and not hypothesis.trail.loose):
+            reserve.append(hypothesis)
+        elif self._promise(hypothesis) > self._promise(reserve[worst]):
+            reserve[worst] = hypothesis
 
-    def _promise(self, path: Path) -> float:
+    def _promise(self, hypothesis: Hypothesis) -> float:
         """A clause or a pair under way is worth more than a first character."""
-        return self.adaptation.promise(path.trail) - path.cost
+        return self.adaptation.promise(hypothesis.trail) - hypothesis.cost
 
-    def endings(self) -> list[tuple[float, Path]]:
-        """The paths over all the keys, with their final costs; the best first."""
+    def endings(self) -> list[tuple[float, Hypothesis]]:
+        """The hypotheses over all the keys, with their final costs; the best first."""
         node = self.nodes[len(self.nodes) - 1]
-        paths = node.beam + node.reserve
-        ranked = sorted([(self._final_cost(paths[i]), i) for i in range(len(paths))])
-        return [(cost, paths[index]) for cost, index in ranked]
+        hypotheses = node.beam + node.reserve
+        ranked = sorted([(self._final_cost(hypotheses[i]), i) for i in range(len(hypotheses))])
+        return [(cost, hypotheses[index]) for cost, index in ranked]
 
-    def _final_cost(self, path: Path) -> float:
+    def _final_cost(self, hypothesis: Hypothesis) -> float:
         scorer = self.scorer
-        cost = path.cost - self.adaptation.ending(path.trail)
-        if path.span is None:
+        cost = hypothesis.cost - self.adaptation.ending(hypothesis.trail)
+        if hypothesis.span is None:
             return cost
         # People commit at the end of a clause, but a few characters also in the middle of one.
-        early = self.early_commit * math.pow(self.early_decay, path.length)
-        chance = early + (1 - early) * math.exp(-scorer.ending_cost(path))
-        ending = scorer.word_scorer.leaving(path.history) - self.ending * math.log(chance)
-        if scorer.stands_alone(path):
-            cost += scorer.towards_prior(path, ending - self.alone_ending)
+        early = self.early_commit * math.pow(self.early_decay, hypothesis.length)
+        chance = early + (1 - early) * math.exp(-scorer.ending_cost(hypothesis))
+        ending = scorer.word_scorer.leaving(hypothesis.history) - self.ending * math.log(chance)
+        if scorer.stands_alone(hypothesis):
+            cost += scorer.towards_prior(hypothesis, ending - self.alone_ending)
         return cost + ending
 
-    def best(self, position: int) -> Path | None:
+    def best(self, position: int) -> Hypothesis | None:
         node = self.nodes[position]
         best = None
         lowest = _UNBOUNDED
-        for path in node.beam + node.reserve:
-            hopeful = path.cost - self.adaptation.ending(path.trail) < lowest
-            if hopeful or self.scorer.stands_alone(path):
-                cost = self._final_cost(path)
+        for hypothesis in node.beam + node.reserve:
+            may_win = hypothesis.cost - self.adaptation.ending(hypothesis.trail) < lowest
+            if may_win or self.scorer.stands_alone(hypothesis):
+                cost = self._final_cost(hypothesis)
                 if cost < lowest:
-                    best = path
+                    best = hypothesis
                     lowest = cost
         return best
 
@@ -318,11 +325,11 @@ class Search:
             return []
         found = joint = None
         lowest = self._final_cost(best)
-        for path in node.beam:
-            if path.text_hash != best.text_hash and path.cost - best.cost < margin + 2:
-                gap = self._final_cost(path) - lowest
+        for hypothesis in node.beam:
+            if hypothesis.text_hash != best.text_hash and hypothesis.cost - best.cost < margin + 2:
+                gap = self._final_cost(hypothesis) - lowest
                 if gap < margin:
-                    found = path
+                    found = hypothesis
                     margin = gap
         step = best
         for _ in range(12):
@@ -337,11 +344,11 @@ class Search:
             return self.words(found)
         return self.words(found) + self.words(best)[len(self.words(joint)) :]
 
-    def words(self, path: Path | None) -> list[Word]:
+    def words(self, hypothesis: Hypothesis | None) -> list[Word]:
         words = []
-        while path is not None and path.previous is not None:
-            words.append(self.scorer.word_of(path))
-            path = path.previous
+        while hypothesis is not None and hypothesis.previous is not None:
+            words.append(self.scorer.word_of(hypothesis))
+            hypothesis = hypothesis.previous
         words.reverse()
         return words
 
@@ -352,7 +359,7 @@ def _is_cut_short(span: Span | None) -> bool:
     return span.abbreviated and span.depth > 1 and span.parent.penalty <= 0
 
 
-def _same_future(one: Path, other: Path) -> bool:
+def _same_future(one: Hypothesis, other: Hypothesis) -> bool:
     return (
         one.history.state == other.history.state
         and one.history.name == other.history.name
@@ -361,7 +368,7 @@ def _same_future(one: Path, other: Path) -> bool:
     )
 
 
-def _note_rival(winner: Path, loser: Path | None) -> None:
+def _note_rival(winner: Hypothesis, loser: Hypothesis | None) -> None:
     if loser is None or loser.text_hash == winner.text_hash:
         return
     if winner.rival is None or loser.cost < winner.rival.cost:

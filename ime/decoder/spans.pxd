@@ -49,21 +49,21 @@ cdef class SpanReader:
     @cython.locals(span=Span)
     cdef double word_cutoff(self, list spans, i64 limit, double width) except? -1
 
-    cdef void _clear(self) noexcept
+    cdef int _clear(self) except -1
 
     @cython.locals(bucket=int)
-    cdef void _tally(self, double estimate, double width) noexcept
+    cdef int _tally(self, double estimate, double width) except -1
 
-    cdef double _cutoff(self, i64 limit, double width) noexcept
-    cdef double estimate(self, Span span, i64 place) noexcept
+    cdef double _cutoff(self, i64 limit, double width) except? -1
+    cdef double estimate(self, Span span, i64 offset) noexcept
 
     @cython.locals(packed=i64, typed=i64, listed=i64, one=i64, other=i64)
-    cdef double reading_cost(self, Span span, i64 place) noexcept
+    cdef double reading_cost(self, Span span, i64 offset) except? -1
 
-    cdef i64 character(self, Span span, i64 word) noexcept
+    cdef i64 character(self, Span span, i64 word) except? 0x7FFFFFFF
 
     @cython.locals(step=Span)
-    cdef bint spell(self, Span span, i64 word) noexcept
+    cdef bint spell(self, Span span, i64 word) except? -1
 
     @cython.locals(index=i64)
     cdef str text(self)

@@ -32,7 +32,7 @@ class Span:
     """The code point that the user picked for the last syllable, or 0."""
     penalty: float
     estimate: float
-    """The cost of the best path to `start`, plus `penalty`."""
+    """The cost of the best hypothesis to `start`, plus `penalty`."""
 
 
 class SpanReader:
@@ -93,11 +93,11 @@ class SpanReader:
             base = parent.estimate + penalty
             if self.outlook(parent) + penalty > self.best + width:
                 continue
-            place = lexicon.first_child(parent.node, first)
+            offset = lexicon.first_child(parent.node, first)
             stop = lexicon.first_entry(parent.node)
-            while place < stop and trie_cells.child_syllable(lexicon.cells[place]) <= last:
-                child = lexicon.cells[place]
-                place += 1
+            while offset < stop and trie_cells.child_syllable(lexicon.cells[offset]) <= last:
+                child = lexicon.cells[offset]
+                offset += 1
                 node = trie_cells.child_offset(child)
                 outlook = base + self.prior_unit * lexicon.lowest_cost(node)
                 if outlook <= self.best + width:
@@ -119,20 +119,20 @@ class SpanReader:
         """The estimate below which the spans have about `limit` words. It resets `self.best`."""
         self.best = IMPOSSIBLE
         for span in spans:
-            place = span.lexicon.first_entry(span.node)
+            offset = span.lexicon.first_entry(span.node)
             stop = span.lexicon.end_of_entries(span.node)
-            while place < stop and self.reading_cost(span, place) >= IMPOSSIBLE:
-                place += 2
-            if place < stop:
-                self.best = min(self.best, self.estimate(span, place))
+            while offset < stop and self.reading_cost(span, offset) >= IMPOSSIBLE:
+                offset += 2
+            if offset < stop:
+                self.best = min(self.best, self.estimate(span, offset))
         self._clear()
         for span in spans:
-            place = span.lexicon.first_entry(span.node)
-            stop = min(span.lexicon.end_of_entries(span.node), place + 16 * limit)
-            while place < stop and self.estimate(span, place) < self.best + width:
-                if self.reading_cost(span, place) < IMPOSSIBLE:
-                    self._tally(self.estimate(span, place), width)
-                place += 2
+            offset = span.lexicon.first_entry(span.node)
+            stop = min(span.lexicon.end_of_entries(span.node), offset + 16 * limit)
+            while offset < stop and self.estimate(span, offset) < self.best + width:
+                if self.reading_cost(span, offset) < IMPOSSIBLE:
+                    self._tally(self.estimate(span, offset), width)
+                offset += 2
         return self._cutoff(limit, width)
 
     def _clear(self) -> None:
@@ -151,16 +151,16 @@ class SpanReader:
             bucket += 1
         return self.best + width * bucket / (_BUCKETS - 1)
 
-    def estimate(self, span: Span, place: int) -> float:
-        return span.estimate + self.prior_unit * trie_cells.entry_cost(span.lexicon.cells[place])
+    def estimate(self, span: Span, offset: int) -> float:
+        return span.estimate + self.prior_unit * trie_cells.entry_cost(span.lexicon.cells[offset])
 
-    def reading_cost(self, span: Span, place: int) -> float:
-        """The cost of reading the entry at `place` with the tones that were typed."""
-        packed = span.lexicon.cells[place + 1]
+    def reading_cost(self, span: Span, offset: int) -> float:
+        """The cost of reading the entry at `offset` in the trie with the tones that were typed."""
+        packed = span.lexicon.cells[offset + 1]
         cost = self.reading_unit * trie_cells.reading_cost(packed)
         typed = span.tones
         if not typed:
-            return IMPOSSIBLE if trie_cells.entry_is_variant(span.lexicon.cells[place]) else cost
+            return IMPOSSIBLE if trie_cells.entry_is_variant(span.lexicon.cells[offset]) else cost
         listed = trie_cells.reading_tones(packed)
         while typed != listed and typed:
             one = trie_cells.tone_at(typed, 0)

@@ -9,7 +9,7 @@ from ime.dictionary.lesson import BOOST_UNIT
 from ime.dictionary.table import StampedTable, hash_on
 from ime.dictionary.values import MAX_BOOST
 from ime.model.lexicon import Lexicon
-from ime.model.trie import Entry, append_node, build_trie, read_node
+from ime.model.trie import LexiconEntry, append_node, build_trie, read_node
 from ime.model.trie_cells import (
     MAX_COST,
     child_offset,
@@ -76,10 +76,10 @@ class Phrases:
             found = True
         return found
 
-    def _entry(self, text: str, reading: Reading, cost: float) -> Entry:
+    def _entry(self, text: str, reading: Reading, cost: float) -> LexiconEntry:
         if not 0 < len(text) == len(reading) <= LONGEST_PHRASE:
             raise ValueError("a phrase needs one sound for each of its 1 to 32 characters")
-        entry = Entry(len(self._pool), reading, cost)
+        entry = LexiconEntry(len(self._pool), reading, cost)
         self._pool.extend(map(ord, text))
         return entry
 

@@ -22,13 +22,13 @@ cdef class StampedTable:
     cdef _attach(self, storage)
 
     @cython.locals(slot="long long")
-    cdef long long _slot(self, long long key) noexcept
+    cdef long long _slot(self, long long key) except? 0x7FFFFFFF
 
-    cpdef long long get(self, long long key) noexcept
+    cpdef long long get(self, long long key) except? 0x7FFFFFFF
     cpdef update(self, long long key, long long stamp, long long count, long long boost, long long tones)
 
     @cython.locals(slot="long long", home="long long")
-    cdef void _delete(self, long long gap) noexcept
+    cdef int _delete(self, long long gap) except -1
 
     @cython.locals(counts="long long[::1]", cutoff="long long", newer="long long", shift=int, digit=int)
     cdef _keep_newest(self, long long limit)
@@ -44,5 +44,5 @@ cdef class SplitTable:
     cdef readonly long long capacity
 
     cdef StampedTable _part(self, long long key)
-    cpdef long long get(self, long long key) noexcept
+    cpdef long long get(self, long long key) except? 0x7FFFFFFF
     cpdef update(self, long long key, long long stamp, long long count, long long boost, long long tones)

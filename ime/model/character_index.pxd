@@ -11,8 +11,8 @@ ctypedef long long i64
 cdef class CharacterIndex:
     cdef int[::1] firsts, items
 
-    @cython.locals(root=i64, size=i64, child=i64, node=i64, place=i64, token=i64, listed=i64)
+    @cython.locals(root=i64, size=i64, child=i64, node=i64, offset=i64, token=i64, listed=i64)
     cdef _link(self, Lexicon lexicon, i64 characters)
 
-    @cython.locals(place=i64)
+    @cython.locals(offset=i64)
     cpdef list readings(self, i64 token)

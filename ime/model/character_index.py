@@ -9,7 +9,10 @@ from ime.phonetics import sounds
 
 
 class CharacterIndex:
-    """A linked list for each token. An item is a sound, its cost, and the place of the next."""
+    """The sounds of each character, as a linked list for each token.
+
+    An item is a sound, its cost, and the offset of the next item.
+    """
 
     def __init__(self, lexicon: Lexicon, characters: int) -> None:
         self._link(lexicon, characters)
@@ -25,9 +28,9 @@ class CharacterIndex:
         for child in range(root + 1, lexicon.first_entry(root)):
             node = trie_cells.child_offset(lexicon.cells[child])
             syllable = trie_cells.child_syllable(lexicon.cells[child])
-            for place in range(lexicon.first_entry(node), lexicon.end_of_entries(node), 2):
-                token = trie_cells.entry_word(lexicon.cells[place])
-                listed = lexicon.cells[place + 1]
+            for offset in range(lexicon.first_entry(node), lexicon.end_of_entries(node), 2):
+                token = trie_cells.entry_word(lexicon.cells[offset])
+                listed = lexicon.cells[offset + 1]
                 size -= 3
                 self.items[size] = sounds.pack_sound(syllable, trie_cells.reading_tones(listed))
                 self.items[size + 1] = trie_cells.reading_cost(listed)
@@ -37,8 +40,8 @@ class CharacterIndex:
     def readings(self, token: int) -> list[tuple[int, int]]:
         """Costs and sounds."""
         found = []
-        place = self.firsts[token]
-        while place:
-            found.append((self.items[place + 1], self.items[place]))
-            place = self.items[place + 2]
+        offset = self.firsts[token]
+        while offset:
+            found.append((self.items[offset + 1], self.items[offset]))
+            offset = self.items[offset + 2]
         return found

@@ -38,6 +38,8 @@ def _with_network(path: Path, sections: Sections) -> Sections:
 
 
 class LanguageModel:
+    """One script's vocabulary, lexicon, n-gram models and network, mapped from a model file."""
+
     def __init__(self, path: Path) -> None:
         self.sections = sections = read_sections(path)
         try:

@@ -11,4 +11,4 @@ cdef class Lexicon:
     cdef long long lowest_cost(self, long long node) noexcept
     cdef long long first_entry(self, long long node) noexcept
     cdef long long end_of_entries(self, long long node) noexcept
-    cdef long long first_child(self, long long node, long long syllable) noexcept
+    cdef long long first_child(self, long long node, long long syllable) except? 0x7FFFFFFF

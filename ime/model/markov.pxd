@@ -11,7 +11,7 @@ cdef class MarkovModel:
     cdef readonly bint backed_off
 
     @cython.locals(cost="long long", index="long long", link="long long", entry="long long", scored=bint)
-    cpdef long long step(self, long long state, long long token) noexcept
+    cpdef long long step(self, long long state, long long token) except? 0x7FFFFFFF
 
     @cython.locals(low="long long", count="long long", half="long long")
-    cdef long long _find(self, long long state, long long token) noexcept
+    cdef long long _find(self, long long state, long long token) except? 0x7FFFFFFF

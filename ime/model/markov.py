@@ -18,6 +18,8 @@ UNIT = 0.06
 
 
 class MarkovModel:
+    """An n-gram model of words or characters, which scores one token at a time."""
+
     def __init__(self, entries: memoryview, states: memoryview, bases: memoryview) -> None:
         self.entries = entries.cast("I")
         self.states = states.cast("I")

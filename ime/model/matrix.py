@@ -8,6 +8,8 @@ _HALF = 2**31
 
 
 class Matrix:
+    """One layer's weights, as whole numbers by which vectors are multiplied."""
+
     def __init__(self, weights: memoryview, width: int, tuned: bool = True) -> None:
         """`weights` are of one byte or two, row after row. `tuned` allows AVX2 or NEON."""
         self.weights = weights

@@ -54,7 +54,7 @@ cdef class Network:
     cdef _load(self, State state, Py_ssize_t first)
 
     @cython.locals(low=Py_ssize_t, count=Py_ssize_t, half=Py_ssize_t, key=i64)
-    cdef Py_ssize_t _pair(self, i64 first, i64 second) noexcept
+    cdef Py_ssize_t _pair(self, i64 first, i64 second) except? -2
 
     @cython.locals(previous=State, unit=Py_ssize_t, row=Py_ssize_t, cell=double, output=double)
     cdef _update(self, State state, Py_ssize_t first)
@@ -65,7 +65,7 @@ cdef class Network:
     cdef double _logistic(self, double value) noexcept
 
     @cython.locals(first=Py_ssize_t, index=Py_ssize_t, total=int)
-    cpdef double cost(self, State state, i64 symbol) noexcept
+    cpdef double cost(self, State state, i64 symbol) except? -1
 
 
 @cython.locals(shifted=int)

@@ -27,6 +27,8 @@ class State:
 
 
 class Network:
+    """The character LSTM, which gives the cost of a character after a `State`."""
+
     def __init__(self, data: NetworkData) -> None:
         self.embedding, self.pair_width, self.hidden, self.output = data.shape[:4]
         self.embedding_step, self.pair_step = data.shape.embedding_step, data.shape.pair_step

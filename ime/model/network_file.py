@@ -20,6 +20,8 @@ Sections = Mapping[str, memoryview]
 
 
 class Shape(NamedTuple):
+    """The widths of a network's layers, and the scales of its two embedding tables."""
+
     embedding: int
     pair_width: int
     hidden: int
@@ -30,6 +32,8 @@ class Shape(NamedTuple):
 
 
 class NetworkData(NamedTuple):
+    """A network's weights for one script, as views into the model file."""
+
     shape: Shape
     symbols: memoryview
     """By token."""

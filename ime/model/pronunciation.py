@@ -22,6 +22,8 @@ from ime.phonetics.syllables import Reading
 
 
 class Pronunciation:
+    """Finds the likeliest reading of a text in the model's lexicon."""
+
     def __init__(self, vocabulary: Vocabulary, trie: memoryview) -> None:
         self._vocabulary = vocabulary
         self._trie = trie

@@ -36,7 +36,9 @@ from ime.phonetics.syllables import Reading
 READING_UNIT = 0.35
 
 
-class Entry(NamedTuple):
+class LexiconEntry(NamedTuple):
+    """One reading of a word, with its costs in nats, before it is packed into a trie."""
+
     word: int
     reading: Reading
     prior: float
@@ -51,10 +53,10 @@ class Entry(NamedTuple):
         return pack_entry(self.word, variant, cost), pack_reading(tones, reading_cost)
 
 
-def build_trie(entries: Iterable[Entry]) -> "array[int]":
+def build_trie(entries: Iterable[LexiconEntry]) -> "array[int]":
     cells = array("I", [0])
 
-    def add_node(rows: list[tuple[list[int], Entry]], depth: int) -> tuple[int, int]:
+    def add_node(rows: list[tuple[list[int], LexiconEntry]], depth: int) -> tuple[int, int]:
         children: list[int] = []
         own: list[int] = []
         lowest = MAX_COST
@@ -73,7 +75,7 @@ def build_trie(entries: Iterable[Entry]) -> "array[int]":
     return cells
 
 
-def _pack_all(entries: list[Entry]) -> list[int]:
+def _pack_all(entries: list[LexiconEntry]) -> list[int]:
     packed: list[int] = []
     seen = set()
     for entry in sorted(entries, key=lambda entry: entry.prior + entry.reading_cost):

@@ -9,13 +9,13 @@ cdef class Vocabulary:
     cdef readonly int characters, size
     cdef int unknown
 
-    cpdef int token(self, int code_point) noexcept
+    cpdef int token(self, int code_point) except? -1
     cpdef str text(self, int word)
 
     @cython.locals(low=int, high=int, depth=int)
     cpdef starting_with(self, str text)
 
-    cdef int bound(self, int low, int high, int depth, int token) noexcept
+    cdef int bound(self, int low, int high, int depth, int token) except? -1
 
     @cython.locals(
         text="const int[::1]", totals="long long[::1]", firsts="int[::1]", starts="int[::1]",

@@ -14,6 +14,8 @@ PRIOR_UNIT = 0.1
 
 
 class Vocabulary:
+    """Maps between a model's tokens and their text."""
+
     def __init__(
         self, code_points: memoryview, offsets: memoryview, pool: memoryview, priors: memoryview
     ) -> None:

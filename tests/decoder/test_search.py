@@ -1,3 +1,4 @@
+import gc
 import os
 import shutil
 import subprocess
@@ -8,10 +9,11 @@ import pytest
 
 import ime
 from ime.decoder import search
+from ime.dictionary.table import StampedTable
 from ime.editor.conversion import Converter
 from ime.model.language import LanguageModel, shipped_model
 from ime.paths import LEXICON, MODELS
-from tests.support import keys_for, press
+from tests.support import correct, keys_for, press
 
 SCRIPT = """
 import ime
@@ -86,3 +88,20 @@ def test_editing_gives_what_typing_afresh_gives(engine):
     edited, fresh = engine.session("pinyin"), engine.session("pinyin")
     view = press(edited, "wobuqule" + "<left>" * 6 + "mingtian<end><backspace><backspace>xuexiao")
     assert view.preedit == press(fresh, "womingtianbuquxuexiao").preedit == "我明天不去学校"
+
+
+def test_an_exception_deep_in_the_search_reaches_the_caller(engine):
+    session = engine.session("pinyin")
+    correct(session, "lin yi qing", "林苡晴")
+    pairs = session._editor.composition.lattice.memory.dynamic.pairs
+    # Compiled, the list of a table's parts is no attribute, so only the collector can find it.
+    holders = vars(pairs).values() if hasattr(pairs, "__dict__") else gc.get_referents(pairs)
+    (parts,) = [each for each in holders if isinstance(each, list)]
+    whole = list(parts)
+    assert isinstance(whole[0], StampedTable)
+    parts[:] = [object()] * len(whole)
+    try:
+        with pytest.raises((TypeError, AttributeError), match="object"):
+            press(session, "linyi")
+    finally:
+        parts[:] = whole

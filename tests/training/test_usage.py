@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from ime.model.marks import PAUSE, PERSON
-from ime.model.trie import Entry
+from ime.model.trie import LexiconEntry
 from ime.phonetics.syllables import from_pinyin
 from ime.training.language import persons, regional
 from ime.training.language.word_sections import yield_to_common_words
@@ -44,7 +44,7 @@ def test_a_minor_reading_yields_to_a_common_words_usual_one():
 
 
 def test_tones_make_words_less_ambiguous():
-    entries = [Entry(0, reading("shi2 jian1"), 0), Entry(1, reading("shi4 jian4"), 0)]
+    entries = [LexiconEntry(0, reading("shi2 jian1"), 0), LexiconEntry(1, reading("shi4 jian4"), 0)]
     frequencies = np.array([3e-4, 1e-4])
     assert ambiguity(entries, frequencies, toneless) == pytest.approx([0.25, 0.75])
     assert ambiguity(entries, frequencies, tuple) == pytest.approx([0, 0])

@@ -11,7 +11,7 @@ from ime.i18n import tr
 from ime.model.container import write_sections
 from ime.model.language import LanguageModel
 from ime.model.marks import MARKS
-from ime.model.trie import READING_UNIT, Entry, build_trie, read_node
+from ime.model.trie import READING_UNIT, LexiconEntry, build_trie, read_node
 from ime.model.trie_cells import (
     child_offset,
     child_syllable,
@@ -101,11 +101,11 @@ def adapt(base: LanguageModel, text: str, output: Path) -> None:
 
 def _entries(
     trie: memoryview, node: int, syllables: Reading, priors: list[float]
-) -> Iterator[Entry]:
+) -> Iterator[LexiconEntry]:
     children, entries = read_node(trie, node)
     for entry, listed in zip(entries[::2], entries[1::2], strict=True):
         word, tones = entry_word(entry), reading_tones(listed)
         reading = tuple(pack_sound(s, tone_at(tones, i)) for i, s in enumerate(syllables))
-        yield Entry(word, reading, priors[word], READING_UNIT * reading_cost(listed))
+        yield LexiconEntry(word, reading, priors[word], READING_UNIT * reading_cost(listed))
     for child in children:
         yield from _entries(trie, child_offset(child), (*syllables, child_syllable(child)), priors)

@@ -9,7 +9,7 @@ from tqdm import tqdm
 
 from ime.model.language import syllables_checksum
 from ime.model.marks import MARKS, PAUSE
-from ime.model.trie import Entry, build_trie
+from ime.model.trie import LexiconEntry, build_trie
 from ime.phonetics.syllables import Reading
 from ime.training.arrays import Floats
 from ime.training.language.material import Material
@@ -31,7 +31,7 @@ _COMMON = 5e-7
 
 def lexicon_sections(
     material: Material, frequencies: Floats, lists: Path
-) -> tuple[dict[str, bytes], list[Entry]]:
+) -> tuple[dict[str, bytes], list[LexiconEntry]]:
     words = material.words
     own, general, regional = _ALONE[material.script]
     alone = own * frequencies + general * material.general + regional * material.regional
@@ -45,7 +45,7 @@ def lexicon_sections(
     readings = yield_to_common_words(readings, alone.tolist())
     priors = (-np.log(search_frequencies(frequencies, alone))).tolist()
     entries = [
-        Entry(token, reading, priors[token], -math.log(share))
+        LexiconEntry(token, reading, priors[token], -math.log(share))
         for token, shares in enumerate(readings)
         for reading, share in shares.items()
     ]

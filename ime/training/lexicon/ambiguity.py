@@ -6,13 +6,13 @@ from collections.abc import Callable, Iterable
 
 import numpy as np
 
-from ime.model.trie import Entry
+from ime.model.trie import LexiconEntry
 from ime.phonetics.syllables import Reading
 from ime.training.arrays import Floats
 
 
 def ambiguity(
-    entries: Iterable[Entry], frequencies: Floats, typed: Callable[[Reading], Reading]
+    entries: Iterable[LexiconEntry], frequencies: Floats, typed: Callable[[Reading], Reading]
 ) -> Floats:
     """By token, the share of its keys' uses that mean something else. `typed` may drop the tones.
 
