@@ -1,7 +1,9 @@
 """Compiles each module that has a .pxd file beside it, where there is a compiler."""
 
+import ast
 import os
 import sys
+import zlib
 from pathlib import Path
 
 from Cython.Build import cythonize
@@ -19,44 +21,86 @@ DIRECTIVES = {
 }
 # Fused multiply-add rounds differently from Python, and both must rank sentences alike.
 FLAGS = [] if sys.platform == "win32" else ["-O3", "-g0", "-ffp-contract=off"]
+# Files are rebuilt by their dates, so other options need another folder.
+BUILD = f"build/compiled-{zlib.crc32(repr((DIRECTIVES, FLAGS)).encode()):08x}"
 
 
 class AllOrNothing(build_ext):
-    """Compiled modules call each other through C, so a partial set would not import."""
+    """Builds the modules that changed, on all cores. If the C compiler fails, it keeps none.
+
+    Compiled modules call each other through C, so a partial set would not import.
+    """
 
     def run(self) -> None:
+        self.parallel = self.parallel or os.cpu_count()
+        self.translate_to_c()
+        inplace = self.inplace
+        if inplace:
+            # pip names a temporary folder, where nothing is left of the last build.
+            self.build_lib = BUILD
         try:
             super().run()
         except (BaseError, CCompilerError, OSError) as error:
-            for output in self.get_outputs():
-                Path(output).unlink(missing_ok=True)
+            self.inplace = inplace  # setuptools clears it while it builds
+            for extension in self.extensions:
+                Path(self.get_ext_fullpath(extension.name)).unlink(missing_ok=True)
             self.extensions = []
             print(f"warning: Yinzi will run uncompiled, and slower: {error}", file=sys.stderr)
 
+    def translate_to_c(self) -> None:
+        for extension in self.extensions:
+            refuse_negative_indices(Path(extension.sources[0]))
+        translated = cythonize(
+            self.extensions,
+            compiler_directives=DIRECTIVES,
+            build_dir=BUILD,
+            force=self.force,
+            nthreads=self.parallel if self.parallel != 1 else 0,
+        )
+        for extension, in_c in zip(self.extensions, translated, strict=True):
+            extension.sources, extension.depends = in_c.sources, in_c.depends
 
-extensions = [
-    Extension(
-        ".".join(pxd.with_suffix("").parts),
-        [pxd.with_suffix(".py").as_posix()],
-        include_dirs=["ime/model"],
-        depends=["ime/model/sums.h"],
-        extra_compile_args=FLAGS,
+
+def refuse_negative_indices(source: Path) -> None:
+    """Without `wraparound`, x[-1] reads the memory before x, and Cython only warns of it."""
+    for node in ast.walk(ast.parse(source.read_bytes())):
+        match node:
+            case (
+                ast.Subscript(slice=ast.UnaryOp(ast.USub()))
+                | ast.Slice(lower=ast.UnaryOp(ast.USub(), ast.Constant()))
+                | ast.Slice(upper=ast.UnaryOp(ast.USub(), ast.Constant()))
+            ):
+                sys.exit(
+                    f"error: {source}:{node.lineno}: a negative index is undefined in a compiled"
+                    " module; count from len() instead"
+                )
+
+
+def extensions() -> list[Extension]:
+    return [
+        Extension(
+            ".".join(pxd.with_suffix("").parts),
+            [pxd.with_suffix(".py").as_posix()],
+            include_dirs=["ime/model"],
+            extra_compile_args=FLAGS,
+        )
+        for pxd in sorted(Path("ime").rglob("*.pxd"))
+        if pxd.with_suffix(".py").exists()  # the others hold only inline accessors
+    ]
+
+
+# Cython's worker processes may import this file again.
+if __name__ == "__main__":
+    setup(
+        packages=[*find_packages(include=["ime", "ime.*"]), "ime.lexicon", "ime.models"],
+        package_dir={"ime.lexicon": "lexicon", "ime.models": "models"},
+        package_data={
+            "ime": ["py.typed"],
+            "ime.frontends.fcitx5": ["addon/*"],
+            "ime.lexicon": ["**/*"],
+            "ime.models": ["**/*"],
+        },
+        include_package_data=False,
+        ext_modules=extensions(),
+        cmdclass={"build_ext": AllOrNothing},
     )
-    for pxd in sorted(Path("ime").rglob("*.pxd"))
-    if pxd.with_suffix(".py").exists()  # the others hold only inline accessors
-]
-
-setup(
-    packages=[*find_packages(include=["ime", "ime.*"]), "ime.lexicon", "ime.models"],
-    package_dir={"ime.lexicon": "lexicon", "ime.models": "models"},
-    package_data={
-        "ime": ["py.typed"],
-        "ime.frontends.fcitx5": ["addon/*"],
-        "ime.lexicon": ["**/*"],
-        "ime.models": ["**/*"],
-    },
-    include_package_data=False,
-    ext_modules=cythonize(extensions, compiler_directives=DIRECTIVES, build_dir="build/cython"),
-    cmdclass={"build_ext": AllOrNothing},
-    options={"build_ext": {"parallel": os.cpu_count()}},
-)
