@@ -29,7 +29,7 @@ def project(tmp_path):
         "base.py": "def twice(n):\n    return 2 * n\n",
         "base.pxd": "cdef int twice(int n) except? -1\n",
         "user.py": "from ime import base\n\nFOUR = base.twice(2)\n",
-        "user.pxd": "from ime cimport base\n",
+        "user.pxd": "cimport ime.base as base\n",
         "apart.py": "def last(items):\n    return items[len(items) - 1]\n",
         "apart.pxd": "cpdef last(list items)\n",
     }
