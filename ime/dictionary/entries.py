@@ -12,8 +12,9 @@ from ime.i18n import tr
 from ime.phonetics.syllables import Reading, from_pinyin, to_pinyin
 from ime.settings import SCRIPTS
 
-PHRASE, PIN, HIDDEN, ABBREVIATION, PICK, FORGOTTEN = KINDS = (
+PHRASE, MIXED, PIN, HIDDEN, ABBREVIATION, PICK, FORGOTTEN = KINDS = (
     "phrase",
+    "mixed",
     "pin",
     "hidden",
     "abbreviation",
@@ -32,7 +33,7 @@ _KEYS = "[!-~]+"
 
 
 class Entry(NamedTuple):
-    """A stored format. Of two entries with one key, the greater `rank` wins.
+    """One thing that the user said outright. Of two entries with one key, the greater `rank` wins.
 
     A deleted entry keeps only its key, which is a hash, its kind and its time.
     """
@@ -112,7 +113,7 @@ def check_entry(entry: Entry) -> None:
                 longest_keys=LONGEST_KEYS,
             )
         )
-    if kind in (PHRASE, PIN):
+    if kind in (PHRASE, MIXED, PIN):
         if len(text) > LONGEST_PHRASE:
             raise ImeError(
                 tr(
@@ -120,7 +121,9 @@ def check_entry(entry: Entry) -> None:
                     longest_phrase=LONGEST_PHRASE,
                 )
             )
-        if len(text) != len(detail.split()) or max(text) >= "\U00040000":
+        syllables = len(detail.split())
+        fits = syllables <= 4 * LONGEST_PHRASE if kind == MIXED else syllables == len(text)
+        if not fits or max(text) >= "\U00040000":
             raise ImeError(tr("a phrase needs one syllable for each character"))
     if entry.script not in ("", *SCRIPTS) or len(detail) > LONGEST_TEXT:
         raise ImeError(tr("the entry is malformed"))

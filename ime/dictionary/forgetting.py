@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 
-from ime.dictionary.entries import ABBREVIATION, FORGOTTEN, PHRASE, PICK, PIN, Entry, key_of
+from ime.dictionary.entries import ABBREVIATION, FORGOTTEN, MIXED, PHRASE, PICK, PIN, Entry, key_of
 from ime.dictionary.lesson import Clause, Lesson
 from ime.settings import SCRIPTS
 
-FORGETTABLE = (PHRASE, PIN, ABBREVIATION, PICK)
+FORGETTABLE = (PHRASE, MIXED, PIN, ABBREVIATION, PICK)
 
 
 class Forgotten:

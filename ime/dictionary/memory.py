@@ -3,21 +3,24 @@
 from collections.abc import Mapping
 
 from ime.dictionary.dynamic import DynamicDictionary
+from ime.dictionary.mixed import MixedIndex, MixedPhrases
 from ime.dictionary.phrases import Phrases
 from ime.phonetics.syllables import Reading
 
 
 class Memory:
-    """The store may replace any of these between two keys."""
+    """What the user has taught. The store may replace any part between two keys."""
 
     def __init__(self, dynamic: DynamicDictionary, phrases: Phrases | None = None) -> None:
         self.dynamic = dynamic
         self.phrases = phrases or Phrases()
         """Those that the user added or imported."""
+        self.mixed = MixedPhrases(MixedIndex())
+        """Those of them that hold digits, letters or signs."""
         self.hidden: frozenset[str] = frozenset()
         self.pinned: Mapping[tuple[int, ...], tuple[tuple[str, Reading], ...]] = {}
         """By their syllables, the texts that come first and their readings; the newest first."""
         self.abbreviations: Mapping[str, tuple[str, ...]] = {}
-        """Keys as typed -> the texts they stand for."""
+        """Keys as typed -> the texts they stand for, in the order in which to show them."""
         self.positions: Mapping[tuple[str, str], int] = {}
         """By keys and text, how many candidates come before an abbreviation that is not first."""

@@ -11,7 +11,7 @@ from ime.i18n import tr
 from ime.model.vocabulary import PRIOR_UNIT
 from ime.phonetics.sounds import ANY_TONE, with_tone
 
-RULES_VERSION = 2
+RULES_VERSION = 3
 """Raise it when `offer` changes, so that the caches are rebuilt."""
 
 _PERSONAL_COST = 11.0
@@ -45,12 +45,11 @@ def imported_cost(count: int, most: int, rows: int, total: int = 0) -> float:
 
 def offer(scripts: Scripts, script: str, entry: Entry) -> Offer | None:
     try:
-        reading = entry.reading
+        text, reading = scripts.entry_in(script, entry)
     except KeyError:  # a damaged row
         return None
     if not 0 < len(entry.text) == len(reading) <= LONGEST_PHRASE:
         return None
-    text = scripts.text_in(script, entry.text, entry.script)
     if entry.cost <= ADDED_COST:
         return Offer(text, reading, entry.cost)
     model = scripts.model(script)

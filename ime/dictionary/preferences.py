@@ -1,20 +1,20 @@
-"""Pins, hidden texts, abbreviations and picks, arranged for looking up."""
+"""Pins, hidden texts, abbreviations, picks and mixed words, arranged for looking up."""
 
 from collections.abc import Iterable
-from contextlib import suppress
 
-from ime.dictionary.entries import ABBREVIATION, HIDDEN, PICK, PIN, Entry
+from ime.dictionary.entries import ABBREVIATION, HIDDEN, MIXED, PICK, PIN, Entry
+from ime.dictionary.mixed import MixedIndex, MixedPhrases
 from ime.dictionary.scripts import Scripts
 from ime.phonetics.sounds import syllable_of
 from ime.phonetics.syllables import Reading
 
-PREFERENCES = (PIN, HIDDEN, ABBREVIATION, PICK)
+PREFERENCES = (PIN, HIDDEN, ABBREVIATION, PICK, MIXED)
 
 Pins = dict[tuple[int, ...], tuple[tuple[str, Reading], ...]]
 
 
 class Preferences:
-    """Wherever there are several texts, the newest is first."""
+    """The entries that are no phrases. Of several texts the newest is first, or the most used."""
 
     def __init__(self, entries: Iterable[Entry] = ()) -> None:
         self.pins: dict[int, Entry] = {}
@@ -24,17 +24,19 @@ class Preferences:
         self.picks: dict[str, tuple[str, ...]] = {}
         ordered = sorted(entries, key=lambda entry: (entry.time, entry.uses, entry.text))
         self.hidden = frozenset(entry.text for entry in ordered if entry.kind == HIDDEN)
+        self.mixed = MixedIndex(e for e in ordered if e.kind == MIXED and _is_readable(e))
         for entry in ordered:
-            if entry.kind != HIDDEN:
+            if entry.kind not in (HIDDEN, MIXED):
                 self.put(entry)
 
     def put(self, entry: Entry) -> None:
         """Only a pin may be a deletion."""
         if entry.kind == PIN:
             self.pins.pop(entry.key, None)
-            with suppress(KeyError):  # a damaged row
-                if entry.text and len(entry.reading) == len(entry.text):
-                    self.pins[entry.key] = entry
+            if entry.text and _is_readable(entry) and len(entry.reading) == len(entry.text):
+                self.pins[entry.key] = entry
+        elif entry.kind == MIXED:
+            self.mixed.put(entry)
         elif entry.kind == HIDDEN:
             self.hidden |= {entry.text}
         else:
@@ -45,13 +47,20 @@ class Preferences:
                 self.positions.pop((entry.detail, entry.text), None)
                 if entry.position:
                     self.positions[entry.detail, entry.text] = entry.position
+                self._order_by_position(entry.detail)
+
+    def _order_by_position(self, keys: str) -> None:
+        texts = self.abbreviations[keys]
+        if len(texts) > 1:
+            in_order = sorted(texts, key=lambda text: self.positions.get((keys, text), 0))
+            self.abbreviations[keys] = tuple(in_order)
 
     def drop(self, texts: set[str]) -> bool:
-        """Remove these as pins, abbreviations and picks, and say whether there were any."""
+        """Remove these as every kind of entry but hidden texts, and say whether there were any."""
         keys = [key for key, pin in self.pins.items() if pin.text in texts]
         for key in keys:
             del self.pins[key]
-        found = bool(keys)
+        found = self.mixed.drop(texts) or bool(keys)
         for listed in (self.abbreviations, self.picks):
             for query in [query for query, each in listed.items() if not texts.isdisjoint(each)]:
                 listed[query] = tuple(text for text in listed[query] if text not in texts)
@@ -61,7 +70,18 @@ class Preferences:
     def pinned(self, scripts: Scripts, script: str) -> Pins:
         pinned: Pins = {}
         for entry in self.pins.values():
-            text, reading = scripts.text_in(script, entry.text, entry.script), entry.reading
+            text, reading = scripts.entry_in(script, entry)
             syllables = tuple(map(syllable_of, reading))
             pinned[syllables] = ((text, reading), *pinned.get(syllables, ()))
         return pinned
+
+    def mixed_in(self, scripts: Scripts, script: str) -> MixedPhrases:
+        return MixedPhrases(self.mixed, lambda entry: scripts.entry_in(script, entry)[0])
+
+
+def _is_readable(entry: Entry) -> bool:
+    """A damaged row may not be."""
+    try:
+        return entry.reading is not None
+    except KeyError:
+        return False

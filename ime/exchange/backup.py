@@ -8,6 +8,7 @@ from ime.dictionary.entries import (
     FORGOTTEN,
     KINDS,
     LONGEST_TEXT,
+    MIXED,
     MOST_COUNT,
     PHRASE,
     PIN,
@@ -32,6 +33,8 @@ _KEY_LIMIT = 2**63
 
 
 class Backup(NamedTuple):
+    """The rows of a store, deletions included."""
+
     lessons: list[Record]
     entries: list[Entry]
 
@@ -100,7 +103,7 @@ def _parse_row(row: Any, backup: Backup) -> None:
         raise ValueError
     if text:
         check_entry(entry)
-        if kind in (PHRASE, PIN):
+        if kind in (PHRASE, MIXED, PIN):
             detail = spell(entry.reading)
         if key != key_of(kind, text, detail) or kind == FORGOTTEN:
             raise ValueError

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from ime.dictionary.entries import ABBREVIATION, ADDED_COST, HIDDEN, PHRASE, PICK, PIN, Entry
+from ime.dictionary.entries import ABBREVIATION, ADDED_COST, HIDDEN, MIXED, PHRASE, PICK, PIN, Entry
 from ime.phonetics.syllables import to_zhuyin
 from ime.store import records
 from ime.store.database import Transaction
@@ -26,8 +26,8 @@ def entries_of(reader: Transaction, sort: str) -> list[Entry]:
     elif sort in _KINDS:
         found = records.living(reader, _KINDS[sort])
     else:
-        where = "kind = ? AND text != '' AND (cost <= ?) = ?"
-        found = records.select_entries(reader, where, PHRASE, ADDED_COST, sort == "added")
+        where = "kind IN (?, ?) AND text != '' AND (cost <= ?) = ?"
+        found = records.select_entries(reader, where, PHRASE, MIXED, ADDED_COST, sort == "added")
     if sort == "abbreviation":  # in the order in which they are offered
         return sorted(found, key=lambda entry: (entry.detail, -entry.time, -entry.uses))
     return sorted(found, key=lambda entry: (entry.detail, entry.text))
@@ -35,7 +35,7 @@ def entries_of(reader: Transaction, sort: str) -> list[Entry]:
 
 def written_detail(entry: Entry) -> str:
     """A reading is in zhuyin, unless a tone is unknown, which only pinyin can show."""
-    if entry.kind in (PHRASE, PIN) and all(s[-1].isdigit() for s in entry.detail.split()):
+    if entry.kind in (PHRASE, MIXED, PIN) and all(s[-1].isdigit() for s in entry.detail.split()):
         try:
             return " ".join(map(to_zhuyin, entry.reading))
         except KeyError:  # a damaged row

@@ -134,10 +134,10 @@ class Knowledge:
         same = [
             pin
             for pin in self._preferences.pins.values()
-            if _agree(pin.reading, reading)
-            and any(
-                self._scripts.text_in(each, pin.text, pin.script) == text
+            if any(
+                shown == text and _agree(sounds, reading)
                 for each in ([script] if script else self._memories)
+                for shown, sounds in [self._scripts.entry_in(each, pin)]
             )
         ]
         for pin in same:
@@ -236,6 +236,7 @@ class Knowledge:
             memory.hidden = self._preferences.hidden
             memory.abbreviations = self._preferences.abbreviations
             memory.positions = self._preferences.positions
+            memory.mixed = self._preferences.mixed_in(self._scripts, script)
             memory.pinned = self._preferences.pinned(self._scripts, script)
 
     def _absorb(self) -> None:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from ime.dictionary.entries import ABBREVIATION, HIDDEN, PHRASE, PICK, Entry, forgotten, now
+from ime.dictionary.entries import ABBREVIATION, HIDDEN, MIXED, PHRASE, PICK, Entry, forgotten, now
 from ime.dictionary.forgetting import FORGETTABLE, Forgotten
 from ime.errors import ImeError
 from ime.i18n import tr
@@ -12,7 +12,7 @@ from ime.store.database import Transaction
 from ime.store.records import Record
 from ime.store.replay import Sums
 
-MOST_ENTRIES = {PHRASE: 1_000_000, ABBREVIATION: 100_000, HIDDEN: 100_000}
+MOST_ENTRIES = {PHRASE: 1_000_000, MIXED: 100_000, ABBREVIATION: 100_000, HIDDEN: 100_000}
 MOST_PICKS = 2_000
 _SMALLEST_LOG = 10_000
 

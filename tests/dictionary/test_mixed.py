@@ -1,0 +1,39 @@
+import pytest
+
+from ime.dictionary.entries import ADDED_COST, MIXED, new_entry
+from ime.dictionary.mixed import MixedIndex, MixedPhrases, is_mixed, spellings
+from ime.phonetics.arcs import SyllableArc
+from ime.phonetics.sounds import syllable_of
+from ime.phonetics.syllables import from_pinyin, to_pinyin
+
+
+@pytest.mark.parametrize(
+    ("text", "reading", "ways"),
+    [
+        ("双11", "shuang", "shuang11 shuangyiyi shuangyaoyao shuangshiyi"),
+        ("双11", "shuang shi yi", "shuang11 shuangyiyi shuangyaoyao shuangshiyi"),
+        ("2号线", "hao xian", "2haoxian erhaoxian lianghaoxian"),
+        ("歼305", "jian", "jian305 jiansanlingwu jiansanbailingwu"),
+        ("C++", "", "c++"),
+        ("A股", "gu", "agu"),
+        ("马克·吐温", "ma ke tu wen", "maketuwen"),
+    ],
+)
+def test_the_ways_to_type_a_word(text, reading, ways):
+    assert is_mixed(text)
+    found = spellings(text, tuple(map(from_pinyin, reading.split())))
+    typed = {"".join(to_pinyin(e) if isinstance(e, int) else e for e in way) for way in found}
+    assert typed == set(ways.split())
+
+
+@pytest.mark.parametrize("text", ["天气", "2024", "++", "a", "一\n1", "字1" * 17])
+def test_other_text_is_no_mixed_word(text):
+    assert not is_mixed(text)
+
+
+@pytest.mark.parametrize(("tone", "found"), [(0, True), (4, True), (2, False)])
+def test_a_word_is_found_from_its_last_key_if_the_tones_agree(tone, found):
+    words = MixedPhrases(MixedIndex([new_entry(MIXED, "5号", "hao4", ADDED_COST)]))
+    hao = syllable_of(from_pinyin("hao"))
+    arcs = words.arcs("x5hao", 5, lambda end: [SyllableArc(3, hao, hao, tone, 0.0)] * (end == 5))
+    assert [arc[:2] for arc in arcs] == [(4, "5号")] * found
