@@ -31,5 +31,5 @@ def clause_key(clause_hash: int) -> int:
 
 
 def slot_of(character: int, slots: int) -> int:
-    """A character's place in an array, by its low bits. `slots` is a power of two."""
+    """A character's slot in an array, by its low bits. `slots` is a power of two."""
     return character & slots - 1

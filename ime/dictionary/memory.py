@@ -1,6 +1,6 @@
 """All that the decoder and the editor read of what the user has taught, for one script."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Set
 
 from ime.dictionary.dynamic import DynamicDictionary
 from ime.dictionary.mixed import MixedIndex, MixedPhrases
@@ -22,5 +22,7 @@ class Memory:
         """By their syllables, the texts that come first and their readings; the newest first."""
         self.abbreviations: Mapping[str, tuple[str, ...]] = {}
         """Keys as typed -> the texts they stand for, in the order in which to show them."""
+        self.abbreviation_starts: Set[str] = frozenset()
+        """Every beginning, and the whole, of such keys that are not all letters, and of c++."""
         self.positions: Mapping[tuple[str, str], int] = {}
         """By keys and text, how many candidates come before an abbreviation that is not first."""

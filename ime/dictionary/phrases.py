@@ -32,6 +32,8 @@ _NO_CELLS = array("I", [1, pack_node(0, 0, MAX_COST)])
 
 
 class Offer(NamedTuple):
+    """A stored phrase as one script offers it."""
+
     text: str
     reading: Reading
     cost: float | None
@@ -41,6 +43,8 @@ class Offer(NamedTuple):
 
 
 class Phrases:
+    """A lexicon of the user's, and the gains of the model's words that they favour."""
+
     def __init__(self, offers: Iterable[Offer] = ()) -> None:
         self._pool = array("I", [0])
         self.favoured = StampedTable(_MOST_FAVOURED)
@@ -99,30 +103,30 @@ class Phrases:
         cost = entry_cost(packed[0])
         lowest = min(node_cost(cells[node]) if node else MAX_COST, cost)
         if not reading:
-            place = 2 * sum(entry_cost(entry) < cost for entry in entries[::2])
-            entries[place:place] = packed
+            slot = 2 * sum(entry_cost(entry) < cost for entry in entries[::2])
+            entries[slot:slot] = packed
             return append_node(cells, children, entries, lowest)
         syllable = syllable_of(reading[0])
-        place = bisect_left(children, pack_child(syllable, 0))
-        if place < len(children) and child_syllable(children[place]) == syllable:
-            child = self._insert(child_offset(children[place]), reading[1:], packed)
-            cells[node + 1 + place] = pack_child(syllable, child)
+        slot = bisect_left(children, pack_child(syllable, 0))
+        if slot < len(children) and child_syllable(children[slot]) == syllable:
+            child = self._insert(child_offset(children[slot]), reading[1:], packed)
+            cells[node + 1 + slot] = pack_child(syllable, child)
             cells[node] = pack_node(len(children), len(entries) // 2, lowest)
             return node
-        children.insert(place, pack_child(syllable, self._insert(0, reading[1:], packed)))
+        children.insert(slot, pack_child(syllable, self._insert(0, reading[1:], packed)))
         return append_node(cells, children, entries, lowest)
 
     def _find(self, text: str, reading: Reading) -> tuple[int, int] | None:
-        """The node of an entry for this text, whatever its tones, and its place in the node."""
+        """The node of an entry for this text, whatever its tones, and its index in the node."""
         cells = self._cells
         node = cells[0]
         for sound in reading:
             first = node + 1
             stop = first + node_children(cells[node])
-            place = bisect_left(cells, pack_child(syllable_of(sound), 0), first, stop)
-            if place == stop or child_syllable(cells[place]) != syllable_of(sound):
+            slot = bisect_left(cells, pack_child(syllable_of(sound), 0), first, stop)
+            if slot == stop or child_syllable(cells[slot]) != syllable_of(sound):
                 return None
-            node = child_offset(cells[place])
+            node = child_offset(cells[slot])
         wanted = array("I", map(ord, text))
         for index, entry in enumerate(read_node(cells, node)[1][::2]):
             if self._pool[entry_word(entry) : entry_word(entry) + len(text)] == wanted:
@@ -137,13 +141,13 @@ class Phrases:
         if not (found := self._find(text, reading)):
             return False
         cells = self._cells
-        node, place = found
+        node, slot = found
         children, entries = read_node(cells, node)
         first = node + 1 + len(children)
-        for index in range(place + 2, len(entries)):
+        for index in range(slot + 2, len(entries)):
             cells[first + index - 2] = entries[index]
         cells[node] = pack_node(len(children), len(entries) // 2 - 1, node_cost(cells[node]))
-        start = entry_word(entries[place])
+        start = entry_word(entries[slot])
         for index in range(start, start + len(text)):
             self._pool[index] = _ERASED
         return True

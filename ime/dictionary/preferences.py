@@ -20,13 +20,15 @@ class Preferences:
         self.pins: dict[int, Entry] = {}
         self.hidden: frozenset[str] = frozenset()
         self.abbreviations: dict[str, tuple[str, ...]] = {}
+        self.abbreviation_starts: set[str] = set()
+        """Of the keys that are not all letters, mixed words such as C++ among them."""
         self.positions: dict[tuple[str, str], int] = {}
         self.picks: dict[str, tuple[str, ...]] = {}
         ordered = sorted(entries, key=lambda entry: (entry.time, entry.uses, entry.text))
         self.hidden = frozenset(entry.text for entry in ordered if entry.kind == HIDDEN)
         self.mixed = MixedIndex(e for e in ordered if e.kind == MIXED and _is_readable(e))
         for entry in ordered:
-            if entry.kind not in (HIDDEN, MIXED):
+            if entry.kind != HIDDEN:
                 self.put(entry)
 
     def put(self, entry: Entry) -> None:
@@ -36,7 +38,9 @@ class Preferences:
             if entry.text and _is_readable(entry) and len(entry.reading) == len(entry.text):
                 self.pins[entry.key] = entry
         elif entry.kind == MIXED:
-            self.mixed.put(entry)
+            if _is_readable(entry):
+                self.mixed.put(entry)
+                self._note_starts(entry.text.lower())
         elif entry.kind == HIDDEN:
             self.hidden |= {entry.text}
         else:
@@ -48,6 +52,11 @@ class Preferences:
                 if entry.position:
                     self.positions[entry.detail, entry.text] = entry.position
                 self._order_by_position(entry.detail)
+                self._note_starts(entry.detail)
+
+    def _note_starts(self, keys: str) -> None:
+        if keys.isascii() and not keys.isalpha() and " " not in keys:
+            self.abbreviation_starts.update(keys[:end] for end in range(1, len(keys) + 1))
 
     def _order_by_position(self, keys: str) -> None:
         texts = self.abbreviations[keys]
@@ -65,6 +74,12 @@ class Preferences:
             for query in [query for query, each in listed.items() if not texts.isdisjoint(each)]:
                 listed[query] = tuple(text for text in listed[query] if text not in texts)
                 found = True
+        if found:
+            self.abbreviation_starts = set()
+            for typed in [typed for typed, left in self.abbreviations.items() if left]:
+                self._note_starts(typed)
+            for entry in self.mixed.entries.values():
+                self._note_starts(entry.text.lower())
         return found
 
     def pinned(self, scripts: Scripts, script: str) -> Pins:

@@ -88,7 +88,7 @@ class Scripts:
         text = entry.text
         if entry.script == "simplified" or (entry.script and not is_in_big5(text)):
             return entry
-        signs = {
+        signs: dict[str, Callable[[Writing], object]] = {
             "simplified": lambda writing: (
                 writing.has_twins(text) and not writing.count_foreign(text)
             ),

@@ -23,6 +23,8 @@ def _unpacked(keys: str, packed: str) -> Shortcut:
 
 
 class Shortcuts:
+    """The last few picks for each of the keys that were used most lately."""
+
     def __init__(self) -> None:
         # The keys used longest ago come first. As strings, the picks load at once.
         self._picks: dict[str, list[str]] = {}

@@ -6,14 +6,16 @@ from ime.dictionary.entries import (
     ABBREVIATION,
     ADDED_COST,
     HIDDEN,
+    MIXED,
     PHRASE,
     PIN,
     Entry,
     new_entry,
     spell,
 )
+from ime.dictionary.mixed import han_of, is_mixed
 from ime.errors import ImeError
-from ime.exchange.listing import SORTS, entries_of
+from ime.exchange.listing import SORTS, entries_of, mended
 from ime.exchange.pronouncing import usual_reading
 from ime.i18n import tr, tr_noop
 from ime.model.marks import is_han
@@ -39,7 +41,7 @@ def rows(dictionary: Dictionary, sorts: Collection[str]) -> list[Row]:
                 found.append(("lesson", Entry(record.id, "lesson", record.time, lesson.text)))
         return found
 
-    return dictionary.read(read)
+    return [(sort, mended(dictionary.scripts, entry)) for sort, entry in dictionary.read(read)]
 
 
 def matcher(dictionary: Dictionary, query: str) -> Callable[[Entry], bool]:
@@ -59,7 +61,8 @@ def matcher(dictionary: Dictionary, query: str) -> Callable[[Entry], bool]:
 
 
 def add(dictionary: Dictionary, text: str, reading: str = "", script: str | None = None) -> Entry:
-    return _offer(dictionary, _phrase(dictionary, PHRASE, ADDED_COST, text, reading, script))
+    kind = MIXED if is_mixed(text) else PHRASE
+    return _offer(dictionary, _phrase(dictionary, kind, ADDED_COST, text, reading, script))
 
 
 def pin(dictionary: Dictionary, text: str, reading: str = "", script: str | None = None) -> Entry:
@@ -118,16 +121,20 @@ def is_hidden(dictionary: Dictionary, text: str) -> bool:
 def _phrase(
     dictionary: Dictionary, kind: str, cost: float, text: str, written: str, script: str | None
 ) -> Entry:
-    if not is_han(text):
-        raise ImeError(tr("a phrase is Chinese characters only; for other text, use 'abbreviate'"))
+    if kind == PIN and is_mixed(text):
+        raise ImeError(tr("only Chinese characters can be pinned; add this word instead"))
+    if kind != MIXED and not is_han(text):
+        raise ImeError(tr("this is not a word; add an abbreviation for it"))
     script = script or dictionary.scripts.script_of([text])
     try:
-        reading = parse_reading(written, len(text)) if written else None
+        reading = parse_reading(written, None if kind == MIXED else len(text)) if written else None
     except ValueError as error:
         raise ImeError(str(error)) from None
-    reading = reading or usual_reading(dictionary.scripts, text, script)
     if reading is None:
-        raise ImeError(tr("no reading is known for {text}; write one after it", text=text))
+        chinese = han_of(text)
+        reading = usual_reading(dictionary.scripts, chinese, script) if chinese else ()
+    if reading is None:
+        raise ImeError(tr("no reading is known for {text}; give one", text=text))
     return new_entry(kind, text, spell(reading), cost, script)
 
 

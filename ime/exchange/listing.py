@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 
 from ime.dictionary.entries import ABBREVIATION, ADDED_COST, HIDDEN, MIXED, PHRASE, PICK, PIN, Entry
+from ime.dictionary.scripts import Scripts
 from ime.phonetics.syllables import to_zhuyin
 from ime.store import records
 from ime.store.database import Transaction
@@ -31,6 +32,11 @@ def entries_of(reader: Transaction, sort: str) -> list[Entry]:
     if sort == "abbreviation":  # in the order in which they are offered
         return sorted(found, key=lambda entry: (entry.detail, -entry.time, -entry.uses))
     return sorted(found, key=lambda entry: (entry.detail, entry.text))
+
+
+def mended(scripts: Scripts, entry: Entry) -> Entry:
+    """With the reading that it is offered under."""
+    return scripts.mended(entry) if entry.kind in (PHRASE, PIN) else entry
 
 
 def written_detail(entry: Entry) -> str:

@@ -34,8 +34,9 @@ _UNDOABLE = 1_000
 
 
 class Knowledge:
-    """Use it from one thread at a time. Without a folder, nothing outlasts it.
+    """One engine's memory for each script, kept in step with the store.
 
+    Use it from one thread at a time. Without a folder, nothing outlasts it.
     Where a method takes a `script`, it is the one that the text is written in.
     """
 
@@ -196,7 +197,7 @@ class Knowledge:
         return script or (next(iter(self._memories)) if len(self._memories) == 1 else "")
 
     def _now(self) -> int:
-        """Lessons are replayed by their times, so no two may have the same."""
+        """No two changes have the same time. The store moves it past all that it holds."""
         self._time = max(entries.now(), self._time + 1)
         return self._time
 
@@ -235,6 +236,7 @@ class Knowledge:
         for script, memory in self._memories.items():
             memory.hidden = self._preferences.hidden
             memory.abbreviations = self._preferences.abbreviations
+            memory.abbreviation_starts = self._preferences.abbreviation_starts
             memory.positions = self._preferences.positions
             memory.mixed = self._preferences.mixed_in(self._scripts, script)
             memory.pinned = self._preferences.pinned(self._scripts, script)

@@ -18,6 +18,8 @@ _SMALLEST_LOG = 10_000
 
 
 class Removed(NamedTuple):
+    """What forgetting a text changed."""
+
     lessons: list[tuple[Record, Record]]
     """Before and after, the oldest first."""
     entries: list[Entry]
@@ -27,10 +29,22 @@ class Removed(NamedTuple):
 
 
 def add_lessons(writer: Transaction, new: list[Record]) -> None:
-    """One that was typed before a wipe, but reaches the store after it, is wiped too."""
-    wiped = writer.meta.get("wipe time", 0)
-    wiped = wiped if wiped <= now() else 0  # the clock was set back
-    records.put_lessons(writer, [record for record in new if record.time > wiped])
+    """They come after all that is stored, whatever the clock says.
+
+    One that was typed before a wipe, but reaches the store after it, is wiped too.
+    """
+    wiped, time, stamped = wipe_time(writer), records.next_time(writer, 0) - 1, []
+    for record in new:
+        if record.time > wiped:
+            time = max(record.time, time + 1)
+            stamped.append(record._replace(time=time))
+    records.put_lessons(writer, stamped)
+
+
+def wipe_time(reader: Transaction) -> int:
+    """By the clock. It is 0 if there was no wipe, or the clock has since been set back past it."""
+    wiped = reader.meta.get("wipe time", 0)
+    return wiped if wiped <= now() else 0
 
 
 def take_back(writer: Transaction, sums: Sums, ids: Iterable[int]) -> None:
@@ -45,16 +59,16 @@ def _replace(writer: Transaction, sums: Sums, changes: list[tuple[Record, Record
         # An export lists the words that corrections made, and must not bring these back.
         lost = {e.key: e for e in records.phrases_in(old for old, _ in changes if old.corrected)}
         kept = {entry.key for entry in records.phrases_in(new for _, new in changes)}
+        when = records.next_time(writer)
         kept.update(records.entries_by_key(writer, lost))
-        records.put_entries(writer, [lost[key].deleted() for key in lost.keys() - kept])
+        records.put_entries(writer, [lost[key].deleted(when) for key in lost.keys() - kept])
 
 
 def set_entries(writer: Transaction, sums: Sums, entries: list[Entry]) -> None:
     """What the user says here and now wins, even if the clock has been set back."""
-    latest = {entry.key: entry for entry in entries}
+    first = records.next_time(writer, 0)
+    latest = {e.key: e._replace(time=max(e.time, first + i)) for i, e in enumerate(entries)}
     old = records.entries_by_key(writer, latest)
-    for key, entry in old.items():
-        latest[key] = latest[key]._replace(time=max(latest[key].time, entry.time + 1))
     if replaced := [entry for entry in old.values() if entry.kind == PHRASE and entry.text]:
         sums.amend_phrases(writer, replaced)
     records.put_entries(writer, list(latest.values()))
@@ -102,7 +116,7 @@ def forget(writer: Transaction, sums: Sums, text: str, script: str = "") -> Remo
     named = records.select_entries(writer, f"text IN ({','.join('?' * len(texts))})", *texts)
     entries = [entry for entry in named if entry.kind in FORGETTABLE]
 
-    when = max([now(), *(r.time + 1 for r in found), *(entry.time + 1 for entry in entries)])
+    when = records.next_time(writer)
     rules = [forgotten(script, form, when) for script in forms for form in forms[script]]
     removed = Removed(cut_lessons(Forgotten(rules), found), entries)
     if removed:
@@ -122,7 +136,7 @@ def cut_lessons(rules: Forgotten, found: Iterable[Record]) -> list[tuple[Record,
 
 def wipe(writer: Transaction, completely: bool) -> None:
     """Unless `completely`, the hashes stay by which a merge or an import knows what was deleted."""
-    when = now()
+    when = records.next_time(writer)
     if completely:
         writer.rows("DELETE FROM lessons")
         writer.rows("DELETE FROM entries")
@@ -133,7 +147,8 @@ def wipe(writer: Transaction, completely: bool) -> None:
         " script = '' WHERE text != ''",
         when,
     )
-    writer.meta["size"], writer.meta["wipe time"] = 0, when
+    records.note_time(writer, when)
+    writer.meta["size"], writer.meta["wipe time"] = 0, now()
     start_afresh(writer, "lessons", "phrases")
     writer.mark("preferences")
 

@@ -56,7 +56,7 @@ class BusyError(StoreError):
 
 
 class DamagedError(StoreError):
-    pass
+    """The file is no store, or only part of one."""
 
 
 class SetAside(NamedTuple):
@@ -68,6 +68,8 @@ class SetAside(NamedTuple):
 
 
 class Transaction:
+    """One transaction on the store. Changes to `meta` are written as it commits."""
+
     def __init__(self, connection: sqlite3.Connection) -> None:
         self._connection = connection
         self.meta: dict[str, int] = dict(self.rows("SELECT name, value FROM meta"))
@@ -110,7 +112,7 @@ class Transaction:
 
 
 class Store:
-    """Holds nothing open between transactions. Without a path, it is in memory."""
+    """The store's file, open only during a transaction. Without a path, it is in memory."""
 
     def __init__(self, path: Path | None, patience: float = 120.0) -> None:
         self.path = path

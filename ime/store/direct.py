@@ -17,6 +17,8 @@ _T = TypeVar("_T")
 
 
 class Dictionary:
+    """The user's store, with the models and settings that reading and changing it need."""
+
     def __init__(
         self,
         folder: Path,

@@ -19,6 +19,8 @@ _COLUMNS = ", ".join(Entry._fields)
 
 
 class Undone(NamedTuple):
+    """What undoing the last import changes."""
+
     removed: list[Entry]
     restored: list[Entry]
     """As they were before the import changed or deleted them."""

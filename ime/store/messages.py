@@ -30,12 +30,17 @@ class Update:
     lacks only the engine's own changes after the first `written`.
     """
 
-    def __init__(self, written: int) -> None:
+    def __init__(
+        self,
+        written: int,
+        new_dynamic: dict[str, DynamicDictionary] | None = None,
+        new_phrases: dict[str, Phrases] | None = None,
+    ) -> None:
         self.written = written
         self.lessons: list[LessonChange] = []
         self.amended: dict[int, Lesson | None] = {}
         """By id, what is left of lessons that the new tables already hold so."""
         self.phrases: list[tuple[Entry | None, Entry | None]] = []
-        self.new_dynamic: dict[str, DynamicDictionary] = {}
-        self.new_phrases: dict[str, Phrases] = {}
+        self.new_dynamic = new_dynamic or {}
+        self.new_phrases = new_phrases or {}
         self.new_preferences: Preferences | None = None

@@ -3,12 +3,16 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from ime.dictionary.entries import PHRASE, Entry, key_of, spell
+from ime.dictionary.entries import PHRASE, Entry, key_of, now, spell
 from ime.dictionary.lesson import Lesson
 from ime.store.database import Transaction
 
 ENTRIES = "SELECT key, kind, time, text, detail, uses, cost, script FROM entries"
 LESSONS = "SELECT id, time, size, corrected, body, born FROM lessons"
+
+_LATEST = "latest time"
+_END_OF_TIME = 2**62 - 2**50
+"""Short of the latest time that a backup may hold."""
 
 
 class Record(NamedTuple):
@@ -81,15 +85,33 @@ def entries_by_key(transaction: Transaction, keys: Iterable[int]) -> dict[int, E
     return {row[0]: Entry(*row) for row in transaction.where_in(f"{ENTRIES} WHERE key IN", keys)}
 
 
+def _latest_time(transaction: Transaction) -> int:
+    if _LATEST not in transaction.meta:  # a store from an earlier release, or a salvaged one
+        times = (transaction.value(f"SELECT max(time) FROM {t}") for t in ("lessons", "entries"))
+        transaction.meta[_LATEST] = max(time or 0 for time in times)
+    return min(transaction.meta[_LATEST], _END_OF_TIME)
+
+
+def next_time(transaction: Transaction, clock: int | None = None) -> int:
+    """The clock's time, unless the store holds a later one: a clock can be set back."""
+    return max(now() if clock is None else clock, _latest_time(transaction) + 1)
+
+
+def note_time(transaction: Transaction, time: int) -> None:
+    transaction.meta[_LATEST] = max(_latest_time(transaction), time)
+
+
 def put_lessons(transaction: Transaction, records: list[Record]) -> None:
     """A record that is not yet `born` is new."""
     seq = transaction.seq
+    note_time(transaction, max((record.time for record in records), default=0))
     transaction.put("lessons", 7, ((*record[:5], record.born or seq, seq) for record in records))
     added = sum(record.size for record in records if not record.born)
     transaction.meta["size"] = transaction.meta.get("size", 0) + added
 
 
 def put_entries(transaction: Transaction, entries: list[Entry]) -> None:
+    note_time(transaction, max((entry.time for entry in entries), default=0))
     transaction.put("entries", 9, ((*entry, transaction.seq) for entry in sorted(entries)))
     for kind in {entry.kind for entry in entries}:
         transaction.mark("phrases" if kind == PHRASE else "preferences")

@@ -18,11 +18,23 @@ from ime.store.snapshots import Snapshot
 MOST_BEHIND = 500
 """Rows that start-up may have to add to a snapshot before a new one is due."""
 
+_BEHIND = {
+    "lessons": "SELECT 1 FROM lessons WHERE seq > ?1 AND born > ?1 AND body != ''",
+    "phrases": "SELECT 1 FROM entries WHERE kind = 'phrase' AND seq > ?1 AND text != ''",
+}
+
 _T = TypeVar("_T")
 
 
+def _is_behind(reader: Transaction, part: str, seq: int) -> bool:
+    return bool(reader.value(f"{_BEHIND[part]} LIMIT 1 OFFSET {MOST_BEHIND}", seq))
+
+
 class Sums:
-    """The `fetch` methods read, and return the slow part, to be called once the lock is free."""
+    """Sums the store's rows into the tables that the decoder reads, and keeps their snapshots.
+
+    The `fetch` methods read, and return the slow part, to be called once the lock is free.
+    """
 
     def __init__(
         self, scripts: Scripts, settings: Settings, breathe: Callable[[], None] = lambda: None
@@ -85,21 +97,16 @@ class Sums:
 
     def due(self, reader: Transaction) -> list[tuple[str, str]]:
         """The part and script of each snapshot that is worth writing."""
-        behind = {
-            "lessons": "SELECT 1 FROM lessons WHERE seq > ?1 AND born > ?1 AND body != ''",
-            "phrases": "SELECT 1 FROM entries WHERE kind = 'phrase' AND seq > ?1 AND text != ''",
-        }
-
-        def is_behind(part: str, seq: int) -> bool:
-            return bool(reader.value(f"{behind[part]} LIMIT 1 OFFSET {MOST_BEHIND}", seq))
-
         return [
             (part, script)
-            for part in behind
-            if is_behind(part, 0)
+            for part in _BEHIND
+            if _is_behind(reader, part, 0)
             for script in self.scripts.available()
-            if is_behind(part, snapshots.snapshot_seq(reader, *self.cache(part, script)))
+            if self.is_due(reader, part, script)
         ]
+
+    def is_due(self, reader: Transaction, part: str, script: str) -> bool:
+        return _is_behind(reader, part, snapshots.snapshot_seq(reader, *self.cache(part, script)))
 
     def fetch_snapshot(self, reader: Transaction, part: str, script: str) -> Callable[[], Snapshot]:
         seq = reader.seq

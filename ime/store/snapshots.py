@@ -10,6 +10,8 @@ _CHUNK = 1 << 18
 
 
 class Snapshot(NamedTuple):
+    """The dump of one script's summed lessons, or of its phrases."""
+
     seq: int
     """It holds what the store held after this transaction."""
     parts: list[bytes]

@@ -1,28 +1,39 @@
-"""One engine's place in the store: it writes the engine's changes and fetches other engines'."""
+"""Keeping one engine in step with the store."""
 
 from collections.abc import Callable, Iterable
 from functools import partial
+from typing import TypeVar
 
+from ime.dictionary.dynamic import DynamicDictionary
 from ime.dictionary.entries import PHRASE, Entry
 from ime.dictionary.lesson import Lesson
+from ime.dictionary.phrases import Phrases
 from ime.dictionary.preferences import PREFERENCES, Preferences
 from ime.store import changes, records
 from ime.store.database import Store, Transaction
 from ime.store.messages import Change, LessonChange, Update
 from ime.store.records import Record
 from ime.store.replay import Sums
+from ime.store.snapshots import Snapshot
+from ime.store.upkeep import Rebuilt
 
 _MOST_AT_ONCE = 50
 """Rows that the key's thread is asked to apply. For more, it is handed new tables."""
 _RECENT = 1_000
 
+_Tables = TypeVar("_Tables", DynamicDictionary, Phrases)
+
 
 class Follower:
+    """Writes one engine's changes to the store, and fetches those of other engines."""
+
     def __init__(self, store: Store, sums: Sums, publish: Callable[[Update], None]) -> None:
         self.store = store
         self.sums = sums
         self.written = 0
         """How many of the engine's changes are in the store."""
+        self.rebuilt: list[Rebuilt] = []
+        """Snapshots that wait to be saved."""
         self._publish = publish
         self._scripts: set[str] = set()
         self._identity = self._seq = 0
@@ -56,7 +67,7 @@ class Follower:
         self._remember(change for change in batch if isinstance(change, LessonChange))
         self.written += len(batch)
         self._publish(Update(self.written))
-        if min((c.time for c in kept), default=1 << 63) <= writer.meta.get("wipe time", 0):
+        if min((c.time for c in kept), default=1 << 63) <= changes.wipe_time(writer):
             self.start_over()  # the engine holds lessons that the store turned away
             self.read(self._scripts)
 
@@ -104,20 +115,38 @@ class Follower:
             script: self.sums.fetch_phrases(reader, script)
             for script in (wanted if phrases is None else opened)
         }
+        stale = {
+            (part, script): Rebuilt(part, script, meta.get("identity", 0), Snapshot(reader.seq, []))
+            for part, scripts in (("phrases", tries), ("lessons", dynamics))
+            for script in scripts
+            if self.sums.is_due(reader, part, script)
+        }
         if happened("preferences") or not self._identity:
             update.new_preferences = _preferences(reader)
 
         def finish(ended: Transaction) -> None:
-            update.new_dynamic = {script: load() for script, load in dynamics.items()}
-            update.new_phrases = {script: load() for script, load in tries.items()}
+            # What the user said outright comes first, as the lessons may take long to sum.
+            self._publish(update)
+            for script, load_phrases in tries.items():
+                phrases = self._noting(load_phrases(), stale.get(("phrases", script)))
+                self._publish(Update(self.written, new_phrases={script: phrases}))
+            for script, load in dynamics.items():
+                dynamic = self._noting(load(), stale.get(("lessons", script)))
+                self._publish(Update(self.written, new_dynamic={script: dynamic}))
             if lessons is None:
                 self._recent.clear()
             self._remember(update.lessons)
             self._scripts = self._scripts | wanted
             self._identity, self._seq = ended.meta.get("identity", 0), ended.seq
-            self._publish(update)
 
         return finish
+
+    def _noting(self, tables: _Tables, rebuilt: Rebuilt | None) -> _Tables:
+        """Dump tables that took long to make, before the engine can change them."""
+        if rebuilt and self.store.path:
+            rebuilt.snapshot.parts.extend(tables.dump())
+            self.rebuilt.append(rebuilt)
+        return tables
 
     def _new_lessons(self, reader: Transaction) -> list[LessonChange] | None:
         """None if the tables must be loaded again."""

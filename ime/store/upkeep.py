@@ -1,8 +1,20 @@
 """Work on the store that nobody waits for: trimming the log and renewing the snapshots."""
 
+from typing import NamedTuple
+
 from ime.store import changes, snapshots
 from ime.store.database import Store
 from ime.store.replay import Sums
+from ime.store.snapshots import Snapshot
+
+
+class Rebuilt(NamedTuple):
+    """A snapshot of "lessons" or "phrases", and the identity of the store that it was made from."""
+
+    part: str
+    script: str
+    identity: int
+    snapshot: Snapshot
 
 
 def keep_up(store: Store, sums: Sums) -> None:
@@ -17,9 +29,13 @@ def keep_up(store: Store, sums: Sums) -> None:
     for part, script in due:
         with store.reading() as reader:
             finish = sums.fetch_snapshot(reader, part, script)
-        snapshot = finish()
-        with store.writing() as writer:
-            # It must not bring back what was removed while it was being made.
-            removal = max(writer.meta.get(f"{part} {how}", 0) for how in ("amended", "replaced"))
-            if removal <= snapshot.seq and writer.meta["identity"] == reader.meta.get("identity"):
-                snapshots.write_snapshot(writer, *sums.cache(part, script), snapshot)
+        save(store, sums, Rebuilt(part, script, reader.meta.get("identity", 0), finish()))
+
+
+def save(store: Store, sums: Sums, rebuilt: Rebuilt) -> None:
+    """It must not bring back what was removed while it was being made."""
+    part, script, identity, snapshot = rebuilt
+    with store.writing() as writer:
+        removal = max(writer.meta.get(f"{part} {how}", 0) for how in ("amended", "replaced"))
+        if removal <= snapshot.seq and writer.meta["identity"] == identity:
+            snapshots.write_snapshot(writer, *sums.cache(part, script), snapshot)

@@ -32,7 +32,7 @@ _CLOCK_TICK = 0.02
 
 
 class Request:
-    """To read the store or, given a text, to forget it."""
+    """A request to read the store or, given a text, to forget it."""
 
     def __init__(self, text: str = "", script: str = "") -> None:
         self.text, self.script = text, script
@@ -42,6 +42,8 @@ class Request:
 
 
 class Worker:
+    """Queues an engine's changes and requests, and answers with `updates`."""
+
     def __init__(
         self, path: Path | None, settings: Settings, scripts: Scripts, warn: Callable[[str], None]
     ) -> None:
@@ -143,6 +145,9 @@ class Worker:
                 self._busy = True
             try:
                 self._serve(request)
+                if request:
+                    request.done.set()
+                self._save_rebuilt()
             except Exception as error:  # the thread must live on, and a traceback could quote text
                 self._warn_once(tr("learning failed with {name}", name=type(error).__name__))
             finally:
@@ -246,6 +251,17 @@ class Worker:
             self._warn(set_aside_notice(aside))
             self._follower.start_over()
         self._damaged = False
+
+    def _save_rebuilt(self) -> None:
+        """Or the next start would sum it all again. A failure here loses nothing."""
+        from ime.store.database import Store
+        from ime.store.upkeep import save
+
+        while self._follower.rebuilt:
+            rebuilt = self._follower.rebuilt.pop()
+            with suppress(ImeError):
+                if self.signature():  # a store that the user has just deleted stays so
+                    save(Store(self._path, 10.0), self._follower.sums, rebuilt)
 
     def _keep_up(self) -> None:
         from ime.store.database import Store

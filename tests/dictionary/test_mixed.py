@@ -1,5 +1,6 @@
 import pytest
 
+from ime.cli import main
 from ime.dictionary.entries import ADDED_COST, MIXED, new_entry
 from ime.dictionary.mixed import MixedIndex, MixedPhrases, is_mixed, spellings
 from ime.phonetics.arcs import SyllableArc
@@ -37,3 +38,15 @@ def test_a_word_is_found_from_its_last_key_if_the_tones_agree(tone, found):
     hao = syllable_of(from_pinyin("hao"))
     arcs = words.arcs("x5hao", 5, lambda end: [SyllableArc(3, hao, hao, tone, 0.0)] * (end == 5))
     assert [arc[:2] for arc in arcs] == [(4, "5号")] * found
+
+
+@pytest.mark.parametrize("word", [["双11", "shuang shi yi"], ["5号线"], ["C++"]])
+def test_such_a_word_is_added_listed_and_removed(capsys, word):
+    assert main(["dict", "add", *word]) == 0
+    capsys.readouterr()
+    main(["dict", "list", "added"])
+    assert capsys.readouterr().out.startswith(word[0] + "\t")
+    assert main(["dict", "remove", word[0]]) == 0
+    capsys.readouterr()
+    main(["dict", "list"])
+    assert not capsys.readouterr().out

@@ -24,7 +24,7 @@ def test_add(run, reading):
     ("words", "cause"),
     [
         (["add", NAME, "ㄔㄣˊ"], "1 syllable for 3 characters"),
-        (["add", "abc"], "Chinese characters only"),
+        (["add", "12+3"], "not a word"),
         (["add", "好" * 33], "at most 32"),
         (["abbreviate", "a b", "text"], "no space"),
         (["abbreviate", "ab", "\x1b[2J"], "control character"),
