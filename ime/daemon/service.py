@@ -23,7 +23,7 @@ _TEXT, _FLAG = (str, NoneType), (bool, NoneType)
 _ON_SESSION = {"session": (int,), "repeated": _FLAG}
 _MODES = {"scheme": _TEXT, "script": _TEXT, "learn": _FLAG}
 _NUMBER = (int, NoneType)
-_ON_FIELD = {**_ON_SESSION, "script": _TEXT, "learn": _FLAG}
+_ON_FIELD = {**_ON_SESSION, "script": _TEXT, "learn": _FLAG, "follow_settings": _FLAG}
 _FIELD_METHODS: dict[str, dict[str, tuple[type, ...]]] = {
     "keysym": {
         **_ON_FIELD,
@@ -181,6 +181,8 @@ class Sessions:
         else:
             view = carry_out(**arguments)
         result = view_to_json(view)
+        if method in _FIELD_METHODS:
+            result["candidate_layout"] = self._shared.resources.settings.candidate_layout
         if resumable:
             result["state"] = snapshot.save(target)
         return result
