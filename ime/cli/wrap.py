@@ -35,6 +35,7 @@ def run(args: argparse.Namespace) -> int:
     if os.name != "posix":
         raise ImeError(tr("this system has no ptys; 'ime' types Chinese without one"))
     from ime.daemon import connect
+    from ime.frontends.starting import starting_modes
     from ime.frontends.wrapper.program import TERMINAL_VARIABLE
     from ime.frontends.wrapper.relay import Relay
     from ime.frontends.wrapper.router import Router
@@ -50,7 +51,7 @@ def run(args: argparse.Namespace) -> int:
     if wrapped or not terminals:
         return _run_unwrapped(command)
     with connect() as engine:
-        session = engine.session(args.scheme, args.script, learn=not args.private)
+        session = engine.session(*starting_modes(args.scheme, args.script), learn=not args.private)
         program = Relay(Router(session, english=args.english, prefixes=args.prefix)).run(command)
     if program.failure:
         _complain(command, program.failure)

@@ -30,6 +30,8 @@ _TAB_STOP = 8
 
 @dataclass
 class _Place:
+    """Where the cursor is, and what is known to be blank after it."""
+
     column: int | None = 0
     used: int = 0
     """The cells of this row from here on are blank."""
@@ -38,6 +40,8 @@ class _Place:
 
 
 class BlankCells:
+    """Follows the program's output to know how much room there is right of the cursor."""
+
     def __init__(self, size: Size) -> None:
         self._size = size
         self._pending = b""

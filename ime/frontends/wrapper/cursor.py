@@ -20,12 +20,16 @@ _PATIENCE = 1.0
 
 @dataclass
 class _Saved:
+    """What the program last put in the slot."""
+
     rendition: list[bytes]
     position: bytes = b""
     overwritten: bool = False
 
 
 class SavedCursor:
+    """The slot as the program believes it to be, and the questions that await an answer."""
+
     def __init__(self) -> None:
         self._saved: _Saved | None = None
         self._rendition: list[bytes] = []

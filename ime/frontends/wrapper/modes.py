@@ -42,6 +42,8 @@ class KittyFlags:
 
 
 class Modes:
+    """The terminal's modes that the program has changed, so that they can be undone and redone."""
+
     def __init__(self) -> None:
         self.changed: set[int] = set()
         self.keypad = False

@@ -21,6 +21,8 @@ _BATCH = 64 * 1024
 
 
 class Program:
+    """The child in its pty: its output, its input, its signals and how it ended."""
+
     def __init__(self, command: list[str], terminal: Terminal, size: Size) -> None:
         self.pty, inner = os.openpty()
         self.events, reports = os.pipe()

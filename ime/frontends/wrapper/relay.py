@@ -52,6 +52,8 @@ def _signals() -> Iterator[int]:
 
 
 class Relay:
+    """Carries keys, output and signals between the terminal and the program."""
+
     def __init__(self, router: Router) -> None:
         self._router = router
         self._terminal = Terminal()
@@ -70,6 +72,7 @@ class Relay:
                 while not self._terminal.make_raw():
                     pass
                 self._enter()
+                self._router.follow_program(os.path.basename(command[0]))
                 self._program = program = Program(command, self._terminal, self._screen.inner)
                 while program.status is None and not self._must_hang_up():
                     self._turn()
@@ -105,7 +108,10 @@ class Relay:
             program.send()
         output = b""
         if program.pty in readable:
+            was_full_screen = self._screen.modes.full_screen
             output = self._screen.translate(program.read())
+            if self._screen.modes.full_screen and not was_full_screen:
+                self._router.follow_program(program.foreground())
             self._last_output = time.monotonic()
             while self._screen.cursor_shapes:
                 self._router.follow_cursor(self._screen.cursor_shapes.popleft())

@@ -20,6 +20,8 @@ _CONTEXT = 200
 _BREAKS = re.compile("\r\n|[\t-\r\x85\u2028\u2029]")
 # Cursor shapes as DECSCUSR numbers them. Editors show a block for commands, and a line for text.
 _BLOCKS, _LINES = (1, 2), (3, 4, 5, 6)
+# Editors that start by taking commands. Debian's vim can be called vim.basic or vim.tiny.
+_MODAL_EDITOR = re.compile(r"(vi|view|n?vim(diff)?|nvi|hx|helix|kak)(\..*)?")
 
 
 class Place(NamedTuple):
@@ -40,6 +42,8 @@ def as_typed(text: str) -> bytes:
 
 
 class Router:
+    """Offers each key to the session or to the program, and keeps track of the mode."""
+
     def __init__(
         self, session: InputSession, *, english: bool, prefixes: Collection[str] = ()
     ) -> None:
@@ -81,6 +85,12 @@ class Router:
         text, passed = self._offer(event)
         self._after_prefix = passed and self._is_prefix(event.name, place)
         return text + event.raw * passed
+
+    def follow_program(self, name: str) -> None:
+        """A program starts, or takes the screen. Chinese waits for an editor's insert mode."""
+        if _MODAL_EDITOR.fullmatch(name) and not (self.view.english or self.composing):
+            self._inserting = False
+            self._pause_chinese()
 
     def follow_cursor(self, shape: int) -> None:
         """Chinese mode pauses while an editor takes commands, and comes back with insert mode."""

@@ -25,6 +25,8 @@ _NO_REGION = b"\x1b[r"
 
 
 class Screen:
+    """Rewrites the program's output so that it stays off the last line, and draws that line."""
+
     def __init__(self, size: Size) -> None:
         self.size = size
         self.modes = Modes()

@@ -14,6 +14,8 @@ _MOST_READ = 64 * 1024
 
 
 class Size(NamedTuple):
+    """A terminal's size, in the order of `struct winsize`."""
+
     rows: int
     columns: int
     width: int = 0

@@ -92,6 +92,20 @@ def test_escape_by_reflex_in_vim_with_the_documented_line(terminal):
     terminal.until(lambda: terminal.saved("note") == "你好\n我\n".encode())
 
 
+@needs("vim")
+@pytest.mark.parametrize("from_shell", [False, True])
+def test_vim_starts_in_english_and_insert_mode_brings_chinese(terminal, from_shell):
+    docs = (Path(__file__).parents[3] / "docs" / "wrapper.md").read_text("utf-8")
+    (terminal.folder / "vimrc").write_text(docs.split("```vim\n")[1].split("```")[0])
+    vim = "vim -u vimrc -N -n -i NONE note"
+    terminal.wrap(terminal.script(f"set -m; {vim}; true") if from_shell else vim, "note")
+    terminal.expect_status("英")
+    terminal.type("i")
+    terminal.expect_status("中")
+    terminal.type("su3\x1b:wq\r")
+    terminal.until(lambda: terminal.saved("note") == "你\n".encode())
+
+
 def test_tmux_inside_gets_its_commands(terminal):
     inner = f"env -u TMUX tmux -u -f /dev/null -S {terminal.inner_socket}"
     terminal.wrap(f"{inner} set -g default-command cat \\; new-session", "0:")
