@@ -96,7 +96,7 @@ if __name__ == "__main__":
         package_dir={"ime.lexicon": "lexicon", "ime.models": "models"},
         package_data={
             "ime": ["py.typed"],
-            "ime.frontends.fcitx5": ["addon/*"],
+            "ime.frontends": ["fcitx5/addon/*", "icons/*", "settings/static/*"],
             "ime.lexicon": ["**/*"],
             "ime.models": ["**/*"],
         },

@@ -13,17 +13,25 @@ from typing import Literal, NamedTuple
 
 from ime.editor.configuration import load_settings
 from ime.errors import ImeError
+from ime.frontends.launching import is_packaged
 from ime.i18n import split_advice, tr, tr_noop
 from ime.paths import data_folder
 from ime.settings import SCRIPTS, settings_path
 
 __all__ = ["Finding", "examine"]
 
-_REINSTALL = tr_noop("in Yinzi's folder, run 'pip install --force-reinstall .'")
+_REINSTALL = (
+    tr_noop("install the package yinzi again")
+    if is_packaged()
+    else tr_noop("in Yinzi's folder, run 'pip install --force-reinstall .'")
+)
+_SHADOWED = tr_noop("an earlier install of your own hides the package's")
 _LEAST_FREE_BYTES = 10 * 1024 * 1024
 
 
 class Finding(NamedTuple):
+    """A line of the report."""
+
     verdict: Literal["ok", "note", "warn", "FAIL"]
     """A note is about a part that is not in use. FAIL means that typing or learning is broken."""
     fact: str
@@ -223,25 +231,10 @@ def _locale() -> Iterator[Finding]:
 def _fcitx5() -> Iterator[Finding]:
     from ime.frontends.fcitx5 import installing
 
-    again = tr("run 'ime fcitx5 install', then 'fcitx5 -rd'")
     if not shutil.which("fcitx5"):
         yield Finding("note", tr("not installed"))
-        return
-    missing = [path for path in installing.files() if not path.exists()]
-    if missing == installing.files():
-        yield Finding("note", tr("installed, but it does not offer Yinzi"), again)
-        return
-    found, wanted = installing.installed_setup(), installing.setup()
-    if missing:
-        yield Finding("warn", tr("{path} is missing", path=missing[0]), again)
-    elif not found:
-        yield Finding("warn", tr("{path} is damaged", path=installing.setup_file()), again)
-    elif any(found.get(name) != wanted[name] for name in ("command", "socket")):
-        yield Finding(
-            "warn", tr("it would use another install of Yinzi, or another user folder"), again
-        )
-    elif found.get("source") != wanted["source"]:
-        yield Finding("warn", tr("the addon was built by another version of Yinzi"), again)
+    elif fault := _fault_of_addon():
+        yield fault
     elif chosen := installing.chosen_methods():
         yield Finding("ok", tr("installed, with {names}", names=" ".join(chosen)))
         yield from _misdirected(
@@ -249,7 +242,33 @@ def _fcitx5() -> Iterator[Finding]:
         )
     else:
         remedy = tr("run 'fcitx5 -rd', then add 音字注音 or 音字拼音 in 'fcitx5-configtool'")
-        yield Finding("warn", tr("Yinzi is installed, but is not among your input methods"), remedy)
+        fact = tr("Yinzi is installed, but is not among your input methods")
+        yield Finding("note" if is_packaged() else "warn", fact, remedy)
+
+
+def _fault_of_addon() -> Finding | None:
+    from ime.frontends.fcitx5 import installing
+
+    missing = [path for path in installing.files() if not path.exists()]
+    if is_packaged():
+        if missing == installing.files():
+            return None
+        return Finding("warn", tr(_SHADOWED), tr("run 'ime fcitx5 uninstall', then 'fcitx5 -rd'"))
+    again = tr("run 'ime fcitx5 install', then 'fcitx5 -rd'")
+    if missing == installing.files():
+        return Finding("note", tr("installed, but it does not offer Yinzi"), again)
+    found, wanted = installing.installed_setup(), installing.setup()
+    if missing:
+        fact = tr("{path} is missing", path=missing[0])
+    elif not found:
+        fact = tr("{path} is damaged", path=installing.setup_file())
+    elif any(found.get(name) != wanted[name] for name in ("command", "socket")):
+        fact = tr("it would use another install of Yinzi, or another user folder")
+    elif found.get("source") != wanted["source"]:
+        fact = tr("the addon was built by another version of Yinzi")
+    else:
+        return None
+    return Finding("warn", fact, again)
 
 
 def _misdirected(framework: str, remedy: str) -> Iterator[Finding]:
@@ -279,9 +298,15 @@ def _ibus() -> Iterator[Finding]:
     from ime.frontends.ibus.service import offered_engines
 
     hidden = bool(installed) and registry.hides_yinzi()
-    if installed not in (None, component.command()):
+    again = tr("run 'ime ibus install', then 'ibus restart'")
+    if is_packaged():
+        again = tr("run 'ibus restart', or log in again")
+        if installed:
+            undo = tr("run 'ime ibus uninstall', then 'ibus restart'")
+            yield Finding("warn", tr(_SHADOWED), undo)
+    elif installed not in (None, component.command()):
         fact = tr("it would start another install of Yinzi: {installed}", installed=installed)
-        yield Finding("warn", fact, tr("run 'ime ibus install', then 'ibus restart'"))
+        yield Finding("warn", fact, again)
     try:
         offered = offered_engines()
     except ImeError as error:
@@ -295,8 +320,7 @@ def _ibus() -> Iterator[Finding]:
         return
     if not offered:
         fact = tr("running, but it does not offer Yinzi")
-        remedy = tr("run 'ime ibus install', then 'ibus restart'")
-        yield Finding("warn" if installed else "note", fact, remedy)
+        yield Finding("warn" if installed or is_packaged() else "note", fact, again)
         return
     yield Finding("ok", tr("running, with {names}", names=tr(" and ").join(sorted(offered))))
     yield from _misdirected(

@@ -4,7 +4,10 @@ import argparse
 import sys
 
 from ime.errors import ImeError
+from ime.frontends import entries
+from ime.frontends.fcitx5 import installing
 from ime.frontends.ibus import component, registry
+from ime.frontends.launching import is_packaged
 from ime.i18n import tr
 
 
@@ -18,13 +21,18 @@ def run(args: argparse.Namespace) -> int:
     if sys.platform in ("darwin", "win32"):
         raise ImeError(tr("this system has no IBus; use 'ime desktop'"))
     if args.action == "install":
-        for path in component.install():
-            print(tr("wrote {path}", path=path))
+        if is_packaged():
+            print(tr("The package has installed it for every user."))
+        else:
+            for path in component.install() + entries.install():
+                print(tr("wrote {path}", path=path))
         if registry.hides_yinzi():
             raise ImeError(f"{tr(registry.HIDDEN)}; {tr(registry.REMEDY)}")
         print(tr("Run 'ibus restart', then add Yinzi under Chinese in your input sources."))
     elif args.action == "uninstall":
         removed = component.uninstall()
+        if not installing.library_file().exists():
+            removed += entries.uninstall()
         for path in removed:
             print(tr("removed {path}", path=path))
         print(tr("Run 'ibus restart' to finish.") if removed else tr("not installed"))

@@ -8,7 +8,10 @@ from ime.editor.interface import InputSession
 from ime.editor.view import View
 from ime.errors import ImeError
 from ime.frontends import keysyms
+from ime.frontends.starting import remember_script
 from ime.frontends.surroundings import Surroundings
+from ime.i18n import reason, tr
+from ime.settings import Settings
 from ime.settings.keys import is_key
 
 _TAP = 0.5
@@ -18,7 +21,7 @@ _LOOK_UP = "f8"
 
 
 class Field:
-    """In the views that it returns, `handled` says to keep the event from the application."""
+    """A session behind a text field. In its views, `handled` keeps the event from the field."""
 
     def __init__(self, session: InputSession) -> None:
         self.session = session
@@ -26,6 +29,8 @@ class Field:
         self.surroundings = Surroundings()
         self._shift_down: float | None = None
         self._english_by_lock = False
+        self._followed: tuple[str, str] | None = None
+        """The scheme, and the script that the settings last gave it."""
 
     @property
     def idle(self) -> bool:
@@ -107,17 +112,43 @@ class Field:
         return self.ignore()
 
     def switch(self, mode: str) -> View:
-        """A panel's menu: english, scheme, script or private."""
+        """A panel's menu: english, scheme, script or private. chinese only leaves English."""
         view, configure = self.view, self.session.configure
         scheme = "pinyin" if view.scheme == "zhuyin" else "zhuyin"
         script = "simplified" if view.script == "traditional" else "traditional"
         switches: dict[str, Callable[[], View]] = {
             "english": lambda: configure(english=not view.english),
+            "chinese": lambda: configure(english=False),
             "scheme": lambda: configure(scheme=scheme),
             "script": lambda: configure(script=script),
             "private": lambda: configure(learn=view.private),
         }
         return self.apply(switches.get(mode, configure))
+
+    def choose_script(self) -> View:
+        """Switch the script for good: in every field, and after the next login."""
+        view = self.switch("script")
+        try:
+            remember_script(view.scheme, view.script)
+        except (ImeError, OSError) as error:
+            cause = reason(error)
+            return view._replace(message=tr("the choice is not saved: {cause}", cause=cause))
+        return view
+
+    def follow(self, settings: Settings) -> None:
+        """Before an event: take up a newly set script. F3 overrides it until it is set again.
+
+        A composition is left alone here, so that a commit is what was shown.
+        """
+        if self.idle:
+            self._take_script(settings)
+
+    def follow_after(self, view: View, settings: Settings) -> View:
+        """The same after an event, which may have switched the scheme. `view` is the event's."""
+        if not self._take_script(settings):
+            return view
+        commit, message = view.commit + self.view.commit, view.message or self.view.message
+        return self.view._replace(commit=commit, handled=view.handled, message=message)
 
     def interrupt(self) -> View:
         """The application has ended the composition, as on a click in its text."""
@@ -145,6 +176,16 @@ class Field:
         if self.view.commit:
             self.surroundings.typed(self.view.commit)
         return self.view
+
+    def _take_script(self, settings: Settings) -> bool:
+        """Whether the session had to switch."""
+        scheme = self.view.scheme
+        script = settings.script_of(scheme)
+        is_news, self._followed = (scheme, script) != self._followed, (scheme, script)
+        if not is_news or script == self.view.script:
+            return False
+        self.apply(lambda: self.session.configure(script=script))
+        return True
 
     def _caps_lock(self, *, locking: bool) -> View:
         """The lock switches to English, and its release undoes that switch but no other."""

@@ -1,12 +1,30 @@
 """What IBus and Fcitx5 need in order to find and start this install."""
 
 import os
+import subprocess
 import sys
 from pathlib import Path
+
+PACKAGE_PREFIX = "/usr/lib/yinzi"
+"""Where the Debian package keeps its Python environment."""
+
+
+def is_packaged() -> bool:
+    """Whether this is the system-wide install, which has told IBus and Fcitx5 of itself."""
+    return sys.prefix == PACKAGE_PREFIX
 
 
 def user_folder(variable: str, default: str) -> Path:
     return Path(os.environ.get(variable) or Path.home() / default)
+
+
+def user_data_folder() -> Path:
+    return user_folder("XDG_DATA_HOME", ".local/share").absolute()
+
+
+def open_settings() -> None:
+    """The page outlives whoever opened it."""
+    subprocess.Popen(ime_command("settings"), stdin=subprocess.DEVNULL, start_new_session=True)
 
 
 def ime_command(*words: str) -> list[str]:

@@ -14,6 +14,7 @@ from ime.frontends.desktop.requirements import USES_X11
 from ime.frontends.desktop.switchboard import Switchboard
 from ime.frontends.desktop.window import Area, Window
 from ime.frontends.field import Field
+from ime.frontends.preferences import Preferences
 from ime.i18n import tr
 
 _BUSY_MS, _IDLE_MS = 10, 200
@@ -21,6 +22,8 @@ _SECONDS_TO_FINISH = 3.0
 
 
 class Keyboard(Protocol):
+    """A platform's way to take keys from other programs, and to type into them."""
+
     def fileno(self) -> int | None:
         """What becomes readable when there are keys. Without it, `poll` is called often."""
 
@@ -37,8 +40,11 @@ class Keyboard(Protocol):
 
 
 class Application:
+    """`ime desktop`: joins the keyboard, the switchboard and the window in Tk's loop."""
+
     def __init__(self, session: InputSession, hotkey: Hotkey) -> None:
         self._board = Switchboard(Field(session))
+        self._preferences = Preferences()
         self._lock = threading.RLock()
         self._keyboard: Keyboard
         if USES_X11:
@@ -103,7 +109,8 @@ class Application:
         if not board.on:
             self._window.hide()
         elif was_on:
-            self._window.draw(board.field.view, area)
+            vertical = self._preferences.current().candidate_layout == "vertical"
+            self._window.draw(board.field.view, area, vertical=vertical)
         busy = board.outbox or board.field.awaits_tap or board.on != was_on
         hurry = busy or keyboard.fileno() is None
         self._timer = root.after(_BUSY_MS if hurry else _IDLE_MS, self._step)

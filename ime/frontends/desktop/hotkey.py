@@ -19,6 +19,8 @@ MODIFIER_MASK = keysyms.CHORD | keysyms.SHIFT
 
 
 class Hotkey(NamedTuple):
+    """The keys that switch Yinzi on and off."""
+
     written: str
     keysym: int
     modifiers: int

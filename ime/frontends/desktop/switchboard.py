@@ -18,6 +18,8 @@ class Stroke(NamedTuple):
 
 
 class Switchboard:
+    """Hands keys to the session while it is on, and queues what the application is to get."""
+
     def __init__(self, field: Field) -> None:
         self.field = field
         self.on = False

@@ -20,6 +20,8 @@ Area = tuple[int, int, int, int]
 
 
 class Window:
+    """Draws the modes, the composition and the candidates, and takes clicks on them."""
+
     def __init__(self, select: Callable[[int], None]) -> None:
         self.root = root = tkinter.Tk(className="yinzi")
         root.withdraw()
@@ -55,8 +57,8 @@ class Window:
             self._canvas.delete("all")
             self._show(False)
 
-    def draw(self, view: View, area: Area | None) -> None:
-        """`area` is that of the focused window."""
+    def draw(self, view: View, area: Area | None, *, vertical: bool = False) -> None:
+        """`area` is that of the focused window, and `vertical` the direction of the list."""
         view = view._replace(commit="", handled=True)
         if (view, area) == (self._view, self._area):
             return
@@ -71,7 +73,7 @@ class Window:
         right = self._composition(view, y)
         self._boxes = []
         if view.candidates:
-            right, y = self._candidates(view, right, y + line + _GAP, line)
+            right, y = self._candidates(view, right, y + line + _GAP, line, vertical)
         if view.message:
             y += line
             right = max(right, self._write(inert(view.message), _MARGIN, y, small=True))
@@ -108,12 +110,14 @@ class Window:
         typed = view.typed[-2 * _AROUND_CURSOR :]
         return self._write(typed, right + 2 * _GAP, y, small=True) if typed else right
 
-    def _candidates(self, view: View, right: int, y: int, line: int) -> tuple[int, int]:
+    def _candidates(
+        self, view: View, right: int, y: int, line: int, vertical: bool
+    ) -> tuple[int, int]:
         x = _MARGIN
         for index, (text, label, note) in enumerate(view.candidates):
             text = inert(text if len(text) <= _AROUND_CURSOR else f"…{text[-_AROUND_CURSOR:]}")
             width = self._large.measure(text) + self._small.measure(label + note) + 2 * _GAP + 4
-            if x > _MARGIN and x + width > self.root.winfo_screenwidth() * 2 // 3:
+            if x > _MARGIN and (vertical or x + width > self.root.winfo_screenwidth() * 2 // 3):
                 x, y = _MARGIN, y + line
             box = x, y - line // 2, x + width, y + line // 2
             self._boxes.append(box)

@@ -37,6 +37,8 @@ def open_display() -> Display:
 
 
 class X11Keyboard:
+    """The keyboard on X11, which it takes with grabs."""
+
     def __init__(self, board: Switchboard, hotkey: Hotkey) -> None:
         self._board, self._hotkey = board, hotkey
         self._display = display = open_display()

@@ -25,6 +25,8 @@ _FIRST_KEYCODE = 9  # GTK and Chromium take 8 for no key
 
 
 class Injector:
+    """Types into the focused window through XTEST, putting characters on unused keycodes."""
+
     def __init__(self, display: Display) -> None:
         self._display = display
         self._root = display.screen().root

@@ -11,7 +11,7 @@ from ime.daemon.connection import TIMEOUT
 from ime.daemon.endpoint import Endpoint
 from ime.errors import ImeError
 from ime.frontends.fcitx5 import building
-from ime.frontends.launching import ime_command, user_folder
+from ime.frontends.launching import ime_command, user_data_folder, user_folder
 from ime.i18n import tr
 
 METHODS = {
@@ -33,15 +33,19 @@ def setup_file() -> Path:
 
 
 def files() -> list[Path]:
-    return [library_file(), setup_file(), *_descriptions()]
+    return [library_file(), setup_file(), *_users_descriptions()]
 
 
 def setup() -> dict[str, Any]:
     """What the addon reads when it loads."""
+    settings = ime_command("settings")
     return {
         "source": building.source_fingerprint(),
         "socket": str(Endpoint().socket),
         "command": ime_command("daemon", "start", "--force"),
+        "settings": settings,
+        # Fcitx5's configuration tool splits this as Qt does: three quotes stand for one.
+        "settings_line": " ".join('"{}"'.format(word.replace('"', '"""')) for word in settings),
         "wait_ms": _WAIT_MS,
         "timeout_ms": round(1000 * TIMEOUT),
         "silent": tr("Yinzi does not answer, so keys go to the program. 'ime doctor' may say why."),
@@ -50,8 +54,13 @@ def setup() -> dict[str, Any]:
             "english": ["中文", "English"],
             "script": ["繁體", "简体"],
             "private": [tr("Private mode")] * 2,
+            "settings": tr("Settings…"),
         },
     }
+
+
+def setup_text() -> str:
+    return json.dumps(setup(), ensure_ascii=False, indent=2) + "\n"
 
 
 def installed_setup() -> dict[str, Any]:
@@ -84,8 +93,7 @@ def install() -> list[Path]:
 
 def describe() -> None:
     """Write everything but the library."""
-    texts = {setup_file(): json.dumps(setup(), ensure_ascii=False, indent=2) + "\n"}
-    for path, text in (texts | _descriptions()).items():
+    for path, text in ({setup_file(): setup_text()} | _users_descriptions()).items():
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_text(text, "utf-8", "surrogateescape")
 
@@ -110,19 +118,25 @@ def chosen_methods() -> list[str]:
     return [name for scheme, (name, _, _) in METHODS.items() if f"Name=yinzi-{scheme}" in lines]
 
 
-def _folder() -> Path:
-    return user_folder("XDG_DATA_HOME", ".local/share").absolute() / "fcitx5"
-
-
-def _descriptions() -> dict[Path, str]:
+def descriptions(library: Path) -> dict[str, str]:
+    """The text of each file, by its path under a data folder of Fcitx5's."""
     # Fcitx5 searches no folder of the user's for libraries, but takes a path without suffix.
     addon = (
         "[Addon]\nName=Yinzi\nCategory=InputMethod\nType=SharedLibrary\nOnDemand=True\n"
-        f'Library="{library_file().with_suffix("")}"\n'
+        f'Configurable=True\nLibrary="{library.with_suffix("")}"\n'
     )
-    return {_folder() / "addon/yinzi.conf": addon} | {
-        _folder() / f"inputmethod/yinzi-{scheme}.conf": (
-            f"[InputMethod]\nName={name}\nLabel={sign}\nLangCode={language}\nAddon=yinzi\n"
+    return {"addon/yinzi.conf": addon} | {
+        f"inputmethod/yinzi-{scheme}.conf": (
+            f"[InputMethod]\nName={name}\nIcon=yinzi-{scheme}\nLabel={sign}\n"
+            f"LangCode={language}\nAddon=yinzi\nConfigurable=True\n"
         )
         for scheme, (name, sign, language) in METHODS.items()
     }
+
+
+def _folder() -> Path:
+    return user_data_folder() / "fcitx5"
+
+
+def _users_descriptions() -> dict[Path, str]:
+    return {_folder() / name: text for name, text in descriptions(library_file()).items()}

@@ -8,6 +8,8 @@ from ime.errors import ImeError
 from ime.i18n import tr, tr_noop
 
 START = tr_noop("start it with 'ibus-daemon -drx'")
+_FCITX5_MARK = "fcitx_random_string="
+"""Fcitx5 serves programs that speak to IBus, and leaves an address with this where IBus would."""
 
 
 def find_address() -> str:
@@ -20,4 +22,6 @@ def find_address() -> str:
     address = os.fsdecode(answer).strip()
     if ":" not in address:
         raise ImeError(tr("IBus is not running; {start}", start=tr(START)))
+    if _FCITX5_MARK in address:
+        raise ImeError(tr("IBus is not running, as Fcitx5 has taken its place"))
     return address

@@ -1,6 +1,7 @@
 """What IBus is told about Yinzi, and the files that tell it at every login."""
 
 import os
+import re
 import shlex
 import shutil
 import subprocess
@@ -8,32 +9,54 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 from ime.errors import ImeError
-from ime.frontends.launching import ime_command, user_folder
+from ime.frontends.launching import ime_command, user_data_folder, user_folder
 from ime.i18n import tr
 
 NAME = "org.freedesktop.IBus.Yinzi"
-COMPONENT = {"name": NAME, "description": "Yinzi", "license": "MIT"}
+_LICENCE = "MIT; the data LGPL-3.0, CC BY-SA 4.0 and others"
+COMPONENT = {"name": NAME, "description": "Yinzi", "license": _LICENCE}
 ENGINES = {
-    f"yinzi-{scheme}": {
-        "name": f"yinzi-{scheme}",
-        "longname": longname,
-        "description": f"Chinese input in {scheme} that learns from every correction",
-        "language": language,
-        "license": "MIT",
-        "layout": "default",
-        "symbol": symbol,
-        "icon_prop_key": "InputMode",
-    }
-    for scheme, longname, language, symbol in (
-        ("zhuyin", "Yinzi 注音", "zh_TW", "注"),
-        ("pinyin", "Yinzi 拼音", "zh_CN", "拼"),
-    )
+    "yinzi-zhuyin": ("Yinzi 注音", "zh_TW", "注"),
+    "yinzi-pinyin": ("Yinzi 拼音", "zh_CN", "拼"),
 }
+"""By name: the title, the language, and the sign in the panel."""
 _PATH = "IBUS_COMPONENT_PATH"
 
 
+def engines(settings_command: list[str]) -> list[dict[str, str]]:
+    """The fields that describe each engine."""
+    return [
+        {
+            "name": name,
+            "longname": title,
+            "description": f"Chinese input in {name.removeprefix('yinzi-')} that learns from "
+            "every correction",
+            "language": language,
+            "license": _LICENCE,
+            "icon": name,
+            "layout": "default",
+            "symbol": sign,
+            "setup": _setup_line(settings_command),
+            "icon_prop_key": "InputMode",
+        }
+        for name, (title, language, sign) in ENGINES.items()
+    ]
+
+
+def _setup_line(words: list[str]) -> str:
+    """ibus-setup splits the line at every space, and knows no quotes.
+
+    It also drops the folder from the program's own name, by which Python finds its virtual
+    environment. So env runs the command, and its option -S reads `\\_` as a space.
+    """
+    if not any(" " in word for word in words):
+        return " ".join(["/usr/bin/env", *words])
+    escaped = (re.sub(r'["$\\]', r"\\\g<0>", word).replace(" ", r"\_") for word in words)
+    return "/usr/bin/env -S" + r"\_".join(f'"{word}"' for word in escaped)
+
+
 def component_file() -> Path:
-    return user_folder("XDG_DATA_HOME", ".local/share") / "ibus/component/yinzi.xml"
+    return user_data_folder() / "ibus/component/yinzi.xml"
 
 
 def environment_file() -> Path:
@@ -63,7 +86,7 @@ def install() -> list[Path]:
     if set(own) & set(':$"\\\n'):
         raise ImeError(tr('IBus cannot search {own}, as its name has one of : $ " \\', own=own))
     files = {
-        component_file(): _xml(),
+        component_file(): xml(ime_command()),
         environment_file(): f'{_PATH}="{":".join(dict.fromkeys([*search, own]))}"\n',
     }
     for path, text in files.items():
@@ -100,7 +123,9 @@ def _write_cache(folders: list[str]) -> None:
         raise ImeError(tr("'ibus write-cache' failed: {cause}", cause=cause))
 
 
-def _xml() -> str:
+def xml(ime: list[str]) -> str:
+    """The component's file. `ime` is the command line that runs `ime`."""
+
     def element(tag: str, fields: dict[str, str]) -> ElementTree.Element:
         parent = ElementTree.Element(tag)
         for name, text in fields.items():
@@ -109,7 +134,8 @@ def _xml() -> str:
 
     # IBus cannot cache a component that lacks any of these.
     blank = dict.fromkeys(("version", "author", "homepage", "textdomain"), "")
-    root = element("component", {**COMPONENT, "exec": command(), **blank})
-    ElementTree.SubElement(root, "engines").extend(element("engine", e) for e in ENGINES.values())
+    root = element("component", {**COMPONENT, "exec": shlex.join([*ime, "ibus"]), **blank})
+    described = [element("engine", fields) for fields in engines([*ime, "settings"])]
+    ElementTree.SubElement(root, "engines").extend(described)
     ElementTree.indent(root)
     return ElementTree.tostring(root, encoding="unicode") + "\n"

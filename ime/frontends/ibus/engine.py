@@ -5,32 +5,34 @@ from collections.abc import Callable
 from dbus_fast import Variant
 
 from ime.daemon import Client
-from ime.editor.configuration import load_settings
 from ime.editor.view import View
 from ime.errors import ImeError
 from ime.frontends import keysyms
 from ime.frontends.field import Field
+from ime.frontends.ibus.objects import index_on_page
 from ime.frontends.ibus.panel import Emit, Panel
+from ime.frontends.launching import open_settings
+from ime.frontends.preferences import Preferences
 
 _RELEASE = 1 << 30
 _SECRET_PURPOSES = (8, 9)  # password, PIN
 _PRIVATE_HINT, _HIDDEN_HINT = 1 << 11, 1 << 12
 _CAN_REPORT_TEXT = 1 << 5
-_MODES = {"InputMode": "english", "Scheme": "scheme", "Script": "script", "Private": "private"}
+_MODES = {"InputMode": "english", "Scheme": "scheme", "Private": "private"}
 
 
 class Engine:
-    """IBus moves one engine from field to field."""
+    """One of our input sources. IBus moves it from field to field."""
 
     def __init__(self, client: Client, scheme: str, emit: Emit) -> None:
         self._client, self._scheme, self._emit = client, scheme, emit
-        self._panel = Panel(emit)
+        self._preferences = Preferences()
+        self._panel = Panel(emit, self._preferences)
         self._field: Field | None = None
         self._ordinary: Field | None = None
         """Set aside while a private field has a session of its own."""
         self._secret = self._private = False
         self._fault = ""
-        self._own_keys = {*load_settings().keys.get((scheme, "idle"), ())}
         self.methods: dict[str, Callable[..., bool | None]] = {
             "ProcessKeyEvent": self._process_key,
             "FocusIn": self._focus_in,
@@ -40,7 +42,7 @@ class Engine:
             "Reset": self._reset,
             "SetCapabilities": self._set_capabilities,
             "SetSurroundingText": self._set_surrounding_text,
-            "CandidateClicked": lambda index, *_: self._act(lambda field: field.select(index)),
+            "CandidateClicked": self._pick,
             "PageUp": lambda: self._turn("pageup"),
             "PageDown": lambda: self._turn("pagedown"),
             "CursorUp": lambda: self._turn("up"),
@@ -71,7 +73,7 @@ class Engine:
                 if field:
                     field.session.close()
                 self._ordinary, self._field = None, self._ordinary
-            self._focus_in()
+        self._focus_in()
 
     def close(self) -> None:
         self._panel.say("")
@@ -84,7 +86,8 @@ class Engine:
     def _open(self) -> None:
         """Without a model the keys still reach the application, and each focus tries again."""
         try:
-            session = self._client.session(self._scheme, learn=not self._private)
+            script = self._preferences.current().script_of(self._scheme)
+            session = self._client.session(self._scheme, script, learn=not self._private)
             if self._private:
                 session.configure(english=True)
             self._field = Field(session)
@@ -95,7 +98,8 @@ class Engine:
         field = self._field
         if self._secret or not field:
             return False
-        view = action(field)
+        field.follow(self._preferences.current())
+        view = field.follow_after(action(field), self._preferences.current())
         if self._private and not view.private:
             field.apply(lambda: field.session.configure(learn=False))
             view = view._replace(private=True)
@@ -111,7 +115,8 @@ class Engine:
             return False
         state = keysyms.with_real_modifiers(state)
         if keysym not in keysyms.SHIFT_KEYS and field.idle:
-            reserved = field.belongs_to_application(keysym, state, self._own_keys)
+            bound = self._preferences.idle_keys(field.view.scheme)
+            reserved = field.belongs_to_application(keysym, state, bound)
             if reserved or (self._private and field.view.english):
                 field.cancel_tap()
                 return False
@@ -122,8 +127,9 @@ class Engine:
     def _focus_in(self) -> None:
         if not self._field:
             self._open()
-        if self._field:
-            self._panel.register(self._field.view)
+        if field := self._field:
+            field.follow(self._preferences.current())
+            self._panel.register(field.view._replace(english=field.view.english or self._secret))
             self._emit("RequireSurroundingText", "")
         else:
             self._panel.draw(View(message=self._fault))
@@ -147,8 +153,16 @@ class Engine:
             left = text.value[2][: min(cursor, anchor)]
             field.surroundings.report(left, composing=not field.idle)
 
+    def _pick(self, index: int, button: int, state: int) -> None:
+        self._act(lambda field: field.select(index_on_page(index, field.view)))
+
     def _turn(self, key: str) -> None:
         self._act(lambda field: field.turn(key))
 
     def _switch(self, item: str, state: int) -> None:
-        self._act(lambda field: field.switch(_MODES.get(item, "")))
+        if item == "Settings":
+            open_settings()
+        elif item == "Script":
+            self._act(Field.choose_script)
+        else:
+            self._act(lambda field: field.switch(_MODES.get(item, "")))

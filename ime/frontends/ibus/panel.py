@@ -8,6 +8,7 @@ from dbus_fast import Variant
 from ime.editor.view import View
 from ime.frontends.drawing import modes
 from ime.frontends.ibus import objects
+from ime.frontends.preferences import Preferences
 from ime.i18n import tr
 
 Emit = Callable[..., None]
@@ -18,17 +19,21 @@ _NOTICE_SECONDS, _MODE_SECONDS = 4.0, 1.0
 
 
 class Panel:
-    """Sends only what has changed, so a key that passes through costs no signal."""
+    """The preedit, list and menu of one engine. It sends only what has changed."""
 
-    def __init__(self, emit: Emit) -> None:
-        self._emit = emit
+    def __init__(self, emit: Emit, preferences: Preferences) -> None:
+        self._emit, self._preferences = emit, preferences
         self._shown = View()
         self._auxiliary = ""
         self._timer: asyncio.TimerHandle | None = None
 
     def register(self, view: View) -> None:
-        """IBus drops the menu whenever the focus moves."""
+        """IBus drops the menu whenever the focus moves.
+
+        GNOME Shell keeps the first menu that it gets, and after that heeds only updates.
+        """
         self._emit("RegisterProperties", "v", objects.menu(_menu(view)))
+        self._update_menu(view)
         self._shown = self._shown._replace(**{name: getattr(view, name) for name in _MODES})
 
     def draw(self, view: View) -> None:
@@ -42,11 +47,11 @@ class Panel:
         if (view.preedit, view.cursor, view.marked) != (old.preedit, old.cursor, old.marked):
             self._preedit(view)
         if _list(view) != _list(old):
-            self._emit("UpdateLookupTable", "vb", objects.lookup_table(view), bool(view.candidates))
+            table = objects.lookup_table(view, self._preferences.current().candidate_layout)
+            self._emit("UpdateLookupTable", "vb", table, bool(view.candidates))
         switched = modes(view) != modes(old)
         if switched:
-            for item in _menu(view):
-                self._emit("UpdateProperty", "v", item)
+            self._update_menu(view)
         notice = view.message or (modes(view) if switched else "")
         self.say("  ".join(filter(None, (view.typed, notice))))
         if notice and not view.preedit:
@@ -59,6 +64,10 @@ class Panel:
         if text != self._auxiliary:
             self._auxiliary = text
             self._emit("UpdateAuxiliaryText", "vb", objects.text(text), bool(text))
+
+    def _update_menu(self, view: View) -> None:
+        for item in _menu(view):
+            self._emit("UpdateProperty", "v", item)
 
     def _preedit(self, view: View) -> None:
         arguments = objects.preedit(view), view.cursor, bool(view.preedit), _COMMIT_ON_BLUR
@@ -74,10 +83,12 @@ def _list(view: View) -> tuple[object, ...]:
 
 def _menu(view: View) -> list[Variant]:
     zhuyin, traditional = view.scheme == "zhuyin", view.script == "traditional"
+    chinese, english = ("中文", "中", f"yinzi-{view.scheme}"), ("English", "英", "yinzi-english")
     return [
         # GNOME and IBus's tray icon show the symbol of the item with this key.
-        objects.menu_item("InputMode", *(("English", "英") if view.english else ("中文", "中"))),
+        objects.menu_item("InputMode", *(english if view.english else chinese)),
         objects.menu_item("Scheme", *(("注音", "注") if zhuyin else ("拼音", "拼"))),
         objects.menu_item("Script", *(("繁體", "繁") if traditional else ("简体", "简"))),
         objects.menu_item("Private", tr("Private mode"), checked=view.private),
+        objects.menu_item("Settings", tr("Settings…"), icon="yinzi"),
     ]

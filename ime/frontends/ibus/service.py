@@ -103,6 +103,8 @@ async def _engines(bus: MessageBus, listing: str) -> set[str]:
 
 
 class _Factory:
+    """Makes the engines that IBus asks for, and hands each its calls."""
+
     def __init__(self, bus: MessageBus, client: Client) -> None:
         self._bus, self._client = bus, client
         self._engines: dict[str, Engine] = {}

@@ -30,8 +30,8 @@ def require(*programs):
             lacks(program)
 
 
-def wait_for(probe, wanted=True):
-    deadline = time.monotonic() + PATIENCE
+def wait_for(probe, wanted=True, patience=PATIENCE):
+    deadline = time.monotonic() + patience
     while (found := probe()) != wanted:
         assert time.monotonic() < deadline, f"waited for {wanted!r}, but found {found!r}"
         time.sleep(0.01)
@@ -105,11 +105,11 @@ class Rig:
         wait_for(lambda: self.run(*search).returncode, 0)
         return self.run(*search).stdout.split()[0]
 
-    def keys(self, script):
+    def keys(self, script, delay=2):
         """Words are typed letter by letter; one in <> is a key as xdotool names it."""
         for word in script.split():
             action = ("key", word[1:-1]) if word[0] + word[-1] == "<>" else ("type", word)
-            self.xdotool(action[0], "--delay", 2, "--", action[1])
+            self.xdotool(action[0], "--delay", delay, "--", action[1])
 
     def read(self, name):
         path = self.folder / name

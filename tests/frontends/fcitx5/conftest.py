@@ -60,10 +60,10 @@ class Desktop:
         """By default each key waits for its answer, however loaded the machine is."""
         patient = {"wait_ms": 1000 * PATIENCE, "timeout_ms": 1000 * PATIENCE}
         self.setup_file.write_text(json.dumps(self.setup | patient | changes, ensure_ascii=False))
-        write_profile(self.rig, "yinzi-zhuyin", "yinzi-pinyin")
+        write_profile(self.rig, "yinzi-zhuyin", "yinzi-pinyin", "testim")
         with self.log.open("w") as log:
             self.fcitx = self.rig.start(
-                *(self.driver, "--disable=all", "--enable=testfrontend,yinzi"),
+                *(self.driver, "--disable=all", "--enable=testfrontend,testim,yinzi"),
                 "--verbose=default=3",  # the test front end would log each key
                 **{"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": log},
                 encoding="utf-8",
@@ -94,7 +94,8 @@ def installed():
         done = rig.ime("fcitx5", "install", timeout=10 * PATIENCE)
         assert (done.returncode, done.stderr) == (0, "")
         testing = Path(ask_pkg_config("--variable=prefix"), "share/fcitx5/testing")
-        shutil.copy(testing / "addon/testfrontend.conf", data / "fcitx5/addon")
+        for addon in ("testfrontend", "testim"):
+            shutil.copy(testing / f"addon/{addon}.conf", data / "fcitx5/addon")
         driver = rig.folder / "driver"
         includes = f"-I{headers}", f"-I{building.SOURCE}"
         building.compile_for_fcitx5(Path(__file__).with_name("driver.cpp"), driver, *includes)
@@ -108,4 +109,5 @@ def desktop(installed):
         yield desktop
         desktop.stop()
     finally:
+        (desktop.rig.home / "settings.toml").unlink(missing_ok=True)
         desktop.setup_file.write_text(json.dumps(desktop.setup, ensure_ascii=False))

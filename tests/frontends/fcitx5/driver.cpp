@@ -32,6 +32,13 @@ void receiveKey(InputContext *input, const Key &key) {
     if (!key.isModifier()) received[input] += key.isSimple() ? Key::keySymToUTF8(key.sym()) : "<" + name + ">";
 }
 
+// What the configuration tool would run.
+std::string buttonCommand(Instance &instance) {
+    RawConfig description;
+    instance.addonManager().addon("yinzi", true)->getConfig()->dumpDescription(description);
+    return *description.valueByPath("YinziSettings/Settings/External");
+}
+
 std::string describe(Instance &instance, InputContext *input) {
     const auto &panel = input->inputPanel();
     const Text &preedit = panel.clientPreedit();
@@ -56,7 +63,9 @@ std::string describe(Instance &instance, InputContext *input) {
            flagMember("has_previous", list && list->toPageable()->hasPrev()) +
            flagMember("has_next", list && list->toPageable()->hasNext()) +
            textMember("sign", engine ? engine->subModeLabel(*instance.inputMethodEntry(input), *input) : "") +
-           "}";
+           textMember("icon", instance.inputMethodIcon(input)) +
+           numberMember("layout", list ? static_cast<int>(list->layoutHint()) : 0) +
+           textMember("button", buttonCommand(instance)) + "}";
 }
 
 std::string obey(Instance &instance, const Json &line) {
@@ -75,6 +84,8 @@ std::string obey(Instance &instance, const Json &line) {
     } else if (command == "use") {
         input->focusIn();
         instance.setCurrentInputMethod(input, argument.text, false);
+    } else if (command == "focus") {
+        input->focusIn();
     } else if (command == "surround") {
         input->surroundingText().setText(argument.text, line.at(3).number, line.at(3).number);
     } else if (command == "blur") {

@@ -1,7 +1,9 @@
 """The addon inside a real Fcitx5. The tests share a store, so each teaches its own words."""
 
 import os
+import shlex
 import signal
+import sys
 
 import pytest
 
@@ -90,14 +92,79 @@ def test_the_keypad_types_digits_inside_a_sentence_and_passes_outside(field):
 
 
 def test_script_and_private_mode_follow_the_user_and_english_stays_with_the_field(desktop, field):
-    assert field.menu == ["中文", "繁體"]
+    assert field.menu == ["中文", "繁體", "Settings…"]
     for mode in ("script", "private", "english"):
         field.do("switch", f"yinzi-{mode}")
-    wait_for(lambda: field.menu, ["English", "简体", "Private mode"])
+    wait_for(lambda: field.menu, ["English", "简体", "Private mode", "Settings…"])
     field.do("blur")
     other = desktop.field()
     other.type("2u04sl3")
-    assert (other.preedit, other.menu) == ("电脑", ["中文", "简体", "Private mode"])
+    assert (other.preedit, other.menu[:3]) == ("电脑", ["中文", "简体", "Private mode"])
+
+
+def test_the_script_is_remembered_and_follows_the_settings(desktop, field):
+    field.do("switch", "yinzi-script")
+    wait_for(lambda: "简体" in field.menu)
+    assert 'zhuyin_script = "simplified"' in desktop.rig.ime("config", "show").stdout
+    desktop.rig.ime("config", "set", "zhuyin_script", "traditional", check=True)
+    field.type("2u04sl3")
+    assert field.preedit == "電腦"
+
+
+def test_the_icon_shows_the_mode(field):
+    assert field.icon == "yinzi-zhuyin"
+    field.type("<Shift_R>")
+    assert field.icon == "yinzi-english"
+
+
+def test_switching_to_yinzi_means_chinese_but_a_change_of_focus_does_not(field):
+    field.do("use", "yinzi-pinyin")
+    field.type("git<Shift_L>")
+    field.do("blur")
+    field.do("focus")
+    field.type("x")
+    assert (field.text, field.sign) == ("gitx", "英")
+    field.do("flags", PREEDIT | PASSWORD)
+    field.do("flags", PREEDIT)
+    field.type("y")
+    assert (field.text, field.sign) == ("gitxy", "英")
+    field.do("use", "testim")
+    field.do("use", "yinzi-pinyin")
+    field.type("nihao ")
+    assert field.text == "gitxy你好"
+
+
+def test_the_caret_which_the_window_follows_stays_at_the_start(field):
+    field.type("su3cl3")
+    assert (field.cursor, field.marked) == (0, "")
+    field.type("<Home>")
+    assert (field.cursor, field.marked) == (0, "你")
+
+
+def test_the_setting_chooses_the_direction_of_the_list(desktop, field):
+    hints = []
+    for layout in ("auto", "vertical", "horizontal"):
+        desktop.rig.ime("config", "set", "candidate_layout", layout, check=True)
+        field.type("<Control+u>su")
+        hints.append(field.layout)
+    assert hints == [0, 1, 2]
+
+
+def test_the_menu_and_the_configure_button_open_the_settings(desktop):
+    opened = desktop.rig.folder / "opened"
+    assert desktop.setup["settings"][-2:] == ["ime", "settings"]
+    desktop.start(settings=["touch", str(opened)])
+    field = ready(desktop.field())
+    assert shlex.split(field.button) == desktop.setup["settings"]
+    field.do("switch", "yinzi-settings")
+    wait_for(opened.exists)
+
+
+def test_a_system_wide_addon_asks_for_the_users_setup(desktop):
+    desktop.start(socket="", printed_by=shlex.join([sys.executable, "-m", "ime.frontends.fcitx5"]))
+    field = ready(desktop.field())
+    field.type("su3")
+    wait_for(lambda: field.preedit, "你")
 
 
 def test_surrounding_text_is_context(field):
@@ -249,14 +316,10 @@ def test_a_stuck_daemon_loses_no_key_and_is_replaced(desktop, stalled):
 
 
 def test_without_a_model_keys_pass_and_the_cause_is_shown(desktop):
-    settings = desktop.rig.home / "settings.toml"
     desktop.rig.ime("config", "set", "traditional_model", "/gone.yinzi", check=True)
     desktop.rig.ime("daemon", "stop", check=True)  # it would go on with the model that it has
-    try:
-        desktop.start()
-        field = desktop.field()
-        field.type("su3")
-        wait_for(lambda: field.text, "su3")
-        assert "gone.yinzi is missing" in field.above
-    finally:
-        settings.unlink()
+    desktop.start()
+    field = desktop.field()
+    field.type("su3")
+    wait_for(lambda: field.text, "su3")
+    assert "gone.yinzi is missing" in field.above

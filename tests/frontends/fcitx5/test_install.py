@@ -79,6 +79,6 @@ def test_the_doctor_follows_an_install_from_start_to_end(ime, tmp_path, monkeypa
     assert "setup.json is damaged" in ime("doctor")[1]
     installing.library_file().unlink()
     assert "libyinzi.so is missing" in ime("doctor")[1]
-    assert ime("fcitx5", "uninstall")[1].count("removed") == 4
+    assert ime("fcitx5", "uninstall")[1].count("removed") == 11
     assert not [path for path in (tmp_path / ".local").rglob("*") if path.is_file()]
     assert ime("fcitx5", "uninstall") == (0, "not installed\n")

@@ -23,7 +23,7 @@ class Application:
         self.bus = self.wait(self._connect(address))
         self.bus.add_message_handler(self._receive)
         self.text = self.preedit = self.auxiliary = ""
-        self.candidates, self.labels, self.menu = [], [], {}
+        self.candidates, self.labels, self.menu, self.updated = [], [], {}, {}
         self.path = None
         [self.path] = self.daemon("CreateInputContext", "s", "test")
         self.call("SetCapabilities", "u", EVERY_CAPABILITY)
@@ -96,6 +96,7 @@ class Application:
             table, self.labels = (
                 [entry.value[2] for entry in column if body[1]] for column in body[0].value[7:9]
             )
+            self.orientation = body[0].value[6]
             # As GNOME Shell reads it.
             start = cursor // size * size
             self.candidates = table[start : start + size]
@@ -103,6 +104,8 @@ class Application:
         elif member in ("RegisterProperties", "UpdateProperty"):
             for item in body[0].value[2] if member == "RegisterProperties" else body:
                 self.menu[item.value[2]] = item.value[11].value[2] or item.value[9]
+                if member == "UpdateProperty":  # GNOME Shell heeds no later registration
+                    self.updated[item.value[2]] = self.menu[item.value[2]]
 
     def close(self):
         self.bus.disconnect()
@@ -146,4 +149,5 @@ def app(shared_rig, open_application):
     application = open_application(shared_rig)
     application.use("yinzi-pinyin")  # so that IBus makes a new zhuyin engine
     application.use("yinzi-zhuyin")
-    return application
+    yield application
+    (shared_rig.home / "settings.toml").unlink(missing_ok=True)

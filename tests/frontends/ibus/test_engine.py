@@ -2,7 +2,8 @@
 
 import pytest
 
-from ime.frontends.keysyms import CAPS_LOCK, CONTROL, KEYPAD, LOCK, SHIFT, SUPER
+from ime.frontends.ibus.engine import Engine
+from ime.frontends.keysyms import CAPS_LOCK, CONTROL, KEYPAD, KEYSYMS, LOCK, SHIFT, SUPER
 
 PASSWORD, PIN, PRIVATE = 8, 9, 1 << 11
 
@@ -61,7 +62,8 @@ def test_idle_keys_stay_real_events_and_leave_the_mode(app):
     assert app.type(keys) == keys
     assert not app.key(ord("c"), CONTROL)
     assert app.text == ""
-    assert app.menu == {"InputMode": "中", "Scheme": "注", "Script": "繁", "Private": 0}
+    modes = {"InputMode": "中", "Scheme": "注", "Script": "繁", "Private": 0}
+    assert app.menu == modes | {"Settings": 0}
 
 
 def test_shift_alone_switches_to_english(app):
@@ -118,6 +120,40 @@ def test_the_menu_switches_modes(app):
     app.call("PropertyActivate", "su", "Script", 0)
     app.type("2u04sl3")
     assert (app.preedit, app.menu["Script"]) == ("电脑", "简")
+
+
+def test_the_script_is_remembered_and_follows_the_settings(app, shared_rig):
+    app.call("PropertyActivate", "su", "Script", 0)
+    app.use("yinzi-pinyin")
+    app.use("yinzi-zhuyin")
+    app.type("2u04sl3")
+    assert app.preedit == "电脑"
+    shared_rig.ime("config", "set", "zhuyin_script", "traditional", check=True)
+    app.type("<enter>2u04sl3")
+    assert (app.text, app.preedit) == ("电脑", "電腦")
+
+
+def test_the_setting_chooses_the_direction_of_the_list(app, shared_rig):
+    found = []
+    for layout in ("horizontal", "vertical", "auto"):
+        shared_rig.ime("config", "set", "candidate_layout", layout, check=True)
+        app.type("su")
+        found.append(app.orientation)
+        app.key(ord("u"), CONTROL)
+    assert found == [0, 1, 2]
+
+
+@pytest.mark.parametrize("counts_from_first_page", [False, True])
+def test_a_click_on_a_later_page(engine, counts_from_first_page):
+    """Only a panel can send this through ibus-daemon, so the engine is called directly."""
+    signals = {}
+    call = Engine(engine, "zhuyin", lambda name, _, *body: signals.update({name: body})).methods
+    for keysym in (*b"g4", KEYSYMS["down"], KEYSYMS["pagedown"], KEYSYMS["pagedown"]):
+        call["ProcessKeyEvent"](keysym, 0, 0)
+    table = signals["UpdateLookupTable"][0].value
+    size, rows = table[2], table[7]
+    call["CandidateClicked"](2 + size * counts_from_first_page, 1, 0)
+    assert signals["UpdatePreeditText"][0].value[2] == rows[size + 2].value[2]
 
 
 def test_a_change_of_focus_commits_once_and_to_the_old_field(app, shared_rig, open_application):
@@ -177,6 +213,14 @@ def test_secret_fields_pass_keys_through(app, kind):
     app.content_type(0)
     app.type("su3")
     assert app.preedit == "你"
+
+
+@pytest.mark.parametrize("kind", [(PASSWORD, 0), (0, PRIVATE)])
+def test_gnome_is_told_that_a_secret_field_types_english(app, kind):
+    for content_type, sign in ((kind, "英"), ((0, 0), "中")):
+        app.content_type(*content_type)
+        app.settle()
+        assert app.updated["InputMode"] == sign
 
 
 def test_shift_does_nothing_in_a_password(app):

@@ -27,7 +27,7 @@ def test_installed_engines_start_on_demand_and_can_be_removed(rig, open_applicat
     assert "running, with yinzi-pinyin and yinzi-zhuyin" in rig.ime("doctor").stdout
 
     rig.stop(daemon)
-    assert rig.ime("ibus", "uninstall").stdout.count("removed") == 2
+    assert rig.ime("ibus", "uninstall").stdout.count("removed") == 9
     rig.start_ibus()
     assert open_application(rig).engines("ListEngines") == []
 
@@ -90,3 +90,13 @@ def test_without_ibus_it_says_how_to_start_it(rig):
         done = rig.ime("ibus")
         assert (done.returncode, done.stderr.count("\n")) == (1, 1)
         assert f"cannot reach IBus at {address}" in done.stderr
+
+
+def test_the_doctor_knows_fcitx5_in_the_place_of_ibus(rig):
+    require("ibus")
+    program = rig.folder / "bin/ibus"
+    program.parent.mkdir()
+    program.write_text("#!/bin/sh\necho unix:path=/none,fcitx_random_string=0123\n")
+    program.chmod(0o755)
+    rig.env["PATH"] = f"{program.parent}:{rig.env['PATH']}"
+    assert "note  ibus      IBus is not running, as Fcitx5 has" in rig.ime("doctor").stdout

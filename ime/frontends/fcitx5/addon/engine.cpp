@@ -1,9 +1,11 @@
 // Yinzi's input methods for Fcitx5. `ime fcitx5 install` builds this file.
 #include <dlfcn.h>
 
+#include <cstdio>
 #include <fstream>
 #include <iterator>
 
+#include <fcitx-config/configuration.h>
 #include <fcitx/action.h>
 #include <fcitx/addonfactory.h>
 #include <fcitx/addonmanager.h>
@@ -19,18 +21,42 @@ namespace yinzi {
 
 using Fields = fcitx::FactoryFor<Field>;
 
-// The install leaves setup.json beside this library: the socket, the command and the messages.
+static std::string outputOf(const std::string &command) {
+    std::string output;
+    if (FILE *pipe = popen(command.c_str(), "r")) {
+        for (int c; (c = fgetc(pipe)) != EOF;) output += static_cast<char>(c);
+        pclose(pipe);
+    }
+    return output;
+}
+
+// The install leaves setup.json beside this library: the socket, the commands and the messages.
+// These differ between users, so a system-wide one only names a command that prints them.
 static Json readSetup() {
     Dl_info library{};
     dladdr(reinterpret_cast<void *>(&readSetup), &library);
     std::string path = library.dli_fname ? library.dli_fname : "";
     std::ifstream file(path.erase(path.rfind('/') + 1) + "setup.json");
     try {
-        return JsonReader::read(std::string(std::istreambuf_iterator<char>(file), {}));
+        const Json setup = JsonReader::read(std::string(std::istreambuf_iterator<char>(file), {}));
+        const std::string &command = setup["printed_by"].text;
+        return command.empty() ? setup : JsonReader::read(outputOf(command));
     } catch (const std::logic_error &) {
-        throw std::runtime_error("setup.json is missing or damaged; run 'ime fcitx5 install'");
+        throw std::runtime_error("setup.json is missing or damaged; 'ime doctor' may say why");
     }
 }
+
+// All that Fcitx5's configuration tool shows of us: a button that opens the settings page.
+class SettingsButton : public fcitx::Configuration {
+public:
+    explicit SettingsButton(const Json &setup)
+        : button_(this, "Settings", setup["labels"]["settings"].text, setup["settings_line"].text) {}
+
+    const char *typeName() const override { return "YinziSettings"; }
+
+private:
+    fcitx::ExternalOption button_;
+};
 
 // An item of the status area. `mode` is the target of the daemon's method `click`.
 class ModeSwitch : public fcitx::Action {
@@ -63,10 +89,12 @@ private:
     Fields &fields_;
 };
 
+// Both input methods. Each input context has a Field of its own.
 class Engine : public fcitx::InputMethodEngineV2 {
 public:
     explicit Engine(fcitx::Instance &instance)
-        : instance_(instance), setup_(readSetup()), link_(instance.eventLoop(), setup_),
+        : instance_(instance), setup_(readSetup()), button_(setup_),
+          link_(instance.eventLoop(), setup_),
           fields_([this](fcitx::InputContext &input) {
               return new Field(input, instance_.eventLoop(), link_, shared_);
           }) {
@@ -76,6 +104,11 @@ public:
             instance.userInterfaceManager().registerAction(std::string("yinzi-") + mode,
                                                            switches_.back().get());
         }
+        settings_.setShortText(setup_["labels"]["settings"].text);
+        settings_.setIcon("yinzi");
+        settings_.connect<fcitx::SimpleAction::Activated>(
+            [this](fcitx::InputContext *) { start(setup_["settings"]); });
+        instance.userInterfaceManager().registerAction("yinzi-settings", &settings_);
         earlyKeys_ = instance.watchEvent(
             fcitx::EventType::InputContextKeyEvent, fcitx::EventWatcherPhase::PreInputMethod,
             [this](fcitx::Event &event) { claimShift(static_cast<fcitx::KeyEvent &>(event)); });
@@ -86,17 +119,16 @@ public:
         for (const auto &each : switches_) {
             status.addAction(fcitx::StatusGroup::InputMethod, each.get());
         }
+        status.addAction(fcitx::StatusGroup::InputMethod, &settings_);
         const std::string &name = entry.uniqueName();
-        field(event).enter(name.substr(name.find('-') + 1));
+        // Whoever switches to us wants Chinese. A field that only gets the focus keeps its mode.
+        const bool chosen = isSwitch(event) && !followsPasswordField(event);
+        field(event).enter(name.substr(name.find('-') + 1), chosen);
     }
 
     void deactivate(const fcitx::InputMethodEntry &, fcitx::InputContextEvent &event) override {
-        // Fcitx5 switches away from us just before a field becomes one for a password.
-        const bool turnsSecret =
-            event.type() == fcitx::EventType::InputContextSwitchInputMethod &&
-            static_cast<fcitx::InputContextSwitchInputMethodEvent &>(event).reason() ==
-                fcitx::InputMethodSwitchedReason::CapabilityChanged;
-        field(event).leave(event.type() == fcitx::EventType::InputContextFocusOut, turnsSecret);
+        field(event).leave(event.type() == fcitx::EventType::InputContextFocusOut,
+                           followsPasswordField(event));
     }
 
     void reset(const fcitx::InputMethodEntry &, fcitx::InputContextEvent &event) override {
@@ -109,11 +141,35 @@ public:
 
     std::string subModeLabelImpl(const fcitx::InputMethodEntry &,
                                  fcitx::InputContext &input) override {
-        const Json &modes = input.propertyFor(&fields_)->modes();
-        return setup_["signs"][modes["english"].number ? "english" : modes["scheme"].text].text;
+        return setup_["signs"][mode(input)].text;
     }
 
+    std::string subModeIconImpl(const fcitx::InputMethodEntry &,
+                                fcitx::InputContext &input) override {
+        const std::string name = mode(input);
+        return name.empty() ? "" : "yinzi-" + name;
+    }
+
+    const fcitx::Configuration *getConfig() const override { return &button_; }
+
 private:
+    static bool isSwitch(const fcitx::Event &event) {
+        return event.type() == fcitx::EventType::InputContextSwitchInputMethod;
+    }
+
+    // Fcitx5 switches away from us just before a field becomes one for a password, and back after.
+    static bool followsPasswordField(const fcitx::Event &event) {
+        return isSwitch(event) &&
+               static_cast<const fcitx::InputContextSwitchInputMethodEvent &>(event).reason() ==
+                   fcitx::InputMethodSwitchedReason::CapabilityChanged;
+    }
+
+    // english, zhuyin or pinyin; empty until the daemon has answered.
+    std::string mode(fcitx::InputContext &input) {
+        const Json &modes = input.propertyFor(&fields_)->modes();
+        return modes["english"].number ? "english" : modes["scheme"].text;
+    }
+
     Field &field(fcitx::InputContextEvent &event) {
         return *event.inputContext()->propertyFor(&fields_);
     }
@@ -140,6 +196,8 @@ private:
 
     fcitx::Instance &instance_;
     const Json setup_;
+    SettingsButton button_;
+    fcitx::SimpleAction settings_;
     SharedModes shared_;
     Link link_;
     Fields fields_;
@@ -148,6 +206,7 @@ private:
     bool shiftIsOurs_ = false;
 };
 
+// What Fcitx5 looks for in the library.
 class Factory : public fcitx::AddonFactory {
 public:
     fcitx::AddonInstance *create(fcitx::AddonManager *manager) override {

@@ -1,8 +1,6 @@
 // One input context and its session. What a key means is for the daemon to say.
 #pragma once
 
-#include <map>
-
 #include <fcitx/event.h>
 #include <fcitx/inputcontextproperty.h>
 #include <fcitx/surroundingtext.h>
@@ -12,16 +10,16 @@
 
 namespace yinzi {
 
-// The modes that follow the user from field to field.
+// The modes that follow the user from field to field. The script does so through the settings.
 struct SharedModes {
     bool isPrivate = false;
-    std::map<std::string, std::string> scripts; // by scheme, once the user has switched
 };
 
 inline bool isShift(const fcitx::Key &key) {
     return key.sym() == FcitxKey_Shift_L || key.sym() == FcitxKey_Shift_R;
 }
 
+// Sends an input context's events to its session, and draws the answers.
 class Field : public fcitx::InputContextProperty, public fcitx::TrackableObject<Field> {
 public:
     Field(fcitx::InputContext &input, fcitx::EventLoop &loop, Link &link, SharedModes &shared)
@@ -34,7 +32,7 @@ public:
         return has(fcitx::CapabilityFlag::Sensitive) || has(fcitx::CapabilityFlag::Password);
     }
 
-    void enter(const std::string &scheme) {
+    void enter(const std::string &scheme, bool inChinese) {
         if (!session_ || session_->scheme != scheme) {
             close();
             modes_ = {};
@@ -44,7 +42,8 @@ public:
                 if (Field *field = self.get()) field->commitShown();
             };
         }
-        if (!has(fcitx::CapabilityFlag::Password)) ask("focus", flagMember("focused", true));
+        if (has(fcitx::CapabilityFlag::Password)) return;
+        inChinese ? click("chinese") : ask("focus", flagMember("focused", true));
     }
 
     void key(fcitx::KeyEvent &event) {
@@ -144,13 +143,9 @@ private:
                  decltype(Request::done) done) {
         if (!session_) return done(nullptr, "");
         sensitive = sensitive || isSensitive();
-        const auto withModes = [self = watch(), members, sensitive, &shared = shared_] {
-            auto all = members + flagMember("learn", !sensitive && !shared.isPrivate);
-            if (const Field *field = self.get()) {
-                const auto script = shared.scripts.find(field->scheme());
-                if (script != shared.scripts.end()) all += textMember("script", script->second);
-            }
-            return all;
+        const auto withModes = [members, sensitive, &shared = shared_] {
+            return members + flagMember("learn", !sensitive && !shared.isPrivate) +
+                   flagMember("follow_settings", true);
         };
         const auto answered = [self = watch(), session = session_, sensitive,
                                done](const Json *view, const std::string &fault) {
@@ -165,18 +160,11 @@ private:
         link_.call({session_, method, withModes, answered});
     }
 
-    const std::string &scheme() const {
-        return modes_.items.empty() ? session_->scheme : modes_["scheme"].text;
-    }
-
     void noteModes(const Json &view, bool sensitive) {
         const auto differs = [&](const char *name) {
             return view[name].text != modes_[name].text || view[name].number != modes_[name].number;
         };
         if (!sensitive) shared_.isPrivate = view["private"].number;
-        if (differs("script") && !differs("scheme")) {
-            shared_.scripts[scheme()] = view["script"].text;
-        }
         if (differs("english") || differs("scheme") || differs("script") || differs("private")) {
             modes_.names = {"english", "scheme", "script", "private"};
             modes_.items.clear();

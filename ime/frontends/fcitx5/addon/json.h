@@ -12,7 +12,7 @@
 
 namespace yinzi {
 
-// What is missing reads as "", 0, false or empty.
+// A parsed value. What is missing reads as "", 0, false or empty.
 struct Json {
     std::string text;
     long number = 0; // also 1 for true
@@ -32,6 +32,7 @@ struct Json {
     }
 };
 
+// A recursive-descent parser.
 class JsonReader {
 public:
     // Throws std::logic_error if the source is cut short or is no JSON.

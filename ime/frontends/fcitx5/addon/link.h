@@ -28,6 +28,14 @@ constexpr uint64_t millisecond = 1000, second = 1000 * millisecond;
 
 inline uint64_t now() { return fcitx::now(CLOCK_MONOTONIC); }
 
+// Runs a command, given as an array of words, and does not wait for it.
+inline void start(const Json &words) {
+    std::vector<std::string> command;
+    for (const Json &word : words.items) command.push_back(word.text);
+    if (!command.empty()) fcitx::startProcess(command, "/");
+}
+
+// A timer that can be set again and again, and fires once each time.
 // Fcitx5 closes its input contexts after its loop has ended, and the loop then throws when asked.
 class Timer {
 public:
@@ -58,6 +66,7 @@ private:
     std::unique_ptr<fcitx::EventSourceTime> source_;
 };
 
+// A session of the daemon's, with what another daemon needs to resume it.
 struct Session {
     std::string scheme;
     std::function<void()> onLost; // the composition could not be resumed
@@ -71,6 +80,7 @@ struct Session {
     }
 };
 
+// A call on a session, and who gets its answer.
 struct Request {
     std::shared_ptr<Session> session;
     std::string method;
@@ -79,6 +89,7 @@ struct Request {
     bool repeated = false;
 };
 
+// The socket and the queue of requests, which all fields share.
 class Link {
 public:
     Link(fcitx::EventLoop &loop, const Json &setup)
@@ -214,9 +225,7 @@ private:
         if (!served_ && startedAt_ && now() < startedAt_ + timeToStart) return;
         served_ = false;
         startedAt_ = now();
-        std::vector<std::string> command;
-        for (const Json &word : setup_["command"].items) command.push_back(word.text);
-        if (!command.empty()) fcitx::startProcess(command, "/");
+        start(setup_["command"]);
     }
 
     // One request is far smaller than the socket's buffer, so it goes whole or not at all.

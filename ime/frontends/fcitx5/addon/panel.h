@@ -24,6 +24,7 @@ inline size_t byteOffset(const std::string &text, long characters) {
     return text.size();
 }
 
+// A row of the list.
 class Candidate : public fcitx::CandidateWord {
 public:
     Candidate(const Json &candidate, std::function<void()> pick) : pick_(std::move(pick)) {
@@ -47,7 +48,7 @@ class Page : public fcitx::CandidateList,
 public:
     Page(const Json &view, const Click &click)
         : click_(click), highlighted_(view["highlighted"].number), page_(view["page"].number),
-          more_(view["more"].number) {
+          more_(view["more"].number), layout_(view["candidate_layout"].text) {
         for (const Json &candidate : view["candidates"].items) {
             const int index = candidates_.size();
             const auto pick = [click, index] { click("candidate", index); };
@@ -64,6 +65,8 @@ public:
     int size() const override { return candidates_.size(); }
     int cursorIndex() const override { return highlighted_; }
     fcitx::CandidateLayoutHint layoutHint() const override {
+        if (layout_ == "horizontal") return fcitx::CandidateLayoutHint::Horizontal;
+        if (layout_ == "vertical") return fcitx::CandidateLayoutHint::Vertical;
         return fcitx::CandidateLayoutHint::NotSet;
     }
 
@@ -82,13 +85,22 @@ private:
     std::vector<std::unique_ptr<Candidate>> candidates_;
     int highlighted_, page_;
     bool more_;
+    std::string layout_;
 };
 
-inline fcitx::Text preeditOf(const Json &view) {
+// Fcitx5's window follows the application's caret. To keep the window still, that caret stays at
+// the start for as long as the user types at the end.
+inline fcitx::Text preeditOf(const Json &view, bool inApplication) {
     using fcitx::TextFormatFlag;
     const std::string &text = view["preedit"].text;
-    const size_t start = byteOffset(text, view["marked"].at(0).number);
-    const size_t end = std::max(start, byteOffset(text, view["marked"].at(1).number));
+    const size_t cursor = byteOffset(text, view["cursor"].number);
+    size_t start = byteOffset(text, view["marked"].at(0).number);
+    size_t end = std::max(start, byteOffset(text, view["marked"].at(1).number));
+    if (inApplication && cursor == 0 && start == end) {
+        // A cursor that really is at the start has to look different.
+        start = 0;
+        end = byteOffset(text, 1);
+    }
     fcitx::Text preedit;
     const auto append = [&](size_t from, size_t to, TextFormatFlag format) {
         if (from < to) preedit.append(text.substr(from, to - from), format);
@@ -96,7 +108,7 @@ inline fcitx::Text preeditOf(const Json &view) {
     append(0, start, TextFormatFlag::Underline);
     append(start, end, TextFormatFlag::HighLight);
     append(end, text.size(), TextFormatFlag::Underline);
-    if (!text.empty()) preedit.setCursor(byteOffset(text, view["cursor"].number));
+    if (!text.empty()) preedit.setCursor(inApplication && cursor == text.size() ? 0 : cursor);
     return preedit;
 }
 
@@ -113,9 +125,9 @@ inline void draw(fcitx::InputContext &input, const Json &view, const Click &clic
     fcitx::InputPanel &panel = input.inputPanel();
     panel.reset();
     if (showsOwnPreedit(input)) {
-        panel.setClientPreedit(preeditOf(view));
+        panel.setClientPreedit(preeditOf(view, true));
     } else {
-        panel.setPreedit(preeditOf(view));
+        panel.setPreedit(preeditOf(view, false));
     }
     const auto &typed = view["typed"].text, &message = view["message"].text;
     const std::string above = typed + (typed.empty() || message.empty() ? "" : "  ") + message;
