@@ -48,8 +48,14 @@ class AllOrNothing(build_ext):
             print(f"warning: Yinzi will run uncompiled, and slower: {error}", file=sys.stderr)
 
     def translate_to_c(self) -> None:
+        # Cython does not see that a module depends on `from ime.model cimport inline_model`.
+        inlined = max((pxd.stat().st_mtime for pxd in Path("ime").rglob("inline_*.pxd")), default=0)
         for extension in self.extensions:
-            refuse_negative_indices(Path(extension.sources[0]))
+            source = Path(extension.sources[0])
+            refuse_negative_indices(source)
+            c_file = BUILD / source.with_suffix(".c")
+            if c_file.exists() and c_file.stat().st_mtime < inlined:
+                c_file.unlink()
         translated = cythonize(
             self.extensions,
             compiler_directives=DIRECTIVES,

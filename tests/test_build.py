@@ -63,6 +63,8 @@ def test_only_what_an_edit_affects_is_rebuilt(project):
     assert rebuilt(project) == ["base"]
     (project / "ime/base.pxd").touch()
     assert rebuilt(project) == ["base", "user"]
+    (project / "ime/inline_ime.pxd").touch()
+    assert rebuilt(project) == ["apart", "base", "user"]
 
 
 def test_a_failing_compiler_leaves_no_stale_module_to_hide_the_source(project):
