@@ -7,11 +7,11 @@ from pathlib import Path
 from ime.cli.storage import Action
 from ime.errors import ImeError
 from ime.exchange import listing
-from ime.exchange.backup import Backup, merge, parse_backup
+from ime.exchange.backup import Backup
+from ime.exchange.operations import merge_backups
 from ime.files.atomic import PRIVATE, replacing
 from ime.files.reading import name_of
-from ime.files.text import read_lines
-from ime.i18n import reason, tr, tr_count
+from ime.i18n import reason, tr
 from ime.store.direct import Dictionary
 
 
@@ -27,7 +27,8 @@ def add_actions(action: Callable[[str, Action, str], argparse.ArgumentParser]) -
 
 
 def _export(dictionary: Dictionary, args: argparse.Namespace) -> None:
-    _write(dictionary, args.file, listing.export_lines(dictionary.read(listing.exported)))
+    entries = [listing.mended(dictionary.scripts, e) for e in dictionary.read(listing.exported)]
+    _write(dictionary, args.file, listing.export_lines(entries))
 
 
 def _backup(dictionary: Dictionary, args: argparse.Namespace) -> None:
@@ -53,27 +54,5 @@ def _write(dictionary: Dictionary, file: str, lines: Iterable[str]) -> None:
 
 
 def _merge(dictionary: Dictionary, args: argparse.Namespace) -> None:
-    merge_files(dictionary, args.files)
-
-
-def merge_files(dictionary: Dictionary, files: list[str]) -> None:
-    whole = Backup([], [])
-    for file in files:
-        backup = parse_backup(read_lines(file, "utf-8"), name_of(file))
-        whole.lessons.extend(backup.lessons)
-        whole.entries.extend(backup.entries)
-    lessons, entries = dictionary.write(lambda writer: merge(writer, dictionary.sums, whole))
-    if lessons or entries:
-        dictionary.store.compact()
-    taught, said = sum(bool(r.body) for r in lessons), sum(bool(e.text) for e in entries)
-    deleted = len(lessons) + len(entries) - taught - said
-    print(
-        tr(
-            "Merged {lessons}, {entries} and {deletions}",
-            lessons=tr_count("{count:,} lesson", "{count:,} lessons", taught),
-            entries=tr_count("{count:,} entry", "{count:,} entries", said),
-            deletions=tr_count("{count:,} deletion", "{count:,} deletions", deleted),
-        )
-    )
-    if not (lessons or entries) and any(record.body for record in whole.lessons):
-        print(tr("All of it is here already, or was deleted here later"))
+    outcome = merge_backups(dictionary, {file: name_of(file) for file in args.files})
+    print(outcome.headline, *outcome.notes, sep="\n")

@@ -123,7 +123,7 @@ class Batch:
     def _add(self, row: Row, index: int) -> None:
         try:
             if row.keys:  # the first for some keys is offered first
-                entry = _entry(ABBREVIATION, row, row.keys, row.place)
+                entry = _entry(ABBREVIATION, row, row.keys).at(row.place)
                 entry = entry._replace(uses=self._size - index)
             elif reading := row.reading or usual_reading(self._scripts, row.text, self._script):
                 detail = " ".join(map(_spelling, reading))
@@ -166,7 +166,7 @@ def _plan(reader: Transaction, entries: Collection[Entry], revive: bool) -> _Pla
     for entry in entries:
         old = stored.get(entry.key)
         if old and old.text:
-            has_moved = old.kind == ABBREVIATION and old.time == IMPORTED and old.cost != entry.cost
+            has_moved = old.time == IMPORTED and old.position != entry.position
             if (entry.time, entry.uses) <= (old.time, old.uses) and not has_moved:
                 known += 1
                 continue

@@ -63,13 +63,18 @@ _TEXT_READERS = (
 
 
 def read_dictionary(
-    path: str | Path, encoding: str | None = None, any_reading: bool = False
+    path: str | Path,
+    encoding: str | None = None,
+    any_reading: bool = False,
+    name: str | None = None,
 ) -> Imported:
     """The rows of a file, or of standard input for "-", in whichever format it is.
 
     A bad row is left out and named in `problems`. A file that cannot be read raises ImeError.
+    `name` is the file's own name, if `path` is a copy: some formats are known by their names.
     """
-    name = name_of(path)
+    original = Path(path).parent / Path(name).name if name else Path(path)
+    name = name or name_of(path)
     if Path(path, "CURRENT").is_file():
         raise ImeError(
             tr(
@@ -80,7 +85,7 @@ def read_dictionary(
         )
     data, found = unpack(read_bytes(path), name), Collector(name, any_reading)
     read = _read_archive if data.startswith(ZIP_START) else _read_file
-    return found.result(read(data, Path(path), encoding, found))
+    return found.result(read(data, original, encoding, found))
 
 
 def _read_archive(data: bytes, path: Path, encoding: str | None, found: Collector) -> str:
