@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 
-from ime.dictionary.entries import FORGOTTEN, IMPORTED, key_of, now
+from ime.dictionary.entries import FORGOTTEN, IMPORTED, key_of
 from ime.dictionary.forgetting import Forgotten
 from ime.dictionary.lesson import Clause, Lesson
 from ime.dictionary.scripts import Scripts
@@ -66,7 +66,7 @@ def new_records(reader: Transaction, lessons: dict[int, Lesson], revive: bool) -
     """The lessons that the store lacks. Forgotten words stay out."""
     stored = records.lessons_by_id(reader, lessons)
     rules = Forgotten(records.select_entries(reader, "kind = ?", FORGOTTEN))
-    start, new = now(), []
+    start, new = records.next_time(reader), []
     for index, (id, lesson) in enumerate(lessons.items()):
         old = stored.get(id)
         if old is None or (revive and not old.body):

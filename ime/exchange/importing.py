@@ -14,7 +14,6 @@ from ime.dictionary.entries import (
     Entry,
     check_entry,
     key_of,
-    now,
 )
 from ime.dictionary.forgetting import Forgotten
 from ime.dictionary.offering import build_phrases, imported_cost
@@ -177,7 +176,7 @@ def _plan(reader: Transaction, entries: Collection[Entry], revive: bool) -> _Pla
             if not revive:
                 stayed_deleted += 1
                 continue
-            entry = entry._replace(time=max(now(), old.time + 1 if old else 0))
+            entry = entry._replace(time=max(records.next_time(reader), old.time + 1 if old else 0))
         new.append(entry)
 
     phrases: dict[int, Entry] = {}
