@@ -63,7 +63,10 @@ def _show(args: argparse.Namespace) -> int:
 
 
 def _check(_: argparse.Namespace) -> int:
+    from ime.frontends.own_models import model_problems
+
     settings, path = load_settings(), settings_path()
+    settings = settings._replace(problems=(*settings.problems, *model_problems(settings)))
     _report(settings)
     if not settings.problems:
         verdict = tr("no problems") if path.exists() else tr("no file, so the defaults apply")

@@ -9,7 +9,7 @@ from ime.errors import ImeError
 from ime.i18n import tr, tr_noop
 from ime.phonetics.fuzzy import FUZZY_PAIRS
 from ime.phonetics.layouts import layout_names, load_layout
-from ime.settings.keys import STATES, is_key
+from ime.settings.keys import STATES, is_key, key_named
 from ime.settings.values import SCHEMES, Settings
 
 NAMES = tuple(name for name in Settings._fields if name not in ("keys", "problems"))
@@ -19,14 +19,27 @@ _KINDS = {
     int: tr_noop("a whole number"),
     str: tr_noop("text in quotes"),
 }
+_LISTS = {"fuzzy pair": FUZZY_PAIRS, "name target": ("zh", "zh-Hant", "ru")}
 _COMMON_KEYS = "space enter tab escape backspace delete left right up down home end pageup pagedown"
+
+
+def rule_of(name: str) -> object:
+    """What a setting's annotation says: its choices, its range, the name of a rule, or None."""
+    (rule,) = getattr(Settings.__annotations__[name], "__metadata__", (None,))
+    return rule
+
+
+def choices_of(name: str) -> tuple[str, ...]:
+    """Empty if they are not a fixed list."""
+    rule = rule_of(name)
+    return rule if isinstance(rule, tuple) else _LISTS.get(str(rule), ())
 
 
 def check_setting(name: str, value: object) -> object:
     """The value as `Settings` holds it."""
     choose(name, NAMES, tr("a setting"))
     default = Settings._field_defaults[name]
-    (rule,) = getattr(Settings.__annotations__[name], "__metadata__", (None,))
+    rule = rule_of(name)
     try:
         if not isinstance(default, tuple | frozenset):
             return _check_value(value, type(default), rule)
@@ -54,8 +67,7 @@ def check_binding(path: tuple[str, ...], action: object, actions: Collection[str
             )
         bases = [*_COMMON_KEYS.split(), *(f"f{n}" for n in range(1, 13)), key[-1:].lower()]
         names = [held + base for held in ("", "c-", "a-", "s-") for base in bases]
-        usual = re.sub("(?:(c)trl|(c)ontrol|(s)hift|(a)lt)[-+]", r"\1\2\3\4-", key.lower())
-        nearest = _nearest(usual, [name for name in names if is_key(name)])
+        nearest = _nearest(key_named(key), [name for name in names if is_key(name)])
         raise ValueError(
             tr(
                 "{key} is not a key; did you mean {nearest}?",
@@ -147,7 +159,7 @@ _RULES: dict[str, Callable[[str], object]] = {
     "zhuyin layout": lambda name: _layout(name, "zhuyin"),
     "pinyin layout": lambda name: _layout(name, "pinyin"),
     "fuzzy pair": lambda pair: choose(pair, FUZZY_PAIRS, tr("a fuzzy pair")),
-    "name target": lambda name: choose(name, ("ru", "zh", "zh-Hant"), tr("a target for names")),
+    "name target": lambda name: choose(name, _LISTS["name target"], tr("a target for names")),
     "selection keys": _matches(
         r"(?!.*(.).*\1)[!-~]{2,10}", tr_noop('2 to 10 different keys, such as "asdfghjkl"')
     ),

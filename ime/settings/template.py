@@ -7,12 +7,22 @@ from ime.paths import LEXICON
 
 TEMPLATE = LEXICON / "settings.toml"
 
-_COMMENT = re.compile(r"(?m)(?:^## .*\n)+")
+_COMMENT = re.compile(r"(?:^## .*\n)+", re.M)
 
 
 def comments() -> list[str]:
     """The messages that the catalogues hold for it."""
     return list(map(_message, _COMMENT.findall(TEMPLATE.read_text("utf-8"))))
+
+
+def explanations() -> dict[str, str]:
+    """Each setting's comment, in the user's language and on one line."""
+    entries = re.findall(rf"({_COMMENT.pattern})((?:# .*\n)+)", TEMPLATE.read_text("utf-8"), re.M)
+    return {
+        name: tr(_message(comment)).replace("\n", " ")
+        for comment, defaults in entries
+        for name in re.findall(r"(?m)^# (\w+)", defaults)
+    }
 
 
 def template_text() -> str:

@@ -12,18 +12,24 @@ from ime.i18n import tr
 from ime.settings.checks import to_toml
 from ime.settings.file import read_settings_text, statements
 from ime.settings.loading import settings_path
+from ime.settings.locking import locked
 from ime.settings.template import TEMPLATE, template_text
 
 __all__ = ["TEMPLATE", "store"]
 
 
 def store(values: Mapping[tuple[str, ...], object]) -> str:
-    """Write checked values under their dotted names. Gives the file's new text."""
-    path = settings_path()
-    text = read_settings_text(path) if path.exists() else template_text()
-    for name, value in values.items():
-        text = _with_value(text, name, value)
-    _save(path, text)
+    """Write checked values under their dotted names. Gives the file's new text.
+
+    None takes a value out, so that its default applies again.
+    """
+    path = settings_path().resolve()  # through a symbolic link, as dotfile managers make
+    path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
+    with locked(path.parent):
+        text = read_settings_text(path) if path.exists() else template_text()
+        for name, value in values.items():
+            text = _with_value(text, name, value)
+        _save(path, text)
     return text
 
 
@@ -44,7 +50,11 @@ def _with_value(text: str, name: tuple[str, ...], value: object) -> str:
         )
     for span in reversed(spans[1:]):
         del lines[span.start : span.stop]
-    if spans:
+    if value is None:
+        for span in spans[:1]:
+            comments = (_comment(line).strip() for line in lines[span.start : span.stop])
+            lines[span.start : span.stop] = filter(None, comments)
+    elif spans:
         old = lines[spans[0].start : spans[0].stop]
         written = re.match(r"""(?:"[^"]*"|'[^']*'|[^=])*""", old[0])
         entry = f"{written[0].rstrip() if written else key} = {to_toml(value)}"
@@ -81,10 +91,7 @@ def _add_binding(lines: list[str], table: tuple[str, ...], entry: str) -> None:
     lines += ["", header, entry]
 
 
-def _save(path: Path, text: str) -> None:
-    """All or nothing, and through a symbolic link, as dotfile managers make."""
-    target = path.resolve()
-    target.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
+def _save(target: Path, text: str) -> None:
     with replacing(target, mode=ORDINARY) as file:
         if target.exists():
             os.chmod(file.name, target.stat().st_mode)

@@ -2,15 +2,21 @@ import re
 import subprocess
 import sys
 import tomllib
+from concurrent.futures import ThreadPoolExecutor
+from itertools import cycle
+from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
 
 from ime.cli import main
 from ime.editor.configuration import load_settings
+from ime.editor.keymap import keymap as default_keymap
+from ime.model.language import shipped_model
 from ime.settings import Settings, settings_path
-from ime.settings.checks import NAMES
-from ime.settings.writing import TEMPLATE
+from ime.settings.checks import NAMES, to_toml
+from ime.settings.keys import key_named, spelled
+from ime.settings.writing import TEMPLATE, store
 
 
 @pytest.fixture(autouse=True)
@@ -150,3 +156,77 @@ def test_edit_checks_the_result(monkeypatch, capsys):
     monkeypatch.setenv("VISUAL", f'"{sys.executable}" -c "{script}"')
     assert main(["config", "edit"]) == 1
     assert 'did you mean "learn"' in capsys.readouterr().err
+
+
+SWITCHES = [name for name in NAMES if Settings._field_defaults[name] is True]
+
+
+def test_commands_at_once_lose_no_change():
+    command = [sys.executable, "-m", "ime", "config", "set"]
+    running = [subprocess.Popen([*command, name, "false"]) for name in SWITCHES[:4]]
+    assert [process.wait() for process in running] == [0] * 4
+    assert load_settings() == Settings(**dict.fromkeys(SWITCHES[:4], False))
+
+
+def test_threads_at_once_lose_no_change():
+    with ThreadPoolExecutor(len(SWITCHES)) as pool:
+        list(pool.map(store, [{(name,): False} for name in SWITCHES]))
+    assert load_settings() == Settings(**dict.fromkeys(SWITCHES, False))
+
+
+def test_a_value_is_taken_out_and_its_comments_stay():
+    load('fuzzy = [  # mine\n  "n/l",\n]\nlearn = false\n[keys.pinyin.idle]\nf9 = "pass"\n')
+    store({("fuzzy",): None, ("emoji",): None, ("keys", "pinyin", "idle", "f9"): None})
+    assert settings_path().read_text() == "# mine\nlearn = false\n[keys.pinyin.idle]\n"
+
+
+@pytest.mark.parametrize("fault", ["missing", "cut short", "a folder", "the other script", None])
+def test_check_opens_a_model_of_ones_own(fault, tmp_path, capsys):
+    model = tmp_path / "own.model"
+    shipped = shipped_model("simplified" if fault == "the other script" else "traditional")
+    if fault == "cut short":
+        model.write_bytes(shipped.read_bytes()[:100_000])
+    elif fault == "a folder":
+        model.mkdir()
+    elif fault != "missing":
+        model.symlink_to(shipped)
+    load('traditional_model = "own.model"')
+    assert main(["config", "check"]) == bool(fault)
+    error = capsys.readouterr().err
+    assert (error.startswith("traditional_model: ") and "own.model" in error) == bool(fault)
+
+
+@pytest.mark.parametrize(
+    ("written", "name"),
+    [
+        ("Ctrl+J", "c-j"),
+        ("shift + ctrl + left", "c-s-left"),
+        ("Ctrl+Shift+j", "c-J"),
+        ("Ctrl++", "c-+"),
+        ("ESC", "escape"),
+        ("c-J", "c-J"),
+        ("J", "j"),
+        ("Shift", "shift"),
+    ],
+)
+def test_keys_as_people_write_them(written, name):
+    assert key_named(written) == name
+
+
+def test_every_bound_key_reads_back_as_it_is_spelled():
+    keys = {
+        key
+        for scheme in ("zhuyin", "pinyin")
+        for state in default_keymap(scheme, {}).values()
+        for key in state
+    }
+    assert {key: key_named(spelled(key)) for key in keys} == {key: key for key in keys}
+
+
+def test_the_manual_gives_every_default():
+    manual = (Path(__file__).parents[2] / "docs/settings.md").read_text("utf-8")
+    rows = re.findall(r"(?m)^\| `(.+?)` \| `(.+?)` \|.*\|$", manual.replace("\\|", "|"))
+    given = {}
+    for names, defaults in rows:
+        given |= zip(names.split("`, `"), cycle(defaults.split("`, `")), strict=False)
+    assert given == {name: to_toml(getattr(Settings(), name)) for name in NAMES}
