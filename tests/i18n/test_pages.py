@@ -6,11 +6,11 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).parents[2]
-PAIRS = [
-    (english, chinese.format(language))
-    for english, chinese in [("README.md", "README.{}.md"), ("docs/typing.md", "docs/{}/typing.md")]
-    for language in ("zh-Hant", "zh-Hans")
-]
+LANGUAGES = ("zh-Hant", "zh-Hans")
+# A page that exists in one of them must exist in the other.
+PAGES = sorted({page.name for each in LANGUAGES for page in (ROOT / "docs" / each).glob("*.md")})
+PAIRS = [("README.md", f"README.{language}.md") for language in LANGUAGES]
+PAIRS += [(f"docs/{page}", f"docs/{language}/{page}") for page in PAGES for language in LANGUAGES]
 BLOCK = r"(?s)```.*?```"
 SPAN = r"``.+?``|`[^`]+`"
 LINK = r"\]\(([^)#]*)(?:#([^)]*))?\)"
