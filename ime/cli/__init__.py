@@ -18,6 +18,7 @@ COMMANDS = {
     "convert": ("convert", tr_noop("turn lines of zhuyin or pinyin into Chinese text")),
     "evaluate": ("evaluate", tr_noop("type test cases and report the results")),
     "train": ("train", tr_noop("build a model from your own text")),
+    "settings": ("settings", tr_noop("open the settings and your dictionary in the browser")),
     "config": ("config", tr_noop("show, change and check the settings")),
     "dict": ("dictionary", tr_noop("import, export and edit your phrases")),
     "learn": ("learn", tr_noop("learn from text that you have written")),

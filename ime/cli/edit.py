@@ -22,6 +22,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     # Imported here, so that `ime --help` does not wait for prompt_toolkit.
+    from ime.frontends.starting import starting_modes
     from ime.frontends.terminal.connection import open_session
     from ime.frontends.terminal.files import TextFile
     from ime.frontends.terminal.launch import edit
@@ -29,5 +30,6 @@ def run(args: argparse.Namespace) -> int:
     if args.file == Path("-"):
         raise ImeError(tr("cannot edit standard input; `ime convert` converts it"))
     file = TextFile(args.file, args.encoding) if args.file else None
-    with open_session(args.scheme, args.script, learn=not args.private) as session:
+    scheme, script = starting_modes(args.scheme, args.script)
+    with open_session(scheme, script, learn=not args.private) as session:
         return edit(session, file)

@@ -1,0 +1,1 @@
+"""`ime settings`: a page in the browser, and the server behind it."""

@@ -1,0 +1,51 @@
+"""The box for trying the settings."""
+
+from collections.abc import Callable
+
+from ime.daemon import Client, connect
+from ime.editor.interface import InputSession
+from ime.editor.view import View
+from ime.errors import ImeError
+
+
+class Trial:
+    """A private session, in the daemon if there is one, so it types as every other window does."""
+
+    def __init__(self) -> None:
+        self._engine: Client | None = None
+        self._session: InputSession | None = None
+
+    def begin(self, scheme: str, script: str) -> dict[str, object]:
+        """Starts afresh, as some settings only say how a session starts."""
+        self._end_session()
+        return self._view(lambda session: session.configure(scheme=scheme, script=script))
+
+    def press(self, key: str) -> dict[str, object]:
+        return self._view(lambda session: session.press(key))
+
+    def select(self, index: int) -> dict[str, object]:
+        return self._view(lambda session: session.select(index))
+
+    def flush(self) -> dict[str, object]:
+        return self._view(lambda session: session.flush())
+
+    def close(self) -> None:
+        self._end_session()
+        if self._engine:
+            self._engine.close()
+
+    def _end_session(self) -> None:
+        if self._session:
+            self._session.close()
+            self._session = None
+
+    def _view(self, event: Callable[[InputSession], View]) -> dict[str, object]:
+        self._engine = self._engine or connect()
+        self._session = self._session or self._engine.session(learn=False)
+        try:
+            view = event(self._session)
+        except ValueError as error:
+            raise ImeError(str(error)) from None
+        if not view.private:  # the key was the one that leaves private mode
+            view = self._session.configure(learn=False)._replace(commit=view.commit)
+        return view._asdict() | {"candidates": [each._asdict() for each in view.candidates]}
