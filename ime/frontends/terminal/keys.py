@@ -1,26 +1,14 @@
 """prompt_toolkit's key presses, under the names that an input session knows."""
 
 import re
-import sys
 from collections import deque
 from itertools import islice
 
-from prompt_toolkit.input.ansi_escape_sequences import ANSI_SEQUENCES
 from prompt_toolkit.input.vt100_parser import Vt100Parser
 from prompt_toolkit.key_binding import KeyPress, KeyPressEvent
-from prompt_toolkit.keys import Keys
+from prompt_toolkit.keys import ALL_KEYS, Keys
 
-from ime.frontends.sequences import (
-    ALT,
-    CAPS_LOCK,
-    CTRL,
-    KITTY_FUNCTIONAL,
-    KITTY_KEYPAD,
-    KITTY_RELEASE,
-    NUM_LOCK,
-    SHIFT,
-    as_xterm,
-)
+from ime.frontends.sequences import decode_key
 
 # Long enough for an escape sequence to arrive whole, short enough that Esc feels immediate.
 ESCAPE_TIMEOUT = 0.05
@@ -42,8 +30,8 @@ _NAMED = re.compile(
 )
 _CONTROL_SEQUENCE = re.compile(r"\[\d\d?\$|\[[0-?]*[ -/]*[@-~]|O[a-d]")
 _LONGEST_SEQUENCE = 32
-_KITTY = re.compile(r"\[(?P<code>\d+)(?::(?P<shifted>\d*))?[\d:]*(?:;(?P<held>\d*)(?P<rest>.*))?u")
-_XTERM = re.compile(r"\[27;(?P<held>\d+);(?P<code>\d+)~")
+_MODIFIED = re.compile(r"(?P<ctrl>c-)?(?P<alt>a-)?(?P<shift>s-)?(?P<base>.+)")
+_CHARACTERS = {"space": " ", "tab": "\t", "enter": "\r", "escape": "\x1b", "backspace": "\x7f"}
 _CONTROL_BITS = 0x1F
 """What Ctrl leaves of a character's code."""
 
@@ -78,35 +66,26 @@ def mend_sequence(event: KeyPressEvent) -> bool:
         return False
     for _ in match[0]:
         queue.popleft()
-    sequence = f"\x1b{match[0]}"
-    if (usual := as_xterm(sequence)) != sequence:
-        known = ANSI_SEQUENCES.get(usual, ())
-        keys = [KeyPress(key, "") for key in (known if isinstance(known, tuple) else [known])]
-        event.key_processor.feed_multiple(keys, first=True)
-    elif report := _KITTY.fullmatch(match[0]) or _XTERM.fullmatch(match[0]):
-        event.key_processor.feed_multiple(_reported_keys(report.groupdict()), first=True)
+    event.key_processor.feed_multiple(_presses(decode_key(f"\x1b{match[0]}") or ""), first=True)
     return True
 
 
-def _reported_keys(report: dict[str, str | None]) -> list[KeyPress]:
-    held = (int(report["held"] or 1) - 1) & ~NUM_LOCK
-    code = int((held & SHIFT and report.get("shifted")) or report["code"] or 0)
-    released = (report.get("rest") or "").startswith(f":{KITTY_RELEASE}")
-    if released or code > sys.maxunicode or held & ~(SHIFT | ALT | CTRL | CAPS_LOCK):
+def _presses(name: str) -> list[KeyPress]:
+    """What prompt_toolkit reads for a key from a terminal that has no keyboard protocol."""
+    parts = _MODIFIED.fullmatch(name)
+    if not parts:
         return []
-    if code in KITTY_FUNCTIONAL and code not in KITTY_KEYPAD:
-        return []
-    text = KITTY_KEYPAD.get(code, chr(code))
-    presses = [KeyPress(Keys.Escape, "\x1b")] if held & ALT else []
-    if held & CTRL and text in "0123456789":
-        return [*presses, KeyPress(Keys(f"c-{text}"), "")]
-    if held & CTRL and (text == " " or "@" <= text <= "z"):
+    ctrl, alt, shift, base = parts.groups("")
+    presses = [KeyPress(Keys.Escape, "\x1b")] if alt else []
+    text = _CHARACTERS.get(base, base)
+    if len(text) > 1 or (ctrl and text.isdigit()):
+        key = ctrl + shift + base
+        return [*presses, KeyPress(Keys(key), "")] if key in ALL_KEYS else []
+    if ctrl and (text == " " or "@" <= text <= "z"):
         text = chr(ord(text) & _CONTROL_BITS)
-    elif held & CTRL and text.isprintable():
+    elif ctrl and text.isprintable():
         return []
-    elif held & SHIFT and text == "\t":
+    elif shift and text == "\t":
         text = "\x1b[Z"
-    elif bool(held & SHIFT) != bool(held & CAPS_LOCK):
-        text = text.upper()
     Vt100Parser(presses.append).feed_and_flush(text)
     return presses

@@ -1,21 +1,10 @@
 """Cutting what the terminal sends into keys, pastes and reports. No byte is lost."""
 
 import re
-import sys
 from collections.abc import Generator, Iterator
 from typing import Literal, NamedTuple
 
-from ime.frontends.sequences import (
-    ALT,
-    CAPS_LOCK,
-    CTRL,
-    KITTY_FUNCTIONAL,
-    KITTY_KEYPAD,
-    KITTY_RELEASE,
-    NUM_LOCK,
-    SHIFT,
-    as_xterm,
-)
+from ime.frontends.sequences import decode_key
 
 PASTE_START, PASTE_END = b"\x1b[200~", b"\x1b[201~"
 
@@ -37,19 +26,8 @@ _UNFINISHED = re.compile(
 )
 _STRING_END = re.compile(rb"\x07|\x1b\\")
 _PASTE_END = re.compile(re.escape(PASTE_END))
-_SEQUENCE = re.compile(r"\x1b\[([\d:]*)(?:;([\d:]*))?(?:;([\d:]*))?([A-DFHP-SZu~])")
 _MOUSE = re.compile(rb"\x1b\[(?:<(?P<button>\d+);\d+;\d+M|M(?P<byte>.)..)", re.DOTALL)
 
-_CONTROLS = {"\0": "c-space", "\t": "tab", "\r": "enter", "\n": "enter", "\x1b": "escape"}
-_CONTROLS |= {" ": "space", "\b": "backspace", "\x7f": "backspace"}
-_LETTERS = {"A": "up", "B": "down", "C": "right", "D": "left", "H": "home", "F": "end"}
-_LETTERS |= {"P": "f1", "Q": "f2", "R": "f3", "S": "f4", "Z": "s-tab"}
-_KEYPAD = dict(zip("jklmnopqrstuvwxyX", "*+,-./0123456789=", strict=True)) | {"M": "enter"}
-_NUMBERED = dict(enumerate(["home", "insert", "delete", "end", "pageup", "pagedown"], 1))
-_NUMBERED |= {7: "home", 8: "end"}
-_NUMBERED |= {
-    code: f"f{n}" for n, code in enumerate((11, 12, 13, 14, 15, 17, 18, 19, 20, 21, 23, 24), 1)
-}
 # A mouse report holds the button in its lowest bits, where the last number means a release.
 _BUTTON, _RELEASE, _MOTION, _WHEEL = 0b11, 3, 32, 64
 _MOUSE_OFFSET = 32
@@ -57,6 +35,8 @@ _MOUSE_OFFSET = 32
 
 
 class Event(NamedTuple):
+    """One thing that the terminal sent, with its bytes."""
+
     kind: Literal["key", "paste", "bracket", "click", "report"]
     """A report is whatever cannot move the cursor: a reply, a change of focus, a key's release."""
     raw: bytes
@@ -67,6 +47,8 @@ class Event(NamedTuple):
 
 
 class Keyboard:
+    """Turns reads from the terminal into events, and holds back what has only partly arrived."""
+
     def __init__(self) -> None:
         self._held = b""
         self._until: re.Pattern[bytes] | None = None
@@ -135,66 +117,8 @@ def _event(raw: bytes, *, hurried: bool) -> Event:
         button = int(mouse["button"]) if mouse["button"] else mouse["byte"][0] - _MOUSE_OFFSET
         clicked = not button & (_MOTION | _WHEEL) and button & _BUTTON != _RELEASE
         return Event("click" if clicked else "report", raw)
-    text = as_xterm(raw.decode(errors="surrogateescape"))
-    if len(text) == 1:
-        return Event("key", raw, _name(text))
-    if len(text) == 2:
-        return Event("key", raw, _with(ALT, _name(text[1])), hurried)
-    if text[1] == "O":
-        return Event("key", raw, (_LETTERS | _KEYPAD)[text[2]])
-    if text[1:3] == "[[" and text[3] in "ABCDE":  # the Linux console
-        return Event("key", raw, f"f{'ABCDE'.index(text[3]) + 1}")
-    sequence = _SEQUENCE.fullmatch(text)
-    name = _sequence_name(*sequence.groups("")) if sequence else None
-    return Event("report", raw) if name is None else Event("key", raw, name)
-
-
-def _name(character: str) -> str:
-    if character in _CONTROLS:
-        return _CONTROLS[character]
-    if character < " ":
-        return f"c-{chr(ord(character) + ord('@')).lower()}"
-    return character if character.isprintable() else ""
-
-
-def _with(held: int, name: str) -> str:
-    if name.startswith("c-"):
-        held, name = held | CTRL, name[2:]
-    prefixes = ((CTRL, "c-"), (ALT, "a-"), (SHIFT, "s-"))
-    return name and "".join(prefix for bit, prefix in prefixes if held & bit) + name
-
-
-def _sequence_name(first: str, second: str, third: str, final: str) -> str | None:
-    """Also for xterm's modifyOtherKeys and the kitty protocol, which a program may switch on."""
-    code, shifted, *_ = (int(part or 0) for part in f"{first}:".split(":"))
-    held, action, *_ = (int(part or 1) for part in f"{second}:".split(":"))
-    held = max(held - 1, 0) & ~NUM_LOCK
-    if action == KITTY_RELEASE or (
-        final in _LETTERS and code > 1
-    ):  # a release, or the cursor's position
-        return None
-    if held & ~(SHIFT | ALT | CTRL | CAPS_LOCK):
-        return ""
-    if final in _LETTERS:
-        return _with(held, _LETTERS[final].removeprefix("s-" if held & SHIFT else ""))
-    if final == "~" and not (code == 27 and third.isdigit()):
-        return _with(held, _NUMBERED.get(code, ""))
-    if final == "~":
-        code = shifted = int(third)
-    elif third.isdigit() and not held & (ALT | CTRL):
-        code = shifted = int(third)  # the text that the key types
-    return _character_name(shifted if held & SHIFT and shifted else code, held)
-
-
-def _character_name(code: int, held: int) -> str | None:
-    if code > sys.maxunicode or (code in KITTY_FUNCTIONAL and code not in KITTY_KEYPAD):
-        return None  # Shift alone, and the like
-    name = _name(KITTY_KEYPAD.get(code, chr(code)))
-    if len(name) == 1:
-        if held & CTRL:
-            name = "^" if name == "6" and held & SHIFT else name.lower()
-        elif bool(held & SHIFT) != bool(held & CAPS_LOCK) and name.isascii():
-            name = name.upper()
-        held &= ~SHIFT
-    name = _with(held, name)
-    return "escape" if name == "c-[" else name
+    text = raw.decode(errors="surrogateescape")
+    name = decode_key(text)
+    if name is None:
+        return Event("report", raw)
+    return Event("key", raw, name, hurried and len(text) == 2)
