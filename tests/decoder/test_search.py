@@ -1,8 +1,10 @@
 import gc
+import json
 import os
 import shutil
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
@@ -15,19 +17,7 @@ from ime.model.language import LanguageModel, shipped_model
 from ime.paths import LEXICON, MODELS
 from tests.support import correct, keys_for, press
 
-SCRIPT = """
-import ime
-from ime.decoder import search
-from tests.support import correct, guess, press, texts
-print(search.__file__.endswith(".py"))
-with ime.Engine() as engine:
-    zhuyin, pinyin = engine.session("zhuyin"), engine.session("pinyin")
-    print(guess(zhuyin, "ㄊㄚ ㄉㄜ˙ ㄧˋ ㄕˋ ㄏㄣˇ ㄑㄧㄥ ㄔㄨˇ", "醫生說，"))
-    print(correct(pinyin, "qing lin yi qing lai", "请林苡晴来"))
-    print(guess(pinyin, "lin yi qing shi shi ren", "诗人都来了。"))
-    pinyin.reset()
-    print(texts(press(pinyin, "wmzhognyonggit")), pinyin._editor.composition.lattice.sentences(3))
-"""
+SCRIPTS = 250
 
 
 @pytest.fixture(scope="module")
@@ -35,7 +25,7 @@ def model():
     return LanguageModel(shipped_model("simplified"))
 
 
-def test_compiled_and_interpreted_give_the_same_text(tmp_path):
+def test_compiled_and_interpreted_give_the_same_views_and_costs(tmp_path):
     if search.__file__.endswith(".py"):
         assert not os.environ.get("CI"), "the inner loop should have been compiled"
         pytest.skip("there is no compiler here")
@@ -46,13 +36,19 @@ def test_compiled_and_interpreted_give_the_same_text(tmp_path):
 
     def run(folder, home):
         environment = {**os.environ, "IME_HOME": str(tmp_path / home), "PYTHONPATH": str(root)}
-        command = [sys.executable, "-c", SCRIPT]
+        command = [sys.executable, "-m", "tests.decoder.key_scripts", str(SCRIPTS)]
         output = subprocess.check_output(command, cwd=folder, env=environment, encoding="utf-8")
-        return output.splitlines()
+        module, *lines = output.splitlines()
+        return module, [json.loads(line) for line in lines]
 
-    compiled, interpreted = run(root, "one"), run(tmp_path, "other")
-    assert (compiled[0], interpreted[0]) == ("False", "True")
-    assert compiled[1:] == interpreted[1:]
+    with ThreadPoolExecutor() as pool:
+        runs = pool.map(run, [root, tmp_path], ["one", "other"])
+        (binary, compiled), (source, interpreted) = runs
+    assert (binary, source) == (search.__file__, str(tmp_path / "ime/decoder/search.py"))
+    assert len(compiled) == SCRIPTS
+    assert sum(len(each["costs"]) for each in compiled) > 4 * SCRIPTS
+    for one, other in zip(compiled, interpreted, strict=True):
+        assert one == other, one["script"]
 
 
 @pytest.mark.parametrize(
