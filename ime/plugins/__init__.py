@@ -13,10 +13,12 @@ class Query(NamedTuple):
 
     text: str
     script: str
-    """That of the session: "traditional" or "simplified"."""
+    """The session's script: "traditional" or "simplified"."""
 
 
 class Suggestion(NamedTuple):
+    """One candidate that a plugin offers."""
+
     text: str
     note: str = ""
     """A word or two shown beside the text, and never committed."""
@@ -25,7 +27,10 @@ class Suggestion(NamedTuple):
 
 
 class Plugin(Protocol):
-    """An entry point names a class, or a function of no arguments, that makes one of these."""
+    """What a plugin implements.
+
+    An entry point names a class, or a function of no arguments, that makes one of these.
+    """
 
     def suggest(self, query: Query) -> Iterable[Suggestion]:
         """Candidates, the best first; none if the query is not for this plugin."""

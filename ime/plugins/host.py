@@ -24,7 +24,10 @@ _CHINESE, _RUSSIAN = re.compile(f"[{HAN}]"), re.compile("[А-яЁё]")
 
 
 class PluginHost:
-    """For use from one thread at a time, which is also the one that `warn` is called on."""
+    """Runs the installed plugins, and merges their suggestions.
+
+    For use from one thread at a time, which is also the one that `warn` is called on.
+    """
 
     def __init__(self, disabled: Collection[str], warn: Callable[[str], None]) -> None:
         self._warn = warn
@@ -41,7 +44,7 @@ class PluginHost:
         if len(query) > MAX_QUERY:
             self._warn(tr("plugins take at most {limit} characters", limit=MAX_QUERY))
             return []
-        query = printable(query)  # or a plugin that echoes it would get the blame
+        query = printable(query)  # or a plugin that echoes it would be set aside for that
         name, colon, rest = query.partition(":")
         addressed = [worker for worker in self._workers if colon and worker.name == name]
         text = rest if addressed else query
@@ -77,7 +80,7 @@ class PluginHost:
 
     def _ask(self, workers: list[Worker], query: Query) -> list[list[Suggestion]]:
         self.wait_for_load()
-        # One that is still at an earlier task sits this key out, and costs it nothing.
+        # A plugin that is still busy with an earlier query is skipped, and not waited for.
         asked = [worker for worker in workers if worker.ask(query)]
         deadline = time.monotonic() + ANSWER_WAIT
         return [worker.answer for worker in asked if worker.wait(deadline)]
@@ -97,7 +100,7 @@ class PluginHost:
 
 
 def _chinese_first(notes: dict[str, str]) -> list[tuple[str, str]]:
-    """Russian waits until the last Chinese has been listed, whichever plugins they are from."""
+    """Moves Russian suggestions after the last Chinese one, whichever plugins they are from."""
     listed = list(notes.items())
     end = max((n for n, text in enumerate(notes, 1) if _CHINESE.search(text)), default=0)
     return sorted(listed[:end], key=lambda each: bool(_RUSSIAN.search(each[0]))) + listed[end:]

@@ -22,7 +22,7 @@ _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\
 
 
 class _BadAnswer(Exception):
-    pass
+    """A plugin returned something other than printable suggestions."""
 
 
 def printable(text: str) -> str:
@@ -30,6 +30,8 @@ def printable(text: str) -> str:
 
 
 class Worker:
+    """Loads one plugin on a thread, passes it queries, and notes how it fails."""
+
     def __init__(self, point: EntryPoint) -> None:
         self.name = point.name
         self.answer: list[Suggestion] = []

@@ -22,6 +22,8 @@ def shipped_counts(script: str) -> Path:
 
 
 class Bigrams:
+    """Counts of characters and of their pairs, which give the transition probabilities."""
+
     def __init__(self, singles: Mapping[str, int], pairs: Mapping[str, Mapping[str, int]]) -> None:
         self.singles = singles
         self.pairs = pairs

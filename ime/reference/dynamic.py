@@ -12,12 +12,14 @@ Key = TypeVar("Key")
 
 
 class DynamicDictionary:
+    """The pairs and triples of characters most recently learned, with their time stamps."""
+
     def __init__(self, pairs: int = PAIRS, triples: int = TRIPLES) -> None:
         self.pairs: OrderedDict[tuple[str, Reading], int] = OrderedDict()
         """Time stamps. With its reading in the key, 時間 says nothing of ㄕˊ ㄐㄧㄢˋ."""
         self.triples: OrderedDict[str, int] = OrderedDict()
         self.characters: set[str] = set()
-        """All that were ever learned: no other is worth looking up."""
+        """Every character that was ever learned: no other is worth looking up."""
         self._most_pairs, self._most_triples = pairs, triples
         self._clock = 0
 

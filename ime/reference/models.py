@@ -11,7 +11,10 @@ from ime.reference.static import StaticDictionary
 
 
 class ReferenceModel:
-    """`kind` is zero-order, composite, or dynamic: composite with the dynamic dictionary."""
+    """One of the paper's models, ready to convert syllables.
+
+    `kind` is zero-order, composite, or dynamic: composite with the dynamic dictionary.
+    """
 
     def __init__(self, kind: str, lexicon: LanguageModel) -> None:
         bigrams = Bigrams.load(shipped_counts(lexicon.script))
@@ -19,7 +22,7 @@ class ReferenceModel:
         self.transition = (lambda x, y: 0.0) if kind == "zero-order" else bigrams.transition
         self.dynamic = DynamicDictionary()
         self._learns = kind == "dynamic"
-        # Without learned phrases to grow, only the best path into a state can ever win.
+        # Without learned phrases to grow, only the best hypothesis into a state can ever win.
         self.beam = BEAM if self._learns else 1
 
     def guesses(self, reading: Reading) -> Iterator[str]:

@@ -8,14 +8,16 @@ from ime.phonetics.syllables import Reading
 from ime.reference.dynamic import DynamicDictionary
 from ime.reference.static import LONGEST_WORD, StaticDictionary, occupancy
 
-BEAM = 5  # M
+BEAM = 5  # the paper's M
 # Not in the paper, but it saves most of the time: a poorer state goes on only by a learned pair.
 _STATES = 10
 
 
-class Path(NamedTuple):
+class Hypothesis(NamedTuple):
+    """One way to convert the syllables so far."""
+
     probability: float
-    """Q."""
+    """The paper's Q."""
     text: str
     grown: bool
     """It ends in a learned phrase: R is above 0.99, and the last two words are characters."""
@@ -26,11 +28,13 @@ class State(NamedTuple):
 
     word: str
     occupancy: float
-    paths: list[Path]
-    """The M best that end in it, the best first."""
+    hypotheses: list[Hypothesis]
+    """The `BEAM` best that end in it, the best first."""
 
 
 class Search:
+    """Finds the likeliest sentence for syllables that arrive one at a time."""
+
     def __init__(
         self,
         static: StaticDictionary,
@@ -49,36 +53,36 @@ class Search:
         self._reading += (sound,)
         end = len(self._reading)
         column = [
-            State(word, probability, self._best_paths(start, word, probability))
+            State(word, probability, self._best_hypotheses(start, word, probability))
             for start in range(max(0, end - LONGEST_WORD), end)
             for word, probability in self._static.words(self._reading[start:]).items()
         ]
-        column.sort(key=lambda state: state.paths[0], reverse=True)
+        column.sort(key=lambda state: state.hypotheses[0], reverse=True)
         self._columns.append(column)
-        return column[0].paths[0].text
+        return column[0].hypotheses[0].text
 
-    def _best_paths(self, start: int, word: str, probability: float) -> list[Path]:
+    def _best_hypotheses(self, start: int, word: str, probability: float) -> list[Hypothesis]:
         """Formula 10. With a beam of 1 it is formula 6, and with nothing learned formula 4."""
         if start == 0:
-            return [Path(probability, word, False)]
+            return [Hypothesis(probability, word, False)]
         state = State(word, probability, [])
         junction = self._reading[start - 1 : start + 1]
         column = self._columns[start - 1]
-        best: list[Path] = []
+        best: list[Hypothesis] = []
         floor = -inf
         may_be_learned = word[0] in self._dynamic.characters
         for rank, before in enumerate(column if may_be_learned else column[:_STATES]):
             pair = before.word[-1] + word[0]
             learned = self._dynamic.transition(pair, junction) if may_be_learned else 0.0
             if not learned and (
-                rank >= _STATES or before.paths[0].probability + probability < floor
+                rank >= _STATES or before.hypotheses[0].probability + probability < floor
             ):
                 continue
             static = self._transition(pair[0], pair[1])
-            for path in before.paths:
-                if not learned and path.probability + static + probability < floor:
+            for hypothesis in before.hypotheses:
+                if not learned and hypothesis.probability + static + probability < floor:
                     break
-                best.append(self._extend(path, before, state, learned, static))
+                best.append(self._extend(hypothesis, before, state, learned, static))
                 if len(best) >= self._beam:
                     best.sort(reverse=True)
                     del best[self._beam :]
@@ -86,18 +90,18 @@ class Search:
         return sorted(best, reverse=True)
 
     def _extend(
-        self, path: Path, before: State, state: State, learned: float, static: float
-    ) -> Path:
-        """U: the four rows of formula 9, of which the last two are formula 7."""
-        text = path.text + state.word
+        self, hypothesis: Hypothesis, before: State, state: State, learned: float, static: float
+    ) -> Hypothesis:
+        """The paper's U: the four rows of formula 9, of which the last two are formula 7."""
+        text = hypothesis.text + state.word
         characters = len(before.word) == len(state.word) == 1
-        if learned and characters and path.grown:
+        if learned and characters and hypothesis.grown:
             if text[-3:] in self._dynamic.triples:
-                return Path(path.probability + log(learned * 3), text, True)
-            return Path(path.probability + static + state.occupancy, text, False)
+                return Hypothesis(hypothesis.probability + log(learned * 3), text, True)
+            return Hypothesis(hypothesis.probability + static + state.occupancy, text, False)
         if learned and characters:
             # The two become one word, with a frequency from 1 to 1001.
             pair = occupancy((learned - 0.99) * 100_000 + 1)
-            return Path(path.probability - before.occupancy + pair, text, True)
+            return Hypothesis(hypothesis.probability - before.occupancy + pair, text, True)
         transition = log(learned) if learned else static
-        return Path(path.probability + transition + state.occupancy, text, False)
+        return Hypothesis(hypothesis.probability + transition + state.occupancy, text, False)

@@ -18,7 +18,7 @@ from ime.model.vocabulary import PRIOR_UNIT
 from ime.phonetics.sounds import ANY_TONE, syllable_of, tone_of, tones_agree, with_tone
 from ime.phonetics.syllables import Reading
 
-LONGEST_WORD = 5  # K
+LONGEST_WORD = 5  # the paper's K
 WORDS = 52_000  # as in the paper's experiments
 
 
@@ -28,6 +28,8 @@ def occupancy(frequency: float) -> float:
 
 
 class StaticDictionary:
+    """The paper's fixed word list, drawn from the lexicon of a Yinzi model."""
+
     def __init__(self, model: LanguageModel, characters: Container[str]) -> None:
         """Takes the lexicon's commonest words, and of its single characters only these."""
         self._model = model
@@ -39,7 +41,7 @@ class StaticDictionary:
         self._children = lru_cache(maxsize=20_000)(self._read_children)
 
     def words(self, reading: Reading) -> dict[str, float]:
-        """V of formula 4. One syllable always has a word, so that some path gets through."""
+        """V of formula 4. One syllable always has a word, so that there is always a sentence."""
         words = self._listed(reading)
         if words or len(reading) > 1:
             return words

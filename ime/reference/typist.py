@@ -13,6 +13,8 @@ LONGEST_CLAUSE = 1000
 
 
 class ReferenceTypist:
+    """Runs test cases through a reference model, for `ime evaluate --reference`."""
+
     def __init__(self, model: ReferenceModel, learn: bool) -> None:
         self._model = model
         self._learn = learn

@@ -17,7 +17,7 @@ Established = Callable[[str], list[str]]
 
 
 def exception_files(source: str, target: str) -> list[Path]:
-    """Those that exist: the user's before ours, and the particular before the general."""
+    """The files that exist: the user's before ours, and the particular before the general."""
     # A name of unknown origin is most often met in English.
     stems = [target, f"en-{target}"] if source == ANY else [f"{source}-{target}", target]
     folders = config_folder() / "names", _SHIPPED
@@ -30,16 +30,18 @@ def key_of(name: str) -> str:
 
 
 def established(source: str, target: str) -> Established | None:
-    """The compiled table, which is for Chinese."""
+    """A look-up in the table of established names. None unless the target is Chinese."""
     if target not in SCRIPT_OF:
         return None
-    # It has Charles as the English say him, and the French Charles is not 查尔斯.
+    # The table has English readings: its Charles is 查尔斯, which is wrong for a French name.
     english = read_table(_SHIPPED / "en-zh.tsv") if source not in (ANY, "en") else []
     table, skipped = names(), {key_of(row[0]) for row in english}
     return lambda key: [] if key in skipped else table.forms(key, SCRIPT_OF[target])
 
 
 class Exceptions:
+    """Fixed spellings of names, from exception files and the table of established forms."""
+
     def __init__(self, established: Established | None = None) -> None:
         self.entries: dict[str, list[str]] = {}
         self._established = established

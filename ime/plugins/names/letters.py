@@ -8,7 +8,7 @@ from itertools import pairwise
 _PLAIN = dict(zip("łøđıəðħŧſþ’ʼʻʹ‘`ʿʾ", "lodiedhtst''''''''", strict=True))
 _LIGATURES = {"æ": "ae", "œ": "oe", "ß": "ss"}
 _BEFORE, _AFTER = 4, 6
-_FARTHEST = 7  # from an end of the word; beyond that, all places are alike
+_FARTHEST = 7  # from an end of the word; beyond that, all distances count as one
 
 LETTER_SLOTS = _BEFORE + _AFTER + 10
 WORD_SLOTS = 5
@@ -39,8 +39,8 @@ class Alphabet:
         self._width = len(self.bases) + 1
         self._accents = self._width
         self._pairs = self._accents + len(letters) + 1
-        self._places = self._pairs + self._width**2
-        self._bag = self._places + _FARTHEST + 1
+        self._distances = self._pairs + self._width**2
+        self._bag = self._distances + _FARTHEST + 1
         tags = self._bag + self._width**2 + len(letters) + 1
         self.tags = {
             tag: tags + n for n, tag in enumerate([*languages, *(f">{t}" for t in targets)])
@@ -60,7 +60,7 @@ class Alphabet:
         return numbers or None
 
     def letter_features(self, word: Sequence[int]) -> list[list[int]]:
-        """For each letter: its neighbours, their accents and pairs, and its place."""
+        """For each letter: its neighbours, their accents and pairs, and how far each end is."""
         bases = [0] * _BEFORE + [self.base_of[n] for n in word] + [0] * _AFTER
         accents = [self._accents + n for n in (0, *word, 0, 0)]
         pairs = [self._pairs + a * self._width + b for a, b in pairwise(bases[_BEFORE - 1 :])]
@@ -69,8 +69,8 @@ class Alphabet:
                 *bases[i : i + _BEFORE + _AFTER + 1],
                 *accents[i : i + 4],
                 *pairs[i : i + 3],
-                self._places + min(i, _FARTHEST),
-                self._places + min(len(word) - 1 - i, _FARTHEST),
+                self._distances + min(i, _FARTHEST),
+                self._distances + min(len(word) - 1 - i, _FARTHEST),
             ]
             for i in range(len(word))
         ]
@@ -83,7 +83,7 @@ class Alphabet:
         return [self.tags[language], self.tags[f">{target}"], *pairs]
 
     def bag(self, word: Sequence[int]) -> list[int]:
-        """Pairs of letters and accented letters from anywhere: they betray a name's origin."""
+        """Pairs of letters and accented letters from anywhere: they hint at a name's origin."""
         bases = [0, *(self.base_of[n] for n in word), 0]
         accented = [self._width**2 + n for n in word if not self.letters[n - 1].isascii()]
         return [

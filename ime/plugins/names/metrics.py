@@ -7,7 +7,10 @@ __all__ = ["Scores", "answers_by_name", "evaluate", "levenshtein"]
 
 
 class Scores(NamedTuple):
-    """Shares are percentages of the names."""
+    """How well a method transcribed a set of names.
+
+    Shares are percentages of the names.
+    """
 
     names: int
     ct: float

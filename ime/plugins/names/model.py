@@ -1,7 +1,7 @@
 """A ranking model into one language, and the beam search for a word's best few variants.
 
 Each letter writes a *piece* of the result, often empty. A network and an n-gram model of
-(letter, piece) tokens judge it together: the first generalises, the second recalls.
+(letter, piece) tokens judge it together: the network generalises; the n-grams recall examples.
 """
 
 import json
@@ -23,14 +23,16 @@ BOUNDARY = 0  # the token between words
 UNSEEN = 1  # an accented letter with a piece that only its plain form was seen to write
 
 _BEAM = 8
-_MARGIN = 7.0  # nats behind the best, past which a label or a path is dropped
-_LABELS = 6  # tried for one letter on one path
+_MARGIN = 7.0  # nats behind the best, past which a label or a hypothesis is dropped
+_LABELS = 6  # tried for one letter on one hypothesis
 
 # Cost, text, history, state of the pooled n-grams, state of the source language's n-grams.
-_Path = tuple[float, str, History, int, int]
+_Hypothesis = tuple[float, str, History, int, int]
 
 
 class Model:
+    """Ranks the transcriptions of a word into one language."""
+
     def __init__(self, path: Path) -> None:
         sections = read_sections(path)
         header = json.loads(bytes(sections["names"])) if "names" in sections else {}
@@ -63,9 +65,9 @@ class Model:
         if letters is None:
             return []
         chances: dict[str, float] = {}
-        paths = self._search(letters, language, target)
-        best = min(paths)[0]
-        for cost, text in paths:
+        hypotheses = self._search(letters, language, target)
+        best = min(hypotheses)[0]
+        for cost, text in hypotheses:
             if text := text.translate(self._scripts.get(target, {})):
                 chances[text] = chances.get(text, 0) + exp(best - cost)
         ranked = sorted(chances.items(), key=lambda item: -item[1])
@@ -76,39 +78,39 @@ class Model:
         pooled = self._ngrams["all"]
         names = (f"{language}-{target}", *(n for n in self._ngrams if n.startswith(f"{language}-")))
         own = next((self._ngrams[name] for name in names if name in self._ngrams), pooled)
-        trust, weight, share = self._weights
+        network_weight, ngram_weight, share = self._weights
 
         def ngram_step(state: int, own_state: int, token: int) -> tuple[float, int, int]:
             step = pooled.step(state, token)
             if own is pooled:
-                return weight * UNIT * cost_of(step), state_of(step), 0
+                return ngram_weight * UNIT * cost_of(step), state_of(step), 0
             own_step = own.step(own_state, token)
             chance = (1 - share) * exp(-UNIT * cost_of(step)) + share * exp(
                 -UNIT * cost_of(own_step)
             )
-            return -weight * log(chance), state_of(step), state_of(own_step)
+            return -ngram_weight * log(chance), state_of(step), state_of(own_step)
 
         whole = network.word(alphabet.word_features(word, language, target), alphabet.bag(word))
-        paths: list[_Path] = [(0.0, "", NO_HISTORY, *ngram_step(0, 0, BOUNDARY)[1:])]
+        hypotheses: list[_Hypothesis] = [(0.0, "", NO_HISTORY, *ngram_step(0, 0, BOUNDARY)[1:])]
         for letter, features in zip(word, alphabet.letter_features(word), strict=True):
             base = alphabet.base_of[letter]
             vector, labels = network.letter(whole, features), self._labels[base]
             choices: dict[History, list[tuple[float, int]]] = {}
-            longer: list[_Path] = []
-            for cost, text, history, state, own_state in paths[:_BEAM]:
-                if cost > paths[0][0] + _MARGIN:
+            longer: list[_Hypothesis] = []
+            for cost, text, history, state, own_state in hypotheses[:_BEAM]:
+                if cost > hypotheses[0][0] + _MARGIN:
                     break
                 if history not in choices:
                     choices[history] = network.choices(vector, history, base, _MARGIN + 2)
-                for doubt, index in choices[history][:_LABELS]:
+                for network_cost, index in choices[history][:_LABELS]:
                     piece = labels[index]
                     token = self._tokens.get(letter * len(pieces) + piece, UNSEEN)
                     step, next_state, next_own = ngram_step(state, own_state, token)
-                    total = cost + trust * doubt + step
+                    total = cost + network_weight * network_cost + step
                     written = text + pieces[piece]
                     longer.append((total, written, after(history, piece), next_state, next_own))
-            paths = sorted(longer)
+            hypotheses = sorted(longer)
         return [
             (cost + ngram_step(state, own_state, BOUNDARY)[0], text)
-            for cost, text, _, state, own_state in paths[: 2 * _BEAM]
+            for cost, text, _, state, own_state in hypotheses[: 2 * _BEAM]
         ]

@@ -50,6 +50,8 @@ def _layer(vector: int, rows: Sequence[int]) -> int:
 
 
 class Network:
+    """Gives the probability of each piece that a letter may write."""
+
     def __init__(self, sections: Mapping[str, memoryview], sizes: Sequence[int]) -> None:
         """`sizes` are those of the two layers."""
         self._width = sizes[1]

@@ -42,6 +42,8 @@ _PREAMBLE = 6  # rows in which to look for a header
 
 
 class Pairs(NamedTuple):
+    """What was read from a file of names and their transcriptions."""
+
     pairs: list[tuple[str, str]]
     """Source and target, composed."""
     problems: list[str]
@@ -49,6 +51,8 @@ class Pairs(NamedTuple):
 
 
 class Names(NamedTuple):
+    """What was read from a list of names."""
+
     names: list[str]
     """As written, but composed. "" stands for a blank or bad row, so that rows keep in step."""
     problems: list[str]

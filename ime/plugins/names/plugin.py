@@ -25,11 +25,13 @@ _LANGUAGES = re.compile(r"([A-Za-z]*)(?:>([A-Za-z_-]+))?:")
 
 
 class NamesPlugin:
+    """Suggests Russian and Chinese transcriptions of a name."""
+
     def __init__(self) -> None:
         targets = map(target_named, load_settings().name_targets)
         self._targets = [target for target in targets if target in TARGETS]
         self._transcribers: dict[tuple[str, str], tuple[object, Transcriber, str]] = {}
-        # Loading has a thread to itself, and the first answer has a key waiting for it.
+        # Load the models now: this runs on the plugin's thread, whereas a key waits for an answer.
         for target in {*self._targets, *(["zh-Hant"] if "zh" in self._targets else [])}:
             self._transcriber(ANY, target)
 
@@ -41,7 +43,7 @@ class NamesPlugin:
             name, source = name[prefix.end() :], source_named(prefix[1])
             if prefix[2]:
                 targets = [target for target in TARGETS if target == target_named(prefix[2])]
-            if source not in model_for("ru").languages:  # it has them all
+            if source not in model_for("ru").languages:  # the Russian model has every language
                 return []
         if name_problem(clean(name)) or not any(map(str.isalpha, name)):
             return []

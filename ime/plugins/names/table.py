@@ -18,6 +18,8 @@ _QUOTES = tr_noop("the quotation marks do not match")
 
 
 class Row(NamedTuple):
+    """One line's cells, with its line number and any problem in splitting it."""
+
     number: int
     cells: list[str]
     problem: str = ""

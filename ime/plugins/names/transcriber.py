@@ -23,12 +23,14 @@ Method = Callable[[str], Sequence[tuple[str, float]]]
 _TARGET_NAMES = {"zh-hans": "zh", "zh-cn": "zh", "zh-tw": "zh-Hant", "zh-hant": "zh-Hant"}
 _ANY_NAMES = ("", "persons", "western")
 # Nats by which an exception beats the best variant: few enough to let that one be listed too.
-_TRADITION = 2.0
-_KNOWN = 2.0  # nats
+_EXCEPTION_GAIN = 2.0
+_KNOWN_WORD_GAIN = 2.0  # nats
 _LONGEST_ENTRY = 6  # words
 
 
 class Transcription(NamedTuple):
+    """The variants of a whole name, the best first."""
+
     variants: list[str]
     unread: list[str]
     """Words that the method could not read, and that stand as they were."""
@@ -80,12 +82,16 @@ def ranking(source: str, target: str) -> Method:
 def lifted(method: Method, script: str, word: str) -> list[tuple[str, float]]:
     """A variant that is a known word is likelier than its sound alone makes it."""
     is_known = names().is_known
-    costs = [(text, cost - _KNOWN * is_known(text, script)) for text, cost in method(word)]
+    costs = [
+        (text, cost - _KNOWN_WORD_GAIN * is_known(text, script)) for text, cost in method(word)
+    ]
     costs.sort(key=lambda each: each[1])
     return [(text, cost - costs[0][1]) for text, cost in costs]
 
 
 class Transcriber:
+    """Transcribes a whole name, by combining the variants of its words."""
+
     def __init__(self, method: Method, target: str, exceptions: Exceptions) -> None:
         self.exceptions = exceptions
         self._method = lru_cache(256)(method)  # each key typed changes only the last word
@@ -135,7 +141,7 @@ class Transcriber:
         if is_unlisted and words.stays_latin(parts, index, self._chinese):
             return {text: 0.0}
         listed = self.exceptions.forms(key)
-        found = [(entry, -_TRADITION - 1 / place) for place, entry in enumerate(listed, 1)]
+        found = [(entry, -_EXCEPTION_GAIN - 1 / rank) for rank, entry in enumerate(listed, 1)]
         if is_word:
             found += self._method(key)
         variants: dict[str, float] = {}

@@ -8,7 +8,7 @@ _NUMERAL = re.compile("(?=.)X{0,3}(I[XV]|V?I{0,3})")
 
 
 def split(name: str) -> list[str]:
-    """Words at the odd places, and what stands around them at the even ones."""
+    """Words at the odd indices, and what stands around them at the even ones."""
     shape = "".join("a" if unicodedata.category(c)[0] in "LM" else c for c in name)
     parts, start = [], 0
     for word in re.finditer(f"a+(?:{_APOSTROPHE}a+)*", shape):

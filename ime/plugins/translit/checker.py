@@ -121,7 +121,7 @@ def _collisions(forward: RuleSystem, backward: RuleSystem) -> Iterator[str]:
 def _other_source(image: str, forward: RuleSystem, backward: RuleSystem) -> str:
     """A word of several parts that `forward` turns into `image`, or ""."""
     # Whether a part may follow depends on those before it, so paths cannot be merged; but in a
-    # system that is any use few survive a step.
+    # practical system few survive a step.
     paths: list[tuple[int, list[str]]] = [(0, [])]
     while paths:
         start, parts = paths.pop()

@@ -18,6 +18,8 @@ MAX_MARKS = 5
 
 
 class Side(NamedTuple):
+    """One side of a rule: letters, each perhaps followed by * or +."""
+
     text: str
 
     @property
@@ -36,6 +38,8 @@ class Side(NamedTuple):
 
 
 class Rule(NamedTuple):
+    """Two sides that transliterate into each other, and their line in the file."""
+
     left: Side
     right: Side
     line: int

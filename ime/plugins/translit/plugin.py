@@ -9,6 +9,8 @@ from ime.plugins.translit.text import russian
 
 
 class TranslitPlugin:
+    """Suggests Cyrillic for Latin letters, and Latin for Cyrillic."""
+
     def __init__(self) -> None:
         self._to_latin, self._to_cyrillic = russian()
         rows = read_table(LEXICON / "translit" / "informal.tsv")

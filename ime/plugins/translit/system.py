@@ -11,8 +11,8 @@ from ime.plugins.translit.notation import Rule
 MAX_STATES = 10_000
 START = 0
 
-# (rule, place in its left side) -> in how many ways a word gets there: 1, or 2 for more.
-_Places = frozenset[tuple[tuple[int, int], int]]
+# (rule, offset in its left side) -> in how many ways a word gets there: 1, or 2 for more.
+_Items = frozenset[tuple[tuple[int, int], int]]
 
 
 class RuleSystem:
@@ -54,10 +54,10 @@ class RuleSystem:
                 if matches[state]:
                     end, rule = at + 1, matches[state][0]
                     trail.clear()
-                elif (place := state * size + at) in dead_ends:
+                elif (visit := state * size + at) in dead_ends:
                     break
                 else:
-                    trail.append(place)
+                    trail.append(visit)
             if rule < 0:
                 raise ImeError(tr("no rule covers the letter {word!r}", word=word[start]))
             dead_ends.update(trail)
@@ -76,14 +76,14 @@ class RuleSystem:
         return "".join([self.image(part, rule) for part, rule in self.split(word)])
 
     def _determinise(self) -> None:
-        states: list[_Places] = [frozenset(((rule, 0), 1) for rule in range(len(self.rules)))]
+        states: list[_Items] = [frozenset(((rule, 0), 1) for rule in range(len(self.rules)))]
         numbers = {states[0]: START}
-        for number, places in enumerate(states):
-            following, matches = self._follow(places)
+        for number, items in enumerate(states):
+            following, matches = self._follow(items)
             self.matches.append(matches)
             self.moves.append({})
             for letter, reached in sorted(following.items()):
-                state = frozenset((place, min(ways, 2)) for place, ways in reached.items())
+                state = frozenset((item, min(ways, 2)) for item, ways in reached.items())
                 if state not in numbers:
                     numbers[state] = len(states)
                     states.append(state)
@@ -94,11 +94,11 @@ class RuleSystem:
                     tr("the rules need over {limit:,} states, which is the limit", limit=MAX_STATES)
                 )
 
-    def _follow(self, places: _Places) -> tuple[dict[str, Counter[tuple[int, int]]], list[int]]:
+    def _follow(self, items: _Items) -> tuple[dict[str, Counter[tuple[int, int]]], list[int]]:
         following: dict[str, Counter[tuple[int, int]]] = {}
         matches = []
-        for (rule, place), ways in sorted(places):
-            for index, (letter, star) in enumerate(self._atoms[rule][place:], place):
+        for (rule, offset), ways in sorted(items):
+            for index, (letter, star) in enumerate(self._atoms[rule][offset:], offset):
                 following.setdefault(letter, Counter())[rule, index + (not star)] += ways
                 if not star:
                     break

@@ -5,7 +5,7 @@ reads the current letter and then its neighbours, skipping those that no survivi
 last arc gives the output, puts the head after the source and returns to the start. The paper reads
 a context from left to right; the nearest letters go first here, as they rule out the most.
 
-A state is a place of the head and the set of paths that survive, a bit for each. That is the
+A state is a position of the head and the set of paths that survive, a bit for each. That is the
 subset construction, whose result can be exponential, so an arc is built when first taken.
 """
 
@@ -27,7 +27,7 @@ from ime.plugins.names.rules.rule import (
 from ime.plugins.names.rules.unification import unify
 
 INITIAL = 0
-Symbol = str | Letter  # a bare character will do where no rule tests a feature of place
+Symbol = str | Letter  # a bare character will do where no rule tests `open` or `stressed`
 Arc = tuple[int, int, Step | None]  # next state, shift of the head, output
 
 
@@ -41,6 +41,8 @@ class _Column(NamedTuple):
 
 
 class Automaton:
+    """Finds the winning rules along a word, as `Interpreter` does but much faster."""
+
     def __init__(self, rules: Sequence[Rule]) -> None:
         self._paths, behind, ahead = unify(rules)
         self._before, self._after = [START] * behind, [END] * ahead

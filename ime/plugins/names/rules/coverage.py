@@ -9,6 +9,8 @@ from ime.plugins.names.rules.ruleset import RuleSet
 
 
 class Gap(NamedTuple):
+    """A letter that no rule covered, how often, and a name in which that happened."""
+
     letter: str
     times: int
     example: str

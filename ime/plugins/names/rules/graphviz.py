@@ -54,7 +54,7 @@ def to_dot(rules: RuleSet, letters: str = "") -> str:
 
 
 def _symbols(rules: RuleSet, letters: list[str]) -> list[Symbol]:
-    if not rules.uses_places:
+    if not rules.uses_syllables:
         return [*letters]
     stresses = (False, True) if rules.prosody.stress else (False,)
     return [Letter(*features) for features in product(letters, (False, True), stresses)]

@@ -17,6 +17,8 @@ from ime.plugins.names.rules.rule import (
 
 
 class Interpreter:
+    """Finds the winning rules along a word by trying them all, as a check on `Automaton`."""
+
     def __init__(self, rules: Sequence[Rule]) -> None:
         # Most rules fail on their first letter, so that test is kept cheap.
         self._rules = [(rule.source[0].symbols, rule) for rule in rules]

@@ -16,7 +16,7 @@ MAX_LINE = 10_000  # characters
 MAX_CHAIN = 16  # letters of a source, or of one alternative of a context
 MAX_PATHS = 100_000  # rules, counting each pair of a left and a right alternative
 
-_PLACES = ("open", "closed", "stressed", "unstressed")
+_SYLLABLE_FEATURES = ("open", "closed", "stressed", "unstressed")
 _CODE = re.compile(r"(?:\\.?|[^#\\])*")
 _ARROW = re.compile(r"\\.|(->|→)")
 _BRACES = r"(?:\{((?:\\.|[^{}\\])*)\})?"
@@ -27,6 +27,8 @@ _ITEM = re.compile(r"(?:\\.|[^ ,])+")
 
 
 class RuleFile(NamedTuple):
+    """The rules and declarations of a parsed rule file."""
+
     rules: list[Rule]
     prosody: Prosody
     declared: Features  # by the file itself
@@ -90,6 +92,8 @@ def _unescape(text: str) -> str:
 
 
 class _Reader:
+    """Collects a rule file's declarations, and parses its rules by them."""
+
     def __init__(self) -> None:
         self.declared: Features = {}
         self.features = dict(standard_features())
@@ -141,7 +145,7 @@ class _Reader:
                 tr("write a name of two letters or more, and a colon: letters front: e i")
             )
         name, letters = match[1], [_unescape(item) for item in _ITEM.findall(match[2])]
-        if name in _PLACES:
+        if name in _SYLLABLE_FEATURES:
             raise _Mistake(
                 tr("{name!r} depends on a letter's place and cannot be declared", name=name)
             )
@@ -208,10 +212,10 @@ class _Reader:
             )
         symbols = named or frozenset().union(*self.features.values())
         for name in items:
-            if len(name) > 1 and name not in _PLACES:
+            if len(name) > 1 and name not in _SYLLABLE_FEATURES:
                 members = self._feature(name.removeprefix("!"))
                 symbols = symbols - members if name[0] == "!" else symbols & members
-        is_open, closed, stressed, unstressed = (place in items for place in _PLACES)
+        is_open, closed, stressed, unstressed = (name in items for name in _SYLLABLE_FEATURES)
         if not symbols or (is_open and closed) or (stressed and unstressed):
             raise _Mistake(tr("no letter can match {token}", token=token))
         if (stressed or unstressed) and not self.prosody.stress:

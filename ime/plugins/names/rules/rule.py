@@ -9,7 +9,7 @@ END = ">"
 
 
 class Letter(NamedTuple):
-    """A letter in its word. The features of place are None where no rule asks for them."""
+    """A letter in its word. `open` and `stressed` are None where no rule tests them."""
 
     symbol: str
     open: bool | None = None
@@ -26,8 +26,8 @@ class Pattern(NamedTuple):
     stressed: bool | None = None
 
     @property
-    def places(self) -> int:
-        """How many features of place it asks for."""
+    def syllable_tests(self) -> int:
+        """How many of `open` and `stressed` it tests."""
         return (self.open is not None) + (self.stressed is not None)
 
     def matches(self, letter: Letter) -> bool:
@@ -43,13 +43,18 @@ Priority = tuple[int, int, int, int]
 
 
 class Output(NamedTuple):
+    """One text that a rule may write."""
+
     text: str
     uses: int | None = None  # in the examples that the rule was learned from
 
 
 @dataclass(frozen=True, eq=False, slots=True)
 class Rule:
-    """Each context is a set of alternatives; with none, the rule holds anywhere."""
+    """Rewrites its source letters as one of its outputs, between a left and a right context.
+
+    Each context is a set of alternatives; with none, the rule holds anywhere.
+    """
 
     left: tuple[Chain, ...]
     source: Chain
@@ -68,7 +73,7 @@ def priority(left: Chain, source: Chain, right: Chain) -> Priority:
         len(source),
         len(left) + len(right),
         sum(pattern.named for pattern in patterns),
-        sum(pattern.places for pattern in patterns),
+        sum(pattern.syllable_tests for pattern in patterns),
     )
 
 
@@ -89,8 +94,8 @@ def make_step(winners: Iterable[Rule]) -> Step:
     for rule in rules:
         # Outputs without counts rank as they are written.
         weights = [
-            0.5**place if output.uses is None else output.uses + 0.5
-            for place, output in enumerate(rule.outputs)
+            0.5**index if output.uses is None else output.uses + 0.5
+            for index, output in enumerate(rule.outputs)
         ]
         for output, weight in zip(rule.outputs, weights, strict=True):
             shares[output.text] = shares.get(output.text, 0) + weight / sum(weights) / len(rules)

@@ -21,12 +21,14 @@ Choices = tuple[tuple[str, float], ...]
 
 
 class RuleSet:
+    """Transcribes words by the rules of one file."""
+
     def __init__(self, text: str, name: str = "the rule text") -> None:
         rules, self.prosody, self.declared = parse_rules(text, name)
         self.rules = [*rules, *default_rules(rules)]
         self.automaton = Automaton(self.rules)
         self.patterns = {p for rule in rules for chain in rule.chains() for p in chain}
-        self.uses_places = any(pattern.places for pattern in self.patterns)
+        self.uses_syllables = any(pattern.syllable_tests for pattern in self.patterns)
         # An apostrophe is a letter to rules that mention it, and punctuation to the rest.
         self.alphabet = frozenset().union(*(p.symbols for p in self.patterns)) - {START, END}
 
@@ -58,7 +60,7 @@ class RuleSet:
             rows.append((letters, written or SILENT, "; ".join(reasons)))
         first, second = (max((len(row[n]) for row in rows), default=0) for n in (0, 1))
         lines = [f"{a:<{first}}  {b:<{second}}  {c}" for a, b, c in rows]
-        if self.uses_places:
+        if self.uses_syllables:
             words = [text for text, is_word in self._split(word) if is_word]
             lines.insert(0, f"syllables: {' '.join(map(self._show_syllables, words))}")
         return ["".join(c if c.isprintable() else "\ufffd" for c in line) for line in lines]
@@ -71,7 +73,9 @@ class RuleSet:
             if not is_word:
                 yield text, ((text, 1.0),), None
                 continue
-            tape: str | list[Symbol] = [*self.prosody.letters(text)] if self.uses_places else text
+            tape: str | list[Symbol] = (
+                [*self.prosody.letters(text)] if self.uses_syllables else text
+            )
             position = 0
             for step in self.automaton.run(tape):
                 letters = text[position : position + step.length]

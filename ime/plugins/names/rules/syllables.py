@@ -10,6 +10,8 @@ Affix = tuple[str, ...]  # its fixed syllables
 
 @dataclass
 class Prosody:
+    """A rule file's way of dividing a word into syllables and stressing one."""
+
     nuclei: frozenset[str] = frozenset()
     prefixes: list[Affix] = field(default_factory=list)
     suffixes: list[Affix] = field(default_factory=list)
@@ -20,7 +22,7 @@ class Prosody:
         stem = word.removeprefix("".join(prefix))
         suffix = self._longest([a for a in self.suffixes if stem.endswith("".join(a))], stem)
         stem = stem.removesuffix("".join(suffix))
-        nuclei = [place for place, symbol in enumerate(stem) if symbol in self.nuclei]
+        nuclei = [index for index, symbol in enumerate(stem) if symbol in self.nuclei]
         # Two nuclei halve the letters between them, and an odd one goes to the second.
         cuts = [0, *((first + second + 1) // 2 for first, second in pairwise(nuclei)), len(stem)]
         return [*prefix, *(stem[start:end] for start, end in pairwise(cuts)), *suffix]
@@ -29,9 +31,9 @@ class Prosody:
         syllables = self.syllables(word)
         stressed = self.stressed_syllable(len(syllables))
         return [
-            Letter(symbol, open=place == len(syllable) - 1, stressed=number == stressed)
+            Letter(symbol, open=index == len(syllable) - 1, stressed=number == stressed)
             for number, syllable in enumerate(syllables)
-            for place, symbol in enumerate(syllable)
+            for index, symbol in enumerate(syllable)
         ]
 
     def stressed_syllable(self, count: int) -> int | None:

@@ -16,7 +16,10 @@ class Path(NamedTuple):
 
 
 class Unified(NamedTuple):
-    """Every path has `behind` tests, then that of the current letter, then `ahead` more."""
+    """The paths of all the rules, padded to one length.
+
+    Every path has `behind` tests, then that of the current letter, then `ahead` more.
+    """
 
     paths: list[Path]  # the highest priority first, then in the order of the rules
     behind: int
@@ -32,7 +35,7 @@ def default_rules(rules: Sequence[Rule]) -> list[Rule]:
     covered: set[str] = set()
     for rule in rules:
         first = rule.source[0]
-        if len(rule.source) > 1 or first.places:
+        if len(rule.source) > 1 or first.syllable_tests:
             continue
         if not rule.left and not rule.right:
             covered |= first.symbols

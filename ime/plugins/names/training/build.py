@@ -19,6 +19,8 @@ _BAG = 18
 
 
 class Recipe(NamedTuple):
+    """The settings with which one model of names is built."""
+
     longest: int
     """Sounds that one letter can write."""
     rare: int
@@ -29,7 +31,7 @@ class Recipe(NamedTuple):
     set_size: float
     """N-grams kept of each set, for each of its pairs."""
     weights: tuple[float, float, float]
-    """That of the network, that of the n-grams, and the source language's share in them."""
+    """The network's weight, the n-grams' weight, and the source language's share in those."""
 
 
 def build(
@@ -92,7 +94,7 @@ def _number_runs(values: Sequence[object]) -> list[int]:
 def _tabulate(
     examples: list[Example], written: list[list[int]], alphabet: Alphabet, labels: list[list[int]]
 ) -> Data:
-    places = [{piece: place for place, piece in enumerate(each)} for each in labels]
+    label_numbers = [{piece: number for number, piece in enumerate(each)} for each in labels]
     features, rows, word_features = [], [], []
     bags, weights = np.zeros((len(examples), _BAG), int), np.zeros((len(examples), _BAG), "f")
     for word, ((language, target, letters, _), pieces) in enumerate(
@@ -105,7 +107,7 @@ def _tabulate(
         history = NO_HISTORY
         for letter, piece in zip(letters, pieces, strict=True):
             base = alphabet.base_of[letter]
-            rows.append((word, base, places[base][piece], *history))
+            rows.append((word, base, label_numbers[base][piece], *history))
             history = after(history, piece)
     table = np.array(rows, np.int32)
     return Data(

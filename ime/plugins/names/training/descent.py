@@ -17,7 +17,10 @@ _INPUTS = (LETTER_SLOTS + WORD_SLOTS + 1) * EMBEDDING
 
 
 class Data(NamedTuple):
-    """A row for each letter, but for `word_features`, `bags` and `bag_weights`."""
+    """The training examples, as arrays.
+
+    A row for each letter, but for `word_features`, `bags` and `bag_weights`.
+    """
 
     words: Ints
     letter_features: Ints
@@ -30,6 +33,8 @@ class Data(NamedTuple):
 
 
 class Schedule(NamedTuple):
+    """The sizes of the network's layers, and how it is trained."""
+
     layers: tuple[int, int]
     epochs: int
     dropout: float
@@ -37,6 +42,8 @@ class Schedule(NamedTuple):
 
 
 class Trainer:
+    """Holds the network's weights, and fits them to `Data`."""
+
     def __init__(
         self, features: int, pieces: int, sounds: Sequence[Sequence[int]], schedule: Schedule
     ) -> None:

@@ -13,6 +13,8 @@ _MAX_LETTERS = 30
 
 
 class Pair(NamedTuple):
+    """A name and its transcription, with the language of each."""
+
     language: str
     target: str
     name: str
@@ -20,6 +22,8 @@ class Pair(NamedTuple):
 
 
 class Example(NamedTuple):
+    """A pair after alignment: each letter has the piece of the transcription that it wrote."""
+
     language: str
     target: str
     letters: list[int]

@@ -53,7 +53,7 @@ def test_the_automaton_equals_the_interpreter(patterns):
         for word in short + longer:
             letters = rules.prosody.letters(word)
             expected = interpreter.run(letters)
-            tape = letters if rules.uses_places else word
+            tape = letters if rules.uses_syllables else word
             assert rules.automaton.run(tape) == expected, (text, word)
             kinds.update((step.length, len(step.rules)) for step in expected)
     assert kinds >= {(1, 0), (1, 1), (1, 2), (2, 2), (3, 1)}

@@ -16,6 +16,8 @@ _GUESSED_OUTPUT = 2
 
 
 class Aligner:
+    """Splits a name and its transcription into the uses of known rules."""
+
     def __init__(self, rules: Counter[Pair]) -> None:
         total = rules.total()
         self._costs: dict[str, list[tuple[str, int]]] = {}

@@ -74,6 +74,8 @@ def propose(parse: Parse) -> Pair | None:
 
 
 class TrialParser:
+    """Explains as much of a syllable as the known rules can, from both of its ends."""
+
     def __init__(self, rules: Iterable[Pair]) -> None:
         self._outputs: dict[str, list[str]] = {}
         # A silent letter would match anywhere, and hide what the letter really gave.

@@ -1,10 +1,10 @@
 """Chooses the contexts that tell a source's outputs apart (the end of section 2.1).
 
 The paper gives an ambiguous rule every neighbour that it was seen with. With wrong pairs among
-the examples that multiplies the variants, so here a context has to pay its way. A place where the
-source stands scores 1 if the rules offer its output, less `doubt` times the logarithm of the number
-that they offer, and each output of each context has a price. Contexts are tried from the general
-to the particular, and all are reconsidered once the others are in place.
+the examples that multiplies the variants, so here a context must raise a score. Each occurrence of
+the source scores 1 if the rules offer its output, less `variant_cost` times the logarithm of the
+number that they offer, and each output of each context has a price. Contexts are tried from the
+general to the particular, and all are reconsidered once the others are chosen.
 """
 
 from collections import Counter
@@ -23,12 +23,14 @@ VOWEL, CONSONANT = "\x01", "\x02"
 _PASSES = 3
 _PRICE = 1.1  # so that one stray example never makes a rule
 _MAX_OUTPUTS = 4
-_CERTAINTY = 1.0  # a doubt at which a second output never pays
+_PROHIBITIVE_COST = 1.0  # a variant cost at which a second output never pays
 _NOTHING: Offer = (-1, 0), frozenset()
 
 
 @dataclass(eq=False, slots=True)
 class Context:
+    """Letters to the left and right of a source, and the outputs chosen for it there."""
+
     sides: Sides
     rank: tuple[int, int]  # ordered as the priorities of rules are
     windows: list["_Window"] = field(default_factory=list)
@@ -37,7 +39,7 @@ class Context:
 
 @dataclass(eq=False, slots=True)
 class _Window:
-    """The places where the source has the same neighbours."""
+    """The occurrences of a source that have the same neighbours."""
 
     seen: Counter[str]
     total: int
@@ -89,7 +91,7 @@ class Generaliser:
 
 
 class ContextChooser:
-    """For one source. `windows` has the outputs seen between each pair of neighbours."""
+    """Chooses the contexts of one source. `windows` has the outputs seen, by the neighbours."""
 
     def __init__(self, windows: Mapping[Sides, Counter[str]], generaliser: Generaliser) -> None:
         self._windows = [_Window(seen, seen.total()) for seen in windows.values()]
@@ -112,23 +114,25 @@ class ContextChooser:
         self._levels = [levels[rank] for rank in sorted(levels)]
         self._assign(self._general, frozenset([self._commonest]))
         # Single outputs come first. Otherwise "c -> к | с" would leave "c {e} -> с" little to gain.
-        self.choose(_CERTAINTY)
+        self.choose(_PROHIBITIVE_COST)
 
-    def choose(self, doubt: float) -> dict[Sides, Counter[str]]:
+    def choose(self, variant_cost: float) -> dict[Sides, Counter[str]]:
         """The outputs of each chosen context, with their uses. A second call starts from here."""
         for _ in range(_PASSES):
             changed = False
             for level in [*self._levels, [self._general]]:
-                trials = [(c, *self._best(c, doubt)) for c in level if _may_change(c, doubt)]
+                trials = [
+                    (c, *self._best(c, variant_cost)) for c in level if _may_change(c, variant_cost)
+                ]
                 changes = [trial for trial in trials if trial[0].outputs != trial[2]]
                 for context, _, _ in sorted(changes, key=lambda trial: -trial[1]):
-                    self._assign(context, self._best(context, doubt)[1])
+                    self._assign(context, self._best(context, variant_cost)[1])
                     changed = True
             if not changed:
                 break
         return self._uses()
 
-    def _best(self, context: Context, doubt: float) -> tuple[float, frozenset[str]]:
+    def _best(self, context: Context, variant_cost: float) -> tuple[float, frozenset[str]]:
         """The outputs that gain most over having no such context, and that gain."""
         # Contexts of one rank add their outputs together, so windows are grouped by those.
         shared: dict[frozenset[str], int] = {}
@@ -141,7 +145,7 @@ class ContextChooser:
             partners = offered if rank == context.rank else frozenset()
             shared[partners] = shared.get(partners, 0) + window.total
             if len(offered) > 1:
-                baseline -= doubt * window.total * log(len(offered))
+                baseline -= variant_cost * window.total * log(len(offered))
             for output, count in window.seen.items():
                 if output not in partners:
                     support[output] = support.get(output, 0) + count
@@ -156,8 +160,8 @@ class ContextChooser:
             if score > best[0]:
                 outputs = frozenset(ranked[:size])
                 spread = sum(n * log(len(outputs | others)) for others, n in shared.items())
-                if score - doubt * spread > best[0]:
-                    best = score - doubt * spread, outputs
+                if score - variant_cost * spread > best[0]:
+                    best = score - variant_cost * spread, outputs
         return best
 
     def _assign(self, context: Context, outputs: frozenset[str]) -> None:
@@ -180,14 +184,14 @@ class ContextChooser:
         return uses
 
 
-def _may_change(context: Context, doubt: float) -> bool:
-    """Most contexts could not earn their price even by putting all their places right."""
+def _may_change(context: Context, variant_cost: float) -> bool:
+    """Most contexts could not earn their price even by getting all their occurrences right."""
     if context.outputs:
         return True
     room = 0.0
     for window in context.windows:
         if window.current[0] <= context.rank:
-            room += window.missed + doubt * window.spread
+            room += window.missed + variant_cost * window.spread
             if room > _PRICE:
                 return True
     return False

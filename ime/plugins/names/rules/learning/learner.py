@@ -42,11 +42,13 @@ MAX_WORD = 100  # letters
 
 # Apostrophes stay in a word: some romanisations use them as letters.
 _WORD = re.compile(r"[^\s\x00-\x1f\x7f-\x9f,.()<>‐–—-]+")
-# Doubtful variants are made dearer until few enough are left.
-_FIRST_DOUBT, _LAST_DOUBT = 0.03, 1.5
+# The cost of offering another variant rises until few enough are left.
+_FIRST_VARIANT_COST, _LAST_VARIANT_COST = 0.03, 1.5
 
 
 class Learned(NamedTuple):
+    """A learned rule file, and how well it does on its own examples."""
+
     text: str
     rules: int
     words: int
@@ -83,14 +85,16 @@ def learn(pairs: Sequence[Pair], options: Options) -> Learned:
         source: ContextChooser(windows, generaliser)
         for source, windows in _windows(alignments, min_uses, options.context).items()
     }
-    doubt = _FIRST_DOUBT
+    variant_cost = _FIRST_VARIANT_COST
     while True:
-        text = write_rules({s: chooser.choose(doubt) for s, chooser in choosers.items()}, classes)
+        text = write_rules(
+            {s: chooser.choose(variant_cost) for s, chooser in choosers.items()}, classes
+        )
         rules = RuleSet(text)
         variants = _mean_variants(rules, words)
-        if variants <= options.variants or doubt > _LAST_DOUBT:
+        if variants <= options.variants or variant_cost > _LAST_VARIANT_COST:
             break
-        doubt *= min(max(variants / options.variants, 1.1), 2)
+        variant_cost *= min(max(variants / options.variants, 1.1), 2)
     correct = sum(_gives(rules, *pair) for pair in words) / len(words)
     return Learned(text, len(rules.rules), len(words), correct, variants)
 

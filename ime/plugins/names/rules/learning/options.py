@@ -8,6 +8,8 @@ from ime.i18n import tr
 
 @dataclass(frozen=True)
 class Options:
+    """The settings of `ime names learn`."""
+
     min_uses: int | None = None  # the paper's χ; by default it goes by the number of examples
     context: int = 2  # letters on either side
     variants: float = 2.4  # the most that a word of the examples should have, on average

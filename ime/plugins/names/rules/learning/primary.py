@@ -13,6 +13,8 @@ MAX_OUTPUT = 4
 
 
 class Vowels(NamedTuple):
+    """The vowels of the two alphabets."""
+
     source: frozenset[str]
     target: frozenset[str]
 

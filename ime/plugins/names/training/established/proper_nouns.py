@@ -27,6 +27,8 @@ _LONGEST_WORDS = 6
 
 
 class Noun(NamedTuple):
+    """A Latin name and one Chinese form of it, from the dictionary."""
+
     name: str
     traditional: str
     simplified: str

@@ -16,7 +16,7 @@ from ime.training.sources.scripts import convert
 _SHORTEST = 3
 _LEAST_MAINLAND_USES, _LEAST_TAIWAN_USES = 8, 2
 _MOST_SHARE = 0.15
-"""Of the mainland form's uses there. A word that the mainland uses more is another name."""
+"""A word is another name if the mainland uses it more than this share of its own form's uses."""
 _ALIKE = 0.055
 _FOREIGN = 0.02
 
@@ -41,8 +41,8 @@ def taiwan_forms(
     # Near homophones differ in two syllables at most, so they share one.
     by_syllable: dict[tuple[int, int, str], set[str]] = defaultdict(set)
     for form in (form for form in forms if mainland[form] >= _LEAST_MAINLAND_USES):
-        for place, syllable in enumerate(syllables_of(form)):
-            by_syllable[len(form), place, syllable].add(form)
+        for index, syllable in enumerate(syllables_of(form)):
+            by_syllable[len(form), index, syllable].add(form)
     found = {}
     used = (word for word in words if taiwan[word] >= _LEAST_TAIWAN_USES)
     for word in sorted(used, key=lambda word: (taiwan[word], word)):
