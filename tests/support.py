@@ -37,6 +37,17 @@ def correct(session, syllables, wanted, context=""):
     return picks
 
 
+def whole_list(session):
+    """Every page of the list that is showing. The highlight ends on the first page again."""
+    view = session.configure()
+    listed = texts(view)
+    while view.more:
+        view = session.press("pagedown")
+        listed += texts(view)
+    press(session, "<pageup>" * view.page)
+    return listed
+
+
 def pick(session, text):
     """Page through the list that is showing, and pick this text."""
     view = session.configure()

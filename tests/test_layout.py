@@ -8,7 +8,8 @@ import pytest
 SOURCE = Path(__file__).parents[1] / "ime"
 ORDER = [
     *("errors", "paths", "i18n", "weights", "files", "phonetics", "settings", "model"),
-    *("dictionary", "decoder", "lookup", "store", "learning", "exchange", "editor", "evaluation"),
+    *("dictionary", "decoder", "lookup", "store", "learning", "exchange", "composition"),
+    *("candidates", "editor", "evaluation"),
     *("reference", "training", "plugins", "engine", "daemon", "frontends", "cli"),
 ]
 

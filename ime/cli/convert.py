@@ -4,8 +4,8 @@ import argparse
 import sys
 
 from ime.cli.source import source_of
+from ime.composition.conversion import Converter
 from ime.editor.configuration import load_settings
-from ime.editor.conversion import Converter
 from ime.editor.resources import open_model
 from ime.errors import ImeError
 from ime.files.text import read_lines

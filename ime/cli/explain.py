@@ -7,13 +7,13 @@ from collections.abc import Iterator
 from itertools import takewhile
 from typing import NamedTuple
 
+from ime.composition.conversion import Converter
 from ime.decoder.adaptation import Adaptation
 from ime.decoder.lattice import Lattice, Sentence
 from ime.decoder.word import text_of
 from ime.dictionary.dynamic import DynamicDictionary
 from ime.dictionary.memory import Memory
 from ime.editor.configuration import load_settings
-from ime.editor.conversion import Converter
 from ime.editor.resources import Resources
 from ime.errors import ImeError
 from ime.files.text import read_lines

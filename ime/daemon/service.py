@@ -8,7 +8,6 @@ from ime import i18n
 from ime.daemon import protocol, snapshot
 from ime.daemon.install import stamp
 from ime.daemon.protocol import Object, RpcError, view_to_json
-from ime.editor import prompting
 from ime.editor.configuration import load_settings
 from ime.editor.resources import Resources
 from ime.editor.session import Session
@@ -124,7 +123,7 @@ class Sessions:
     def must_wait(self) -> bool:
         """Whether the client's next key would hold up the others while the plugins load."""
         return self._shared.resources.plugins_loading and any(
-            prompting.is_waiting(session._editor) for session, _ in self._sessions.values()
+            session._editor.state.keymap == "prompting" for session, _ in self._sessions.values()
         )
 
     def close(self) -> None:

@@ -1,5 +1,6 @@
 cimport cython
 
+from ime.decoder.rivals cimport baseline
 from ime.decoder.scorer cimport Hypothesis, Scorer
 from ime.decoder.search cimport Node, Search
 from ime.decoder.spans cimport Span, SpanReader
@@ -7,7 +8,7 @@ from ime.model cimport inline_model as trie_cells
 
 ctypedef long long i64
 
-cdef double _UNBOUNDED, _PER_SYLLABLE, _OTHER_SPLIT, _OWN_WORD, _OWN_LIFT, _LEARNED_LIFT, _MOST_REGRET
+cdef double _UNBOUNDED, _OTHER_SPLIT, _OWN_WORD, _OWN_LIFT, _LEARNED_LIFT, _MOST_REGRET
 cdef double _LITERAL
 
 
@@ -22,8 +23,9 @@ cdef class Candidates:
 
     @cython.locals(
         hypothesis=Hypothesis, span=Span, end=i64, covered=i64, regret=double, cost=double,
+        shift=double, is_clean=bint, is_whole=bint, whole=i64, partial=i64,
     )
-    cdef list _ranked(self, list columns, list boundaries)
+    cdef list _ranked(self, list columns, list boundaries, list baselines)
 
     @cython.locals(reader=SpanReader, span=Span, kept=list, end=i64, origin=i64)
     cdef _reach(self, list columns)

@@ -1,6 +1,7 @@
 # cython: boundscheck=False
 """The words that could start at a position, ranked for the user to choose from."""
 
+from ime.decoder.rivals import baseline
 from ime.decoder.scorer import Hypothesis, Scorer
 from ime.decoder.search import Search
 from ime.decoder.spans import Span
@@ -10,8 +11,6 @@ from ime.phonetics.arcs import LONGEST_SYLLABLE, Column
 from ime.phonetics.penalties import LOOSE
 
 _UNBOUNDED = 1e9
-_PER_SYLLABLE = 8.0
-"""What covering one more syllable is worth; more than it usually costs, so long words lead."""
 _OTHER_SPLIT = 3.0
 """Lifts 西安 for xian: it cannot be built from the characters listed, so it must be seen."""
 _LEARNED_LIFT = 7.0
@@ -24,14 +23,14 @@ _LITERAL = 13.0
 _MOST_LOOSE = 500
 """Words of one length in a whole list, for initials or slips. Thousands would hold up the key."""
 DEMOTION = 200.0
-"""Added to the rank of a word that contradicts cleanly typed keys, to put it after all others."""
+"""Added to the regret of a word that contradicts cleanly typed keys, to put it after all others."""
 
 
 class Candidates:
     """The words from one position on. As keys are added, only the new positions are looked at."""
 
     def __init__(self, search: Search, start: int, limit: int) -> None:
-        """`limit` is how many are wanted; with 0, all."""
+        """`limit` is how many are wanted that reach the last key, and how many others; 0 is all."""
         self.search = search
         self.start = start
         self.limit = limit
@@ -42,24 +41,30 @@ class Candidates:
         """For the same positions, the words that end there, the best first."""
         self.last = start
         """The last position that a span reaches."""
-        self.settled: tuple[list[int], list[tuple[float, Word]]] | None = None
-        """Some boundaries and their list, once the keys have gone too far on to change it."""
+        self.settled: tuple[object, list[tuple[float, Word]]] | None = None
+        """The last list and what it rests on, once the keys have gone too far on to add to it."""
 
-    def rank(self, columns: list[Column], boundaries: list[int]) -> list[tuple[float, Word]]:
-        """Words with their ranks, the lowest first.
+    def rank(
+        self, columns: list[Column], boundaries: list[int], best: Hypothesis
+    ) -> list[tuple[float, Word]]:
+        """Words with their regrets, the lowest first: how much worse than `best` they would be.
 
         `boundaries` are the positions after `start` where the best sentence's syllables end.
         """
         self._reach(columns)
+        scorer = self.search.scorer
+        baselines = [baseline(scorer, best, end) for end in range(self.start, self.last + 1)]
         horizon = self.last + LONGEST_SYLLABLE
         if len(columns) <= horizon:
-            return self._ranked(columns, boundaries)
+            return self._ranked(columns, boundaries, baselines)
         near = [boundary for boundary in boundaries if boundary <= horizon]
-        if self.settled is None or self.settled[0] != near:
-            self.settled = near, self._ranked(columns, near)
+        if self.settled is None or self.settled[0] != (near, baselines):
+            self.settled = (near, baselines), self._ranked(columns, near, baselines)
         return self.settled[1]
 
-    def _ranked(self, columns: list[Column], boundaries: list[int]) -> list[tuple[float, Word]]:
+    def _ranked(
+        self, columns: list[Column], boundaries: list[int], baselines: list[float]
+    ) -> list[tuple[float, Word]]:
         start = self.start
         ahead = _penalties_ahead(columns, start, min(len(columns), self.last + LONGEST_SYLLABLE))
         ranks = []
@@ -73,29 +78,38 @@ class Candidates:
             if regret > _MOST_REGRET:
                 continue
             cuts = _cuts_syllable(columns, end, boundaries, covered)
+            shift = self.hypothesis.cost - baselines[end - start]
+            if not covered or boundaries[covered - 1] != end:
+                shift += max(0.0, regret)
+            is_clean = ahead[0] <= 0 and end < len(columns)
             for cost, _, hypothesis in self._words_to(end, regret):
                 span = hypothesis.span
                 assert span is not None
                 if _is_plausible(span, regret):
-                    cost -= _PER_SYLLABLE * covered
                     if span.depth > covered and span.penalty <= 0:
                         cost -= _OTHER_SPLIT
-                    if cuts or (ahead[0] <= 0 and span.penalty + regret > LOOSE):
+                    if cuts or (is_clean and span.penalty + regret > LOOSE):
                         cost += DEMOTION
-                    ranks.append((cost + 2 * regret, len(hypotheses)))
+                    ranks.append((cost + shift, len(hypotheses)))
                     hypotheses.append(hypothesis)
 
         ranks.sort()
         ranked = []
         seen = set()
+        whole = partial = 0
         for rank, index in ranks:
-            word = self.search.scorer.word_of(hypotheses[index])
+            hypothesis = hypotheses[index]
+            assert hypothesis.span is not None
+            is_whole = hypothesis.span.end == len(columns)
+            if self.limit and (whole if is_whole else partial) == self.limit:
+                continue
+            word = self.search.scorer.word_of(hypothesis)
             text = word.text
             if text not in seen and text not in self.search.scorer.hidden:
                 seen.add(text)
                 ranked.append((rank, word))
-                if len(ranked) == self.limit:
-                    break
+                whole += is_whole
+                partial += not is_whole
         return ranked
 
     def _reach(self, columns: list[Column]) -> None:
@@ -148,7 +162,7 @@ class Candidates:
                     scorer.phrase_cost = reader.estimate(span, offset) - span.estimate
                     longer = scorer.extend(self.hypothesis, span, word, cost, _UNBOUNDED)
                     assert longer is not None
-                    cost = _listed_cost(scorer, longer, self.hypothesis, lift) + 2 * span.penalty
+                    cost = _listed_cost(scorer, longer, self.hypothesis, lift) + span.penalty
                     scored.append((cost, len(scored), longer))
                 offset += 2
         scored.sort()

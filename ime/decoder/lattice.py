@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from ime.decoder.candidates import Candidates
 from ime.decoder.nearby import LONGEST_CONTEXT
+from ime.decoder.rivals import baseline, rivals
 from ime.decoder.scorer import Hypothesis
 from ime.decoder.search import Search
 from ime.decoder.word import Word, text_of
@@ -15,7 +16,6 @@ from ime.phonetics.arcs import Column, LiteralArc, SyllableArc
 from ime.phonetics.sounds import pack_spoken, syllable_of, tone_of
 from ime.weights import WEIGHTS, Weights
 
-_CLOSE = 2.0
 _UNREACHED = 1e6
 
 
@@ -55,6 +55,7 @@ class Lattice:
         self.picks: tuple[Word, ...] = ()
         self.boundaries: frozenset[int] = frozenset()
         self._best: list[Word] | None = []
+        self._last: Hypothesis | None = None
         self._candidates: Candidates | None = None
         self._ready = False
 
@@ -88,7 +89,7 @@ class Lattice:
             changed += [position - 1 for position in boundaries ^ self.boundaries]
             start = max(0, min([start, *changed]))
             self.picks, self.boundaries = picks, boundaries
-        self._best = None
+        self._best = self._last = None
         if start < known:
             self._candidates = None
         self.prepare()
@@ -115,8 +116,13 @@ class Lattice:
 
     def best(self) -> list[Word]:
         if self._best is None:
-            self._best = self.best_until(len(self.columns))
+            self._best = self._search.words(self._best_hypothesis())
         return self._best
+
+    def _best_hypothesis(self) -> Hypothesis:
+        if self._last is None:
+            self._last = self._search.best(len(self.columns)) or self._search.nodes[0].beam[0]
+        return self._last
 
     def best_until(self, position: int) -> list[Word]:
         """The best sentence as it was when the keys ended at this position."""
@@ -127,9 +133,13 @@ class Lattice:
         beam = self._search.nodes[position].beam
         return beam[0].cost if beam else _UNREACHED
 
-    def runner_up(self) -> list[Word]:
-        """A second sentence that is nearly as good, or nothing."""
-        return self._search.runner_up(_CLOSE)
+    def baseline(self, position: int) -> float:
+        """What other text up to a position may cost, and be as likely as the best sentence."""
+        return baseline(self._search.scorer, self._best_hypothesis(), position)
+
+    def rivals(self, limit: int, margin: float) -> list[tuple[float, list[Word]]]:
+        """Other sentences within `margin` nats of the best, each with how far behind it is."""
+        return rivals(self._search, self._best_hypothesis(), limit, margin)
 
     def sentences(self, limit: int) -> list[Sentence]:
         """The best sentence and its alternatives, all with different text."""
@@ -154,7 +164,7 @@ class Lattice:
         return list(sentences.values())
 
     def candidates(self, start: int, limit: int = 0) -> list[tuple[float, Word]]:
-        """Words from a position on, whatever is picked there, with ranks: the lowest first."""
+        """Words from a position on, whatever is picked there, with their regrets: lowest first."""
         ends: list[int] = []
         for word in self.best():
             if word.end > start:
@@ -167,11 +177,13 @@ class Lattice:
         ):
             del ends[0]  # dia is one syllable, even if the sentence makes two of it
         if not limit:
-            return Candidates(self._search, start, 0).rank(self.columns, ends)
+            return Candidates(self._search, start, 0).rank(
+                self.columns, ends, self._best_hypothesis()
+            )
         kept = self._candidates
         if kept is None or kept.start != start or kept.limit != limit:
             kept = self._candidates = Candidates(self._search, start, limit)
-        return kept.rank(self.columns, ends)
+        return kept.rank(self.columns, ends, self._best_hypothesis())
 
     def predictions(self, limit: int) -> list[str]:
         """Likely next words after the context."""

@@ -1,1 +1,1 @@
-"""One input session: key, action, view."""
+"""One input session: from a key to an action, and from there to a view."""

@@ -1,47 +1,42 @@
-"""The state of one input session, which the actions change."""
+"""What one input session holds, and the changes that its states and actions share."""
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
+from ime.composition.composition import Composition
+from ime.composition.reconversion import COMPARED, Commit, Reconversion
+from ime.composition.tokens import sound_token, text_tokens
 from ime.decoder.lattice import Lattice
 from ime.decoder.word import Word, text_of
-from ime.editor import choices, preedit, recall
-from ime.editor.commits import Commit, Commits, Taught
-from ime.editor.composition import Composition, text_tokens
+from ime.editor.commits import CONTEXT, Commits, Taught
 from ime.editor.keymap import keymap
-from ime.editor.menu import Choice, Menu
 from ime.editor.presets import bindings
+from ime.editor.states.entering import Entering
+from ime.editor.states.idle import Idle
+from ime.editor.states.state import State
 from ime.learning.naming import Piece
 from ime.learning.teacher import Teacher
-from ime.phonetics.sounds import tone_of
+from ime.settings import SCRIPTS
 
 if TYPE_CHECKING:
-    from ime.editor.reconversion import Reconversion
     from ime.editor.resources import Resources
-
-_CONTEXT = 200
 
 
 class Editor:
+    """A composition, the modes, what was committed before, and the present state."""
+
     def __init__(self, resources: "Resources", scheme: str, script: str, learn: bool) -> None:
         self.resources = resources
         self.settings = settings = resources.settings
-        self.scheme, self.script, self._learn = scheme, script, learn
+        self.scheme, self.script = scheme, script
+        self.learn = learn
+        """False in private mode."""
         self.english = False
         self.full_width = settings.full_width
         self.chinese_punctuation = settings.chinese_punctuation
         self.commits = Commits()
         self.context = ""
         """The end of `commits.document`."""
-        self.state = "idle"
-        self.menu: Menu | None = None
-        self.anchor = 0
-        """Where the marking started."""
-        self.query = ""
-        """What has been typed for the plugins."""
-        self.sentences: list[list[Word]] = []
-        """The alternatives that Tab goes through; the one shown is first."""
         self.reconversion: Reconversion | None = None
-        self.last_action = ""
         self.usual_script: str | None = None
         """The one to go back to after reconverting text in the other."""
         # What the key being handled gives out.
@@ -50,27 +45,7 @@ class Editor:
         self.message = ""
         self.composition = self._new_composition(scheme, script)
         self.keymap = keymap(scheme, bindings(settings))
-
-    @property
-    def learn(self) -> bool:
-        """False in private mode."""
-        return self._learn
-
-    @learn.setter
-    def learn(self, learn: bool) -> None:
-        if learn and self.commits.private:
-            self.commits.leave_private()
-            self.begin_again()
-        self._learn = learn
-
-    @property
-    def lesson(self) -> str | None:
-        """The nearest that Backspace would take back. Setting it to None puts all out of reach."""
-        return self.commits.taught[-1].lesson if self.commits.taught else None
-
-    @lesson.setter
-    def lesson(self, lesson: None) -> None:
-        self.commits.detach()
+        self.state: State = Idle(self)
 
     def _new_composition(self, scheme: str, script: str) -> Composition:
         resources = self.resources
@@ -92,10 +67,14 @@ class Editor:
             new.picks = tuple(p._replace(text=adopt(p.text)) if p.reading else p for p in new.picks)
         new.redecode()
         self.scheme, self.script, self.composition = scheme, script, new
-        self.settings = self.resources.settings
+        before, self.settings = self.settings, self.resources.settings
+        # A key may have switched these modes, and that holds until the setting itself changes.
+        if self.settings.full_width != before.full_width:
+            self.full_width = self.settings.full_width
+        if self.settings.chinese_punctuation != before.chinese_punctuation:
+            self.chinese_punctuation = self.settings.chinese_punctuation
         self.keymap = keymap(scheme, bindings(self.settings))
-        if self.state != "prompting":
-            self.settle()
+        self.state.reloaded()
 
     @property
     def page_size(self) -> int:
@@ -104,70 +83,27 @@ class Editor:
 
     def settle(self) -> None:
         """Go back to entering, or to idle, after a change to the composition."""
-        composition = self.composition
-        self.state = "entering" if composition.keys else "idle"
-        self.menu = None
-        if not composition.keys:
-            return
-        if not composition.preferred:
-            composition.preferred = choices.preferred(composition) or recall.preferred(composition)
-        if self.scheme == "pinyin":
-            self.menu = self.menu_from(self._pinyin_start())
-        elif self.settings.suggestions and (start := self.toneless_start()) < composition.cursor:
-            self.menu = self.menu_from(start)
-
-    def _pinyin_start(self) -> int:
-        """After what has been picked from the left, or at the cursor if the user moved it."""
-        composition = self.composition
-        if not composition.at_end:
-            return max(cell.start for cell in composition.cells if cell.start <= composition.cursor)
-        start = 0
-        for pick in sorted(composition.picks):
-            if pick.start == start and pick.end < len(composition.keys):
-                start = pick.end
-        return start
-
-    def toneless_start(self) -> int:
-        """Where the zhuyin syllables without tones that end the composition start."""
-        composition = self.composition
-        if not composition.at_end:
-            return composition.cursor
-        start = preedit.unfinished(composition)
-        floor = max([0, *(pick.end for pick in composition.picks)])
-        for word in reversed(composition.words[-4:] if start < composition.cursor else ()):
-            if word.start < floor or not word.reading or any(map(tone_of, word.reading)):
-                break
-            start = min(start, word.start)
-        return start
-
-    def menu_from(self, start: int) -> Menu:
-        composition, settings, size = self.composition, self.settings, self.page_size
-        first = choices.from_position(composition, start, settings, size + 1)
-        first = recall.placed(composition, start, first)
-        return Menu(first, size, lambda: choices.from_position(composition, start, settings, 0))
-
-    def open(self, listed: list[Choice]) -> None:
-        if listed:
-            if listed[0].words and listed[0].words[0].start == 0:
-                listed = recall.placed(self.composition, 0, listed)
-            self.menu = Menu(listed, self.page_size)
-            self.state = "selecting"
+        self.state = Entering(self) if self.composition.keys else Idle(self)
 
     def emit(self, text: str) -> None:
-        """Give text to the application. The composition must be empty."""
+        """Give text to the application, and drop the composition."""
         self.committed += text
+        self.follow(text)
+
+    def follow(self, text: str) -> None:
+        """Take note of text that the application gets, and drop the composition."""
         self.commits.add(text, not self.learn)
         self.begin_again()
 
-    def set_context(self, context: str) -> None:
-        """Drop the composition. `context` is the present one, with what the application added."""
-        if added := context[len(self.context) :]:
-            self.commits.add(added, not self.learn)
-        self.begin_again()
+    def pass_on(self, key: str) -> None:
+        """The application gets the key. It may move the cursor away from the last commit."""
+        self.handled = False
+        self.commits.detach()
+        self.follow("\n" if key == "enter" else "")
 
     def read_nearby(self) -> None:
         """Take up a change of `commits.document`."""
-        self.context = self.commits.document[-_CONTEXT:]
+        self.context = self.commits.document[-CONTEXT:]
         self.composition.lattice.read(self.commits.document)
 
     def begin_again(self) -> None:
@@ -175,7 +111,7 @@ class Editor:
         self.read_nearby()
         self.composition.clear(self.context)
         self.reconversion = None
-        self.state, self.menu, self.query = "idle", None, ""
+        self.state = Idle(self)
         if self.usual_script:
             script, self.usual_script = self.usual_script, None
             self.reload(self.scheme, script)
@@ -187,34 +123,39 @@ class Editor:
             composition.replace(composition.cursor, composition.cursor, text_tokens(text))
             self.settle()
         else:
-            self.commit()
+            self.state.commit()
             self.emit(text)
 
-    def commit(self, words: list[Word] | None = None) -> None:
-        """Commit the sentence, or other words for the same keys, and learn from it."""
-        composition = self.composition
-        if self.state == "prompting":
-            self.emit(self.query)
-        if not composition.keys:
-            return
-        words = composition.words if words is None else words
-        text = text_of(words)
+    def insert_character(self, found: Word) -> None:
+        """Put in a character that was found by its shape, as though its reading had been typed.
+
+        It is then learned, and can be marked as part of a name, like any other character.
+        """
+        start, end, text, reading, _ = found
+        self.composition.replace(start, end, sound_token(reading[0]), fence=True)
+        self.composition.pick(Word(start, start + 1, text, reading, (start + 1,)))
+        # After u, the pick ends the composition as any last pick does in pinyin.
+        if start < end:
+            self.commit_words(self.composition.words)
+        else:
+            self.settle()
+
+    def commit_words(self, words: list[Word]) -> None:
+        """Commit these words for the composition's keys, and learn from them."""
+        composition, commits, text = self.composition, self.commits, text_of(words)
         corrected = bool(composition.picks)
-        commit = Commit(
-            composition.keys, composition.speller.layout.name, tuple(words), self.context, None
-        )
         lesson, pieces = self._teach(words) if self.learn and self.settings.learn else (None, ())
+        if self.learn:
+            keys, layout = composition.keys, composition.speller.layout.name
+            commits.recent.append(Commit(keys, layout, (*words,), self.context[-COMPARED:], lesson))
         self.emit(text)
         # Deleting a comma says nothing against the words before it.
         marks = len(text) - len(text.rstrip("，。、？！：；」』）… "))
-        self.commits.pieces = pieces
+        commits.pieces = pieces
         if lesson:
-            self.commits.taught.append(Taught(lesson, self.commits.position - marks, corrected))
-        if self.learn:
-            self.commits.recent.append(commit._replace(lesson=lesson))
+            commits.taught.append(Taught(lesson, commits.position - marks, corrected))
         if self.settings.predict and not marks:
-            predicted = self.composition.lattice.predictions(self.page_size)
-            self.menu = Menu(list(map(Choice, predicted)), self.page_size) if predicted else None
+            self.state = Idle(self, predicts=True)
 
     def _teach(self, words: list[Word]) -> tuple[str | None, tuple[Piece, ...]]:
         composition, knowledge = self.composition, self.resources.knowledge
@@ -225,3 +166,21 @@ class Editor:
         teacher = Teacher(composition.lattice, words, composition.keys, self.commits.pieces)
         lesson = teacher.lesson._replace(kept=composition.kept())
         return None if lesson.is_empty else knowledge.learn(lesson), teacher.pieces
+
+    def save(self) -> list[object]:
+        """All that `restore` needs besides scheme, script and privacy, in types that JSON has."""
+        modes = self.english, self.full_width, self.chinese_punctuation
+        parts = self.commits.save(), self.composition.save(), self.state.snapshot()
+        return [modes, self.usual_script, self.reconversion, *parts]
+
+    def restore(self, saved: list[Any], document: str) -> None:
+        """This runs no key again, so it can neither commit nor teach."""
+        modes, usual_script, reconversion, commits, composition, state = saved
+        self.english, self.full_width, self.chinese_punctuation = map(bool, modes)
+        self.commits.restore(commits, document)
+        self.begin_again()
+        self.composition.restore(composition)
+        self.settle()
+        self.state = State.from_snapshot(self, state)
+        self.usual_script = usual_script if usual_script in SCRIPTS else None
+        self.reconversion = Reconversion(*reconversion) if reconversion else None

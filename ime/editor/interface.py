@@ -6,6 +6,8 @@ from ime.editor.view import View
 
 
 class InputSession(Protocol):
+    """The typing in one window or field."""
+
     def press(self, key: str) -> View:
         """Take a printable character or a key's name.
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 
-from ime.editor import additions
 from ime.i18n import tr, tr_noop
 from ime.settings.keys import STATES
 
@@ -61,6 +60,26 @@ ACTIONS = {
     "toggle-width": tr_noop("full or half width"),
     "toggle-punctuation": tr_noop("Chinese or English punctuation"),
 }
+_WITHOUT_A_KEY = [
+    (
+        "u",
+        tr_noop(
+            "in full pinyin, find a character by its parts or strokes: umumumu is 森, uhspn 木"
+        ),
+    ),
+    (
+        tr_noop("A symbol's name"),
+        tr_noop("the symbol is in the list: 攝氏度 gives ℃, 右箭頭 →, 阿爾法 α"),
+    ),
+    (
+        tr_noop("An amount of money"),
+        tr_noop("its financial form is in the list: 一千二百元 gives 壹仟貳佰元整"),
+    ),
+    (
+        tr_noop("An English word"),
+        tr_noop("its capitals and its ending are in the list: googl gives Google"),
+    ),
+]
 
 _MODES = {
     "c-space": "toggle-english",
@@ -198,7 +217,7 @@ def describe(keymaps: Mapping[str, Mapping[str, str]], trigger: str) -> list[tup
                 what = tr("in a list: {action}", action=what) if state == "selecting" else what
                 rows.setdefault(what, {})[_spelled(key)] = None
     rows.setdefault(tr(ACTIONS["plugins"]), {})[trigger] = None
-    extras = [(tr(typed), tr(what)) for typed, what in additions.HELP]
+    extras = [(tr(typed), tr(what)) for typed, what in _WITHOUT_A_KEY]
     return [(" ".join(keys), what) for what, keys in rows.items()] + extras
 
 

@@ -8,6 +8,8 @@ from ime.i18n import tr
 
 
 class Plugins(Protocol):
+    """What the editor needs of the plugin host, which is handed in."""
+
     def suggest(self, query: str, script: str) -> list[tuple[str, str]]:
         """Texts, each with its note."""
 
@@ -18,6 +20,8 @@ class Plugins(Protocol):
 
 
 class PluginLoader:
+    """Stands in for the plugins while they load."""
+
     def __init__(self, open_plugins: Callable[[], Plugins], warn: Callable[[str], None]) -> None:
         self._plugins: Plugins | None = None
         self._thread = threading.Thread(

@@ -1,6 +1,6 @@
 """Key bindings that a setting switches on. The user's own bindings go over them."""
 
-from ime.settings import Settings
+from ime.settings import SCHEMES, Settings
 
 Bindings = dict[tuple[str, str], dict[str, str]]
 
@@ -10,6 +10,7 @@ _PAGING = {",": "previous-page-or-type", ".": "next-page-or-type"}
 _COMMA_PAGES = dict.fromkeys(
     [("pinyin", "entering"), ("pinyin", "selecting"), ("zhuyin", "selecting")], _PAGING
 )
+_PREDICTING = {(scheme, "idle"): {"down": "open-candidates"} for scheme in SCHEMES}
 
 
 def bindings(settings: Settings) -> Bindings:
@@ -18,6 +19,7 @@ def bindings(settings: Settings) -> Bindings:
     for layer in (
         _MICROSOFT if settings.zhuyin_keymap == "microsoft" else {},
         _COMMA_PAGES if settings.comma_pages else {},
+        _PREDICTING if settings.predict else {},
         settings.keys,
     ):
         for place, keys in layer.items():

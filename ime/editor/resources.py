@@ -38,6 +38,8 @@ def open_model(script: str, settings: Settings) -> LanguageModel:
 
 
 class Resources:
+    """The settings, models, lessons and plugins of one engine."""
+
     def __init__(
         self, settings: Settings, folder: Path | None, open_plugins: PluginOpener | None = None
     ) -> None:

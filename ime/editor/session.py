@@ -2,12 +2,15 @@
 
 import gc
 
-from ime.editor import actions, finding, modes, preedit, selecting
-from ime.editor.composition import MAX_KEYS, sound_token, text_tokens
+from ime.composition.composition import MAX_KEYS
+from ime.composition.reconversion import reconvert
+from ime.composition.tokens import sound_token, text_tokens
+from ime.editor import actions
+from ime.editor.actions import listing, modes
 from ime.editor.editor import Editor
 from ime.editor.keymap import describe
 from ime.editor.resources import Resources
-from ime.editor.view import Candidate, View
+from ime.editor.view import View
 from ime.errors import ImeError
 from ime.settings import SCHEMES, SCRIPTS
 from ime.settings.keys import is_key
@@ -21,6 +24,8 @@ _ALIASES = {
     "esc": "escape",
 }
 _ALIASES |= {"\b": "backspace", "\x7f": "backspace"}
+_OF_THE_STATE = View._fields.index("commit")
+"""The fields of a view before this one are filled in by the editor's state."""
 
 
 def _check(name: str, value: str, choices: tuple[str, ...]) -> str:
@@ -63,25 +68,26 @@ class Session:
     def _dispatch(self, key: str) -> None:
         editor = self._editor
         try:
-            actions.dispatch(editor, key)
+            action = actions.dispatch(editor, key)
         except ImeError as error:
             editor.message = str(error)
+            return
         # Only a key that is typed may change the sentence, so that a commit is what was seen.
-        is_typing = editor.state == "entering" and editor.last_action == "type"
+        is_typing = action == "type" and editor.composition.keys
         if is_typing and editor.resources.knowledge.await_changes():
             editor.composition.redecode()
             editor.settle()
 
     def select(self, index: int) -> View:
-        actions.select(self._begin(), index)
+        self._begin().state.select(index)
         return self._view()
 
     def feed(self, syllables: str) -> View:
-        from ime.editor.conversion import Converter
+        from ime.composition.conversion import Converter
 
         editor = self._begin()
-        if editor.state == "prompting":
-            editor.commit()
+        if not editor.composition.keys:
+            editor.state.commit()  # a query for the plugins, or a mark that waits
         composition = editor.composition
         if len(syllables) > MAX_KEYS:
             raise ValueError(f"at most {MAX_KEYS} characters can be fed at once")
@@ -89,19 +95,17 @@ class Session:
         cells = Converter(composition.lattice.model, scheme).cells(syllables)
         keys = "".join(text_tokens(c.text) if c.sound < 0 else sound_token(c.sound) for c in cells)
         if len(composition.keys) + len(keys) > MAX_KEYS:
-            editor.commit()
+            editor.state.commit()
             composition = editor.composition
         composition.replace(composition.cursor, composition.cursor, keys)
         editor.settle()
         return self._view()
 
     def reconvert(self, text: str, cursor: int) -> View:
-        from ime.editor.reconversion import Reconversion
-
         if len(text) > MAX_KEYS:
             raise ValueError(f"at most {MAX_KEYS} characters can be reconverted at once")
         editor = self._begin()
-        editor.commit()
+        editor.state.commit()
         editor.english = False
         commits = editor.commits
         if commits.position >= len(text) and commits.document.endswith(text):
@@ -113,18 +117,15 @@ class Session:
             if editor.resources.model(other).count_foreign(text) < foreign:
                 editor.reload(editor.scheme, other)
                 editor.usual_script = usual
-        composition = editor.composition
-        editor.reconversion = Reconversion(composition, commits.recent, text)
-        composition.redecode()
-        composition.cursor = editor.reconversion.positions[min(max(cursor, 0), len(text))]
+        editor.reconversion = reconvert(editor.composition, commits.recent, text, cursor)
         editor.settle()
         if text:
-            selecting.open_candidates(editor, "")
+            listing.open_candidates(editor, "")
         return self._view()
 
     def flush(self) -> View:
         editor = self._begin()
-        editor.commit()
+        editor.state.commit()
         editor.commits.detach()
         editor.begin_again()
         return self._view()
@@ -162,7 +163,6 @@ class Session:
 
     def close(self) -> None:
         self._editor.commits.recent.clear()
-        self._editor.sentences = []
         self.reset()
 
     def _begin(self) -> Editor:
@@ -174,51 +174,8 @@ class Session:
 
     def _view(self) -> View:
         editor = self._editor
-        composition, menu = editor.composition, editor.menu
-        text, cursor = preedit.show(composition) if composition.keys else ("", 0)
-        text, cursor = finding.with_query(editor, text, cursor)
-        if editor.state == "prompting":
-            text = editor.settings.plugin_trigger + editor.query
-            cursor = len(text)
-        typed = (
-            preedit.letters(composition) if composition.keys and editor.scheme == "pinyin" else ""
-        )
-        candidates: tuple[Candidate, ...] = ()
-        highlighted, marked = -1, (0, 0)
-        if menu:
-            labelled = actions.has_labels(editor)
-            labels = actions.labels(editor) or [""] * menu.size
-            pairs = zip(menu.visible, labels, strict=False)
-            candidates = tuple(
-                [Candidate(choice.text, label, choice.note) for choice, label in pairs]
-            )
-            highlighted = menu.index % menu.size if labelled or editor.state == "prompting" else -1
-            if editor.state == "selecting" and (words := menu.highlighted.words):
-                marked = self._indexes(words[0].start, words[-1].end, len(text))
-        elif editor.state == "marking":
-            start, end = sorted((editor.anchor, composition.cursor))
-            marked = self._indexes(start, end, len(text))
         notices = editor.resources.notices
-        return View(
-            text,
-            cursor,
-            typed,
-            candidates,
-            highlighted,
-            menu.page if menu else 0,
-            menu.more if menu else False,
-            marked,
-            editor.committed,
-            editor.handled,
-            editor.message or (notices.pop(0) if notices else ""),
-            editor.scheme,
-            editor.script,
-            editor.english,
-            editor.full_width,
-            not editor.learn,
-        )
-
-    def _indexes(self, start: int, end: int, size: int) -> tuple[int, int]:
-        composition = self._editor.composition
-        last = size if end == len(composition.keys) else preedit.index_of(composition, end)
-        return min(preedit.index_of(composition, start), size), min(last, size)
+        message = editor.message or (notices.pop(0) if notices else "")
+        given = editor.committed, editor.handled, message
+        modes = editor.scheme, editor.script, editor.english, editor.full_width, not editor.learn
+        return View._make(editor.state.view()[:_OF_THE_STATE] + given + modes)

@@ -4,6 +4,8 @@ from typing import NamedTuple
 
 
 class Candidate(NamedTuple):
+    """One item of the visible page."""
+
     text: str
     label: str = ""
     """The key that picks it; empty while no key does."""
@@ -12,6 +14,8 @@ class Candidate(NamedTuple):
 
 
 class View(NamedTuple):
+    """All that a session shows and gives out after one key."""
+
     preedit: str = ""
     """The best conversion so far, then any unfinished syllable."""
     cursor: int = 0

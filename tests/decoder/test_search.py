@@ -10,9 +10,9 @@ from pathlib import Path
 import pytest
 
 import ime
+from ime.composition.conversion import Converter
 from ime.decoder import search
 from ime.dictionary.table import StampedTable
-from ime.editor.conversion import Converter
 from ime.model.language import LanguageModel, shipped_model
 from ime.paths import LEXICON, MODELS
 from tests.support import correct, keys_for, press

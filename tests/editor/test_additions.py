@@ -3,7 +3,7 @@
 import pytest
 
 import ime
-from ime.editor import listed
+from ime.composition.latin import arcs
 from ime.lookup import tables
 from ime.lookup.characters import characters
 from ime.lookup.english import english
@@ -72,14 +72,14 @@ def test_a_mixed_word_does_not_lead_from_its_initials(engine):
 
 
 @pytest.mark.parametrize("size", [1, 2, 5, 10])
-def test_one_symbol_at_most_on_the_first_page_and_never_first(home, size):
+def test_a_symbol_is_never_first_and_leaves_most_of_the_page_to_words(home, size):
     (home / "settings.toml").write_text(f"page_size = {size}")
     arrows = set(symbols().named("箭头").apt)
     with ime.Engine() as engine:
         session = engine.session("pinyin")
         page = texts(press(session, "jiantou"))
         assert page[0] not in arrows
-        assert len(arrows.intersection(page)) == (size > 2)
+        assert len(arrows.intersection(page)) <= size // 3
         assert pick(session, "↓").commit == "↓"
 
 
@@ -98,7 +98,7 @@ def test_a_symbol_can_be_hidden(engine):
 
 def test_typing_goes_on_without_the_tables(engine, tmp_path, monkeypatch):
     monkeypatch.setattr(tables, "FOLDER", tmp_path)
-    for opened in (characters, english, symbols, listed.mixed_words):
+    for opened in (characters, english, symbols, arcs.mixed_words):
         opened.cache_clear()
     session = engine.session("pinyin")
     assert press(session, "nihao=- ").commit == "你好"

@@ -7,7 +7,7 @@ import string
 import pytest
 
 import ime
-from ime.editor.composition import MAX_KEYS
+from ime.composition.composition import MAX_KEYS
 from ime.editor.keymap import keymap
 from ime.evaluation.cases import pinyin_keys, zhuyin_keys
 from ime.phonetics.syllables import PINYIN, ZHUYIN

@@ -3,7 +3,7 @@
 import pytest
 
 import ime
-from ime.editor.shapes import with_tone_mark
+from ime.candidates.sources.shapes import with_tone_mark
 from ime.phonetics.syllables import from_pinyin
 from tests.support import pick, press, texts
 

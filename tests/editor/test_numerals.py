@@ -2,7 +2,7 @@ from datetime import datetime
 
 import pytest
 
-from ime.editor.numerals import DATE_WORDS, dates, financial, numerals
+from ime.candidates.numerals import DATE_WORDS, dates, financial, numerals
 from ime.paths import LEXICON, read_table
 
 NOW = datetime(2024, 12, 31, 14, 5, 9)

@@ -6,13 +6,13 @@ import string
 
 import pytest
 
-from ime.editor.conversion import Converter
+from ime.composition.conversion import Converter
 from ime.editor.resources import Resources
 from ime.editor.session import Session
 from ime.phonetics.sounds import syllable_of
 from ime.phonetics.syllables import BY_PINYIN, BY_ZHUYIN, PINYIN, ZHUYIN
 from ime.settings import Settings
-from tests.support import keys_for, pick, press, texts
+from tests.support import keys_for, pick, press, texts, whole_list
 
 PHRASES = {
     "zhuyin": [
@@ -124,7 +124,7 @@ def test_the_keys_as_typed_are_listed(resources, scheme):
         keys = (phrase(chance, scheme, chance.randint(0, 3)) + noise) or "a"
         session, view = typing(resources, scheme, keys)
         view = session.press("down") if scheme == "zhuyin" else view
-        assert keys.rstrip() in texts(view), keys
+        assert keys.rstrip() in whole_list(session), keys
         view = pick(session, keys.rstrip())
         assert view.commit + session.flush().commit == keys.rstrip()
 
@@ -133,10 +133,10 @@ def test_so_is_the_stretch_with_only_its_number_literal(resources):
     chance = random.Random(6)
     for number in ["284", "54", "104", "94", "204", "56"]:
         before, after = chance.choice(BEFORE), chance.choice(PHRASES["zhuyin"])
-        view = typing(resources, "zhuyin", keys_for(before) + number + keys_for(after) + "<down>")[
-            1
-        ]
-        shown = [text for text in [view.preedit, *texts(view)] if len(text) == 4 + len(number)]
+        keys = keys_for(before) + number + keys_for(after) + "<down>"
+        session, view = typing(resources, "zhuyin", keys)
+        listed = [view.preedit, *whole_list(session)]
+        shown = [text for text in listed if len(text) == 4 + len(number)]
         assert [number] in map(literals, shown), number
 
 
@@ -159,8 +159,8 @@ def test_so_is_the_sentence_with_only_its_word_literal(resources):
 )
 def test_choosing_them_is_learned_for_the_same_neighbours(engine, scheme, keys, literal, other):
     def choose(is_wanted):
-        view = press(session, keys + "<down>" * (scheme == "zhuyin"))
-        text = next(text for text in texts(view) if is_wanted(text))
+        press(session, keys + "<down>" * (scheme == "zhuyin"))
+        text = next(text for text in whole_list(session) if is_wanted(text))
         pick(session, text)
         session.flush()
 

@@ -6,7 +6,7 @@ import tarfile
 import numpy as np
 import pytest
 
-from ime.editor.conversion import Converter
+from ime.composition.conversion import Converter
 from ime.model.container import write_sections
 from ime.model.language import LanguageModel
 from ime.paths import LEXICON, read_table

@@ -1,6 +1,6 @@
 """Fitting a composition, its letters and its candidates on one row."""
 
-from ime.editor.preedit import CARET
+from ime.composition.preedit import CARET
 from ime.editor.view import Candidate, View
 from ime.frontends.drawing import (
     ELLIPSIS,

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from ime.editor.composition import cells_of_text
+from ime.composition.cells import cells_of_text
 from ime.evaluation.cases import pinyin_keys, zhuyin_keys
 from ime.model.language import LanguageModel
 from ime.model.marks import HAN

@@ -11,10 +11,10 @@ from collections.abc import Iterable
 from itertools import product
 from pathlib import Path
 
+from ime.composition.composition import Composition
 from ime.decoder.lattice import Lattice
 from ime.dictionary.dynamic import DynamicDictionary
 from ime.dictionary.memory import Memory
-from ime.editor.composition import Composition
 from ime.model.language import LanguageModel, shipped_model
 from ime.phonetics import letters
 from ime.phonetics.layouts import load_layout

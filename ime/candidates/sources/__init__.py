@@ -1,0 +1,1 @@
+"""Each source answers a `Request` with offers, and knows no other source."""

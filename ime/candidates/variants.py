@@ -1,0 +1,32 @@
+"""Telling the forms that a script's writers use from the other script's, and from Japanese ones."""
+
+from functools import lru_cache
+
+from ime.decoder.lattice import Lattice
+from ime.model.language import LanguageModel
+
+
+def is_variant(lattice: Lattice, text: str) -> bool:
+    """Whether the script has a usual form for this text, as 說 for 说 and 説, or 什麼 for 什么.
+
+    What the user has added or picked is never one: names are written in all kinds of forms.
+    """
+    if not _is_unusual(lattice.model, text) or lattice.model.vocabulary.find(text) < 0:
+        return False
+    return not all(map(lattice.memory.dynamic.was_corrected, map(ord, text)))
+
+
+@lru_cache(maxsize=8192)
+def _is_unusual(model: LanguageModel, text: str) -> bool:
+    # Extension A and the later ones lie on both sides of the block that everyday text uses.
+    if model.count_foreign(text) or min(text) < "一" or max(text) > "\u9fff":
+        return text != "〇"
+    if model.script == "traditional" and len(text.encode("cp950", "ignore")) < 2 * len(text):
+        return True
+    # 后 is a character of both scripts, so only the whole word can tell.
+    usual = model.adopt(text) if len(text) > 1 else text
+    if usual == text:
+        return False
+    vocabulary = model.vocabulary
+    word, other = vocabulary.find(text), vocabulary.find(usual)
+    return min(word, other) >= 0 and vocabulary.priors[other] < vocabulary.priors[word]

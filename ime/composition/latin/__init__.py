@@ -1,0 +1,1 @@
+"""English and other Latin text among the keys: where it is, and how it may be written."""

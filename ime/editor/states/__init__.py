@@ -1,0 +1,1 @@
+"""The states of an editor. Each takes a key, adds its part to the view, and saves itself."""

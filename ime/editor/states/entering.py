@@ -1,0 +1,123 @@
+"""While keys are being composed."""
+
+from typing import TYPE_CHECKING, Any
+
+from ime.candidates import lists
+from ime.candidates.offer import Choice
+from ime.composition import preedit
+from ime.composition.composition import Composition, restored_words
+from ime.composition.latin import marks
+from ime.composition.preferred import preferred
+from ime.decoder.word import Word
+from ime.editor.states.state import DONE, State
+from ime.settings.keys import KEYPAD
+
+if TYPE_CHECKING:
+    from ime.editor.editor import Editor
+
+_LETTER_LABELS = "abcdefghij"
+_STEPS = {"next-page": 1, "previous-page": -1}
+
+
+class Entering(State):
+    """Keys are being composed. Pinyin lists its candidates, and zhuyin its suggestions.
+
+    Each change to the composition makes a new one, so its fields last only until then.
+    """
+
+    keymap = "entering"
+    before_pick: tuple[tuple[Word, ...], int] | None = None
+    """The picks and the cursor that Backspace brings back, straight after a pick."""
+    sentences: list[list[Word]] | None = None
+    """The alternatives that Tab is going through; the one shown is first."""
+    is_paging = False
+
+    def __init__(self, editor: "Editor") -> None:
+        self.editor, composition = editor, editor.composition
+        composition.preferred = composition.preferred or preferred(composition)
+        is_pinyin = editor.scheme == "pinyin"
+        start = _first_open(composition) if is_pinyin else preedit.toneless_start(composition)
+        if is_pinyin or (editor.settings.suggestions and start < composition.cursor):
+            self.menu = lists.from_position(composition, editor.settings, start, editor.page_size)
+
+    def press(self, key: str) -> str:
+        editor, action = self.editor, self.bound(key)
+        was_paging, self.is_paging = self.is_paging, False
+        if key in KEYPAD and not action:
+            return "type"
+        if len(key) == 1 or (key == "space" and editor.english):
+            if editor.english:
+                return "type"
+            may_pick = not key.isalpha() or key in editor.settings.selection_keys
+            if (may_pick or self._is_numeral()) and self.picks(key):
+                return DONE
+            action = action or ("plugins" if key == editor.settings.plugin_trigger else None)
+            # One press too many while paging must not end the composition.
+            if action and not (was_paging and action in _STEPS) and self._is_text(key, action):
+                return "type"
+        self.is_paging = (action or "").removesuffix("-or-type") in _STEPS
+        return action or "type"
+
+    def _is_text(self, key: str, action: str) -> bool:
+        """Whether a printable key that has a job in the keymap is here meant as itself."""
+        menu = self.menu
+        if action in _STEPS and not (menu and (menu.more if _STEPS[action] > 0 else menu.page)):
+            return True
+        return not (menu and menu.page) and marks.takes_mark(self.editor.composition, key)
+
+    def _is_numeral(self) -> bool:
+        composition = self.editor.composition
+        return len(composition.keys) > 1 and marks.is_numeral(composition)
+
+    def has_highlight(self) -> bool:
+        return self.editor.scheme == "pinyin"
+
+    def labels(self) -> str:
+        editor = self.editor
+        if editor.scheme == "zhuyin" or editor.english:
+            return ""
+        keys = editor.settings.selection_keys
+        if keys.isalpha() or not marks.takes_digits(editor.composition):
+            return keys
+        return _LETTER_LABELS if self._is_numeral() else ""
+
+    def choose(self, choice: Choice) -> None:
+        """In pinyin the picks go from left to right, and the last one commits."""
+        editor, composition = self.editor, self.editor.composition
+        if editor.scheme == "zhuyin" or choice.by_shape:
+            super().choose(choice)
+            return
+        before, end = (composition.picks, composition.cursor), choice.words[-1].end
+        # Taking the sentence as it stands corrects nothing, and needs no decoding.
+        if self.menu and choice is not self.menu.choices[0]:
+            composition.pick(*choice.words)
+        if end == len(composition.keys):
+            editor.commit_words(composition.words)
+        else:
+            composition.cursor = len(composition.keys) if composition.at_end else end
+            editor.state = state = Entering(editor)
+            state.before_pick = before
+
+    def save(self) -> list[object]:
+        return [self.before_pick, self.sentences, self.is_paging]
+
+    @classmethod
+    def restored(cls, editor: "Editor", saved: list[Any]) -> State:
+        state, size = cls(editor), len(editor.composition.keys)
+        before_pick, sentences, state.is_paging = saved
+        if before_pick:
+            picks, cursor = before_pick
+            state.before_pick = restored_words(picks, size), min(max(int(cursor), 0), size)
+        state.sentences = [list(restored_words(words, size)) for words in sentences or ()]
+        return state
+
+
+def _first_open(composition: Composition) -> int:
+    """Where pinyin's list starts: after the picks from the left, or at a cursor that was moved."""
+    if not composition.at_end:
+        return max(cell.start for cell in composition.cells if cell.start <= composition.cursor)
+    start = 0
+    for pick in sorted(composition.picks):
+        if pick.start == start and pick.end < len(composition.keys):
+            start = pick.end
+    return start
