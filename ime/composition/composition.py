@@ -207,8 +207,21 @@ class Composition:
         if self._kept:
             self._kept = {end: length for end, length in self._kept.items() if end <= start}
         columns = [self._column(end, learned) for end in range(start + 1, len(self.keys) + 1)]
+        if self.lattice.memory.mixed:
+            self._add_own_mixed_words(start, columns)
         self.preferred, self.unfinished = [], {}
         self.lattice.update(start, columns, self.picks, self.boundaries)
+
+    def _add_own_mixed_words(self, start: int, columns: list[Column]) -> None:
+        """Such as 双11. `columns` are the new ones, which follow `start`."""
+
+        def syllables(end: int) -> tuple[SyllableArc, ...]:
+            column = columns[end - start - 1] if end > start else self.lattice.columns[end - 1]
+            return column.syllables
+
+        for index, column in enumerate(columns):
+            if arcs := self.lattice.memory.mixed.arcs(self.keys, start + index + 1, syllables):
+                columns[index] = Column(column.syllables, column.literals + arcs)
 
     def _first_outdated(self, start: int) -> int:
         """A few columns before a change may have been read in the light of what followed them."""

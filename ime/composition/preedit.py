@@ -1,6 +1,6 @@
 """How a composition is shown: its text, its cursor and the letters behind it."""
 
-from ime.composition.cells import cells_of
+from ime.composition.cells import cells_of, words_between
 from ime.composition.composition import Composition
 from ime.composition.tokens import sound_of
 from ime.decoder.word import Word, text_of
@@ -87,23 +87,28 @@ def _continues(composition: Composition, start: int, keys: str) -> bool:
 
 def show(composition: Composition) -> tuple[str, int]:
     """The text, and the cursor's index in it."""
-    cursor = composition.cursor
+    before, after = shown(composition)
+    text = text_of(before)
+    return text + text_of(after), len(text)
+
+
+def shown(composition: Composition) -> tuple[list[Word], list[Word]]:
+    """The words in sight before the cursor and after it. An unfinished syllable is its symbols."""
+    cursor, size = composition.cursor, len(composition.keys)
     start = unfinished(composition)
-    pending = (
-        composition.speller.layout.display(composition.keys[start:cursor]) if start < cursor else ""
-    )
-    if composition.at_end:
-        # Showing the earlier text as it was keeps it from flickering while a syllable is typed.
-        keep_still = pending and (start == 0 or _ends_syllable(composition, start))
-        if keep_still or not pending:
-            text = text_of(composition.lattice.best_until(start) if pending else composition.words)
-            return text + pending, len(text) + len(pending)
+    if start == cursor == size:
+        return composition.words, []
+    symbols = composition.speller.layout.display(composition.keys[start:cursor])
+    pending = [Word(start, cursor, symbols)] if start < cursor else []
+    # Showing the earlier text as it was keeps it from flickering while a syllable is typed.
+    if cursor == size and (start == 0 or _ends_syllable(composition, start)):
+        return composition.lattice.best_until(start) + pending, []
     cells = composition.cells
-    before = "".join(
-        [cell.text for cell in cells if cell.end <= start or cell.start < start == cursor]
-    )
-    after = "".join([cell.text for cell in cells if cell.start >= cursor])
-    return before + pending + after, len(before) + len(pending)
+    before = [cell for cell in cells if cell.end <= start or cell.start < start == cursor]
+    first = next((cell.start for cell in cells if cell.start >= cursor), size)
+    words = composition.words
+    left = words_between(words, 0, before[-1].end) if before else []
+    return left + pending, words_between(words, first, size)
 
 
 def _ends_syllable(composition: Composition, position: int) -> bool:

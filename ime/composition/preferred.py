@@ -4,7 +4,7 @@ from contextlib import suppress
 from itertools import islice
 
 from ime.composition import shapes
-from ime.composition.cells import cells_of
+from ime.composition.cells import cells_of, word_of
 from ime.composition.composition import Composition
 from ime.decoder.lattice import typed_arc
 from ime.decoder.word import Word
@@ -37,7 +37,10 @@ def _abbreviation(composition: Composition) -> list[Word]:
 
 def _pinned(composition: Composition) -> list[Word]:
     if composition.lattice.memory.pinned:
-        for _, word in composition.lattice.candidates(0, 12):
+        cells = composition.cells
+        # No lexicon need have the pinned text, so the sentence's own syllables count too.
+        spoken = [word_of(cells)] if all(cell.sound >= 0 for cell in cells) else []
+        for word in [*(word for _, word in composition.lattice.candidates(0, 12)), *spoken]:
             if word.end == len(composition.keys) and (pinned := pin_for(composition, word)):
                 return [pinned]
     return []

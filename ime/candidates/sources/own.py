@@ -26,11 +26,22 @@ def offers(request: Request) -> Iterator[Offer]:
         for text in memory.abbreviations.get(keys, ()):
             offer = of_text(text, request.start, request.end, "fixed")
             yield offer._replace(position=memory.positions.get((keys, text)) or None)
+    if memory.mixed:
+        yield from _mixed(request)
     if len(composition.keys) - request.start <= LONGEST_SHORTCUT:
         if memory.dynamic.shortcuts:
             yield from (of_words([w], "picked") for w in islice(_picked(request), _MOST_OF_A_KIND))
         if memory.dynamic.latin:
             yield from _latin(request)
+
+
+def _mixed(request: Request) -> Iterator[Offer]:
+    """Words with digits, letters or signs, such as 双11."""
+    keys, columns, start = request.composition.keys, request.lattice.columns, request.start
+    for end in range(start + 1, min(len(keys), start + LONGEST_SHORTCUT) + 1):
+        for arc in request.memory.mixed.arcs(keys, end, lambda at: columns[at - 1].syllables):
+            if arc.length == end - start:
+                yield of_text(arc.text, start, end, "own word or pinyin")
 
 
 def _picked(request: Request) -> Iterator[Word]:
