@@ -55,6 +55,7 @@ def setup() -> dict[str, Any]:
             "script": ["繁體", "简体"],
             "private": [tr("Private mode")] * 2,
             "settings": tr("Settings…"),
+            "button": tr("Settings and dictionary"),
         },
     }
 

@@ -24,7 +24,7 @@ using namespace fcitx;
 using namespace yinzi;
 
 std::map<std::string, ICUUID> fields;
-std::map<InputContext *, std::string> received;
+std::map<InputContext *, std::string> received, sentPreedit;
 bool accepted;
 
 void receiveKey(InputContext *input, const Key &key) {
@@ -63,6 +63,7 @@ std::string describe(Instance &instance, InputContext *input) {
            flagMember("has_previous", list && list->toPageable()->hasPrev()) +
            flagMember("has_next", list && list->toPageable()->hasNext()) +
            textMember("sign", engine ? engine->subModeLabel(*instance.inputMethodEntry(input), *input) : "") +
+           textMember("sent_preedit", sentPreedit[input]) +
            textMember("icon", instance.inputMethodIcon(input)) +
            numberMember("layout", list ? static_cast<int>(list->layoutHint()) : 0) +
            textMember("button", buttonCommand(instance)) + "}";
@@ -120,6 +121,11 @@ int main(int argc, char **argv) {
         EventType::InputContextCommitString, EventWatcherPhase::PreInputMethod, [](Event &event) {
             auto &commit = static_cast<CommitStringEvent &>(event);
             received[commit.inputContext()] += commit.text();
+        });
+    const auto preedits = instance.watchEvent(
+        EventType::InputContextUpdatePreedit, EventWatcherPhase::PreInputMethod, [](Event &event) {
+            auto *input = static_cast<InputContextEvent &>(event).inputContext();
+            sentPreedit[input] = input->inputPanel().clientPreedit().toString();
         });
     const auto forwards = instance.watchEvent(
         EventType::InputContextForwardKey, EventWatcherPhase::PreInputMethod, [](Event &event) {

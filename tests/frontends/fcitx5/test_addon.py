@@ -197,6 +197,14 @@ def test_an_ended_composition_is_committed_by_exactly_one_party(field, flags, ev
     assert field.text == f"{text}我"
 
 
+@pytest.mark.parametrize(("flags", "left"), [(PREEDIT | COMMITS_ITSELF, "你好"), (PREEDIT, "")])
+def test_a_program_that_commits_at_a_change_of_focus_keeps_its_preedit_for_it(field, flags, left):
+    field.do("flags", flags)
+    field.type("su3cl3")
+    field.do("blur")
+    assert (field.sent_preedit, field.preedit) == (left, "")
+
+
 def test_a_correction_is_right_in_the_terminal_and_backspace_undoes_it(desktop, field):
     field.do("surround", "前文。", 3)
     guess, wanted = correct(field, "ej/ g4")

@@ -50,7 +50,7 @@ static Json readSetup() {
 class SettingsButton : public fcitx::Configuration {
 public:
     explicit SettingsButton(const Json &setup)
-        : button_(this, "Settings", setup["labels"]["settings"].text, setup["settings_line"].text) {}
+        : button_(this, "Settings", setup["labels"]["button"].text, setup["settings_line"].text) {}
 
     const char *typeName() const override { return "YinziSettings"; }
 

@@ -78,7 +78,11 @@ public:
 
     // Fcitx5 or the application commits an application's own preedit when the focus goes.
     void leave(bool focusGone, bool sensitive) {
+        // An application that does so may learn of its loss after we do: Qt 5 on X11 waits 0.1 s.
+        // If we cleared its preedit meanwhile, it would have nothing to commit.
+        leavesPreedit_ = focusGone && has(fcitx::CapabilityFlag::ClientUnfocusCommit);
         finish("focus", flagMember("focused", false), focusGone, sensitive);
+        leavesPreedit_ = false;
     }
 
     // An application that asks for a reset has dealt with its own preedit.
@@ -197,9 +201,11 @@ private:
         const bool unchanged = isBlank(shown_) && isBlank(view);
         shown_ = view;
         if (unchanged) return; // and Fcitx5's own notices stay
-        draw(input_, view, [self = watch()](const char *target, int index) {
+        fillPanel(input_, view, [self = watch()](const char *target, int index) {
             if (Field *field = self.get()) field->click(target, index);
         });
+        if (!leavesPreedit_) input_.updatePreedit();
+        input_.updateUserInterface(fcitx::UserInterfaceComponent::InputPanel);
         const bool onlyNotice = !view["message"].text.empty() && view["preedit"].text.empty() &&
                                 view["candidates"].items.empty();
         onlyNotice ? notice_.after(noticeTime) : notice_.cancel();
@@ -213,6 +219,7 @@ private:
     Json shown_, modes_;
     std::string committedEarly_;
     int unanswered_ = 0, finishing_ = 0;
+    bool leavesPreedit_ = false;
 };
 
 } // namespace yinzi

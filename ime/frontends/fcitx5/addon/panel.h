@@ -121,7 +121,7 @@ inline bool isBlank(const Json &view) {
            view["message"].text.empty() && view["candidates"].items.empty();
 }
 
-inline void draw(fcitx::InputContext &input, const Json &view, const Click &click) {
+inline void fillPanel(fcitx::InputContext &input, const Json &view, const Click &click) {
     fcitx::InputPanel &panel = input.inputPanel();
     panel.reset();
     if (showsOwnPreedit(input)) {
@@ -135,8 +135,6 @@ inline void draw(fcitx::InputContext &input, const Json &view, const Click &clic
     if (!view["candidates"].items.empty()) {
         panel.setCandidateList(std::make_unique<Page>(view, click));
     }
-    input.updatePreedit();
-    input.updateUserInterface(fcitx::UserInterfaceComponent::InputPanel);
 }
 
 } // namespace yinzi
