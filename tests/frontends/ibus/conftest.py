@@ -18,7 +18,7 @@ EVERY_CAPABILITY = 63
 class Application:
     """A text field as ibus-daemon sees one. It draws the panel too."""
 
-    def __init__(self, address):
+    def __init__(self, address, capabilities=EVERY_CAPABILITY):
         self.loop = asyncio.new_event_loop()
         self.bus = self.wait(self._connect(address))
         self.bus.add_message_handler(self._receive)
@@ -26,7 +26,7 @@ class Application:
         self.candidates, self.labels, self.menu, self.updated = [], [], {}, {}
         self.path = None
         [self.path] = self.daemon("CreateInputContext", "s", "test")
-        self.call("SetCapabilities", "u", EVERY_CAPABILITY)
+        self.call("SetCapabilities", "u", capabilities)
 
     async def _connect(self, address):
         return await MessageBus(bus_address=address).connect()
