@@ -22,7 +22,7 @@ _ACTIONS = {
     **dict.fromkeys(("import", "export", "backup", "merge", "add", "remove"), ("dict",)),
     **dict.fromkeys(("set", "check"), ("config",)),
 }
-_SYNONYMS = {"dictionary": "dict", "settings": "config", "eval": "evaluate"}
+_SYNONYMS = {"dictionary": "dict", "eval": "evaluate"}
 # Ordinary words lie close to these, so they count only when spelt exactly.
 _EXACT_SYNONYMS = {"setup": "config", "init": "config", "wrap": "run", "shell": "run"}
 

@@ -15,6 +15,8 @@ _PATH = re.compile(r"[/\\]|^[.~]|\.[A-Za-z][A-Za-z0-9]{0,7}$")
 
 
 class Source(NamedTuple):
+    """Where a command's input comes from."""
+
     file: str
     """What to read: a path, or - for standard input."""
     text: str = ""

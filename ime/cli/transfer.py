@@ -6,9 +6,8 @@ from pathlib import Path
 
 from ime.cli.storage import Action
 from ime.errors import ImeError
-from ime.exchange import listing
 from ime.exchange.backup import Backup
-from ime.exchange.operations import merge_backups
+from ime.exchange.operations import export, merge_backups
 from ime.files.atomic import PRIVATE, replacing
 from ime.files.reading import name_of
 from ime.i18n import reason, tr
@@ -27,8 +26,7 @@ def add_actions(action: Callable[[str, Action, str], argparse.ArgumentParser]) -
 
 
 def _export(dictionary: Dictionary, args: argparse.Namespace) -> None:
-    entries = [listing.mended(dictionary.scripts, e) for e in dictionary.read(listing.exported)]
-    _write(dictionary, args.file, listing.export_lines(entries))
+    _write(dictionary, args.file, export(dictionary))
 
 
 def _backup(dictionary: Dictionary, args: argparse.Namespace) -> None:

@@ -5,9 +5,17 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
+import platformdirs
+
 from ime.i18n import tr, tr_noop
 
-_CHEWING = ("chewing.dat", "chewing.sqlite3", "uhash.dat", "chewing-deleted.dat")
+_CHEWING = (
+    "v4/user_dict.csv",
+    "chewing.dat",
+    "chewing.sqlite3",
+    "uhash.dat",
+    "chewing-deleted.dat",
+)
 _MCBOPOMOFO = ("data.txt", "exclude-phrases.txt", "phrases-replacement.txt")
 _RIME = ("sync/*/*.userdb.txt", "custom_phrase.txt")
 _RIME_FOLDERS = (
@@ -17,6 +25,12 @@ _RIME_FOLDERS = (
 _EXPORTS = (
     *("*.scel", "*.qcel", "*.bdict", "*.qpyd", "UserDefinedPhrase*.dat", "PhraseEdit*.txt"),
     *("PersonalDictionary*.zip", "Text Substitutions*.plist", "搜狗词库备份*.bin", "chewing*.json"),
+    *("*.bcd", "ChsPinyinUDL*.dat", "百度输入法词库导出*.bin", "user_dict.csv"),
+)
+# The system says where downloads go. A browser, or an earlier language, may have left others.
+_USERS_FOLDERS = (
+    *("{downloads}", "{desktop}"),
+    *(f"{{home}}/{name}" for name in ("Downloads", "下载", "下載", "Desktop", "桌面")),
 )
 # What it is, the folders, and the files in them. Every system's folders are tried on each.
 _PLACES = (
@@ -24,14 +38,19 @@ _PLACES = (
         tr_noop("chewing"),
         (
             *("{chewing}", "{data}/chewing", "{home}/.chewing", "{support}/im.chewing.Chewing"),
-            *("{appdata}/Chewing", "{appdata}/chewing/Chewing/data"),
+            *("{appdata}/Chewing", "{appdata}/chewing/Chewing/data", "{home}/ChewingTextService"),
         ),
         _CHEWING,
     ),
     (tr_noop("McBopomofo"), ("{support}/McBopomofo", "{data}/fcitx5/mcbopomofo"), _MCBOPOMOFO),
     ("Rime", _RIME_FOLDERS, _RIME),
     ("fcitx5", ("{data}/fcitx5/pinyin",), ("customphrase",)),
-    (tr_noop("a download or export"), ("{home}/Downloads", "{home}/Desktop"), _EXPORTS),
+    (
+        tr_noop("Microsoft Pinyin"),
+        ("{appdata}/Microsoft/InputMethod/Chs",),
+        ("ChsPinyinUDL*.dat", "ChsPinyinEUDP*.lex"),
+    ),
+    (tr_noop("a download or export"), _USERS_FOLDERS, _EXPORTS),
 )
 _TO_CONVERT = (
     (
@@ -50,6 +69,8 @@ _TO_CONVERT = (
 
 
 class Found(NamedTuple):
+    """A dictionary on this machine, and the program that it belongs to."""
+
     path: Path
     program: str
 
@@ -65,7 +86,7 @@ def find_dictionaries() -> list[Found]:
 
 
 def advice() -> list[str]:
-    """For the stores that only their own programs can write out."""
+    """How to get at the words in each store that only its own program can read."""
     return [
         tr(message, path=path)
         for folders, pattern, message in _TO_CONVERT
@@ -77,6 +98,8 @@ def _matches(folders: tuple[str, ...], *patterns: str) -> Iterator[Path]:
     home = Path.home()
     roots = {
         "home": home,
+        "downloads": platformdirs.user_downloads_path(),
+        "desktop": platformdirs.user_desktop_path(),
         "data": os.environ.get("XDG_DATA_HOME") or home / ".local/share",
         "config": os.environ.get("XDG_CONFIG_HOME") or home / ".config",
         "support": home / "Library/Application Support",

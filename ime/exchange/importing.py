@@ -10,12 +10,14 @@ from ime.dictionary.entries import (
     FORGOTTEN,
     HIDDEN,
     IMPORTED,
+    MIXED,
     PHRASE,
     Entry,
     check_entry,
     key_of,
 )
 from ime.dictionary.forgetting import Forgotten
+from ime.dictionary.mixed import han_of
 from ime.dictionary.offering import build_phrases, imported_cost
 from ime.dictionary.scripts import Scripts
 from ime.errors import ImeError
@@ -24,7 +26,8 @@ from ime.exchange.formats import Imported, Row
 from ime.exchange.formats.rows import shown
 from ime.exchange.pronouncing import usual_reading
 from ime.i18n import tr
-from ime.phonetics.syllables import to_pinyin
+from ime.model.marks import is_han
+from ime.phonetics.syllables import Reading, to_pinyin
 from ime.store import changes, imports, records, snapshots
 from ime.store.database import Store, Transaction
 from ime.store.replay import MOST_BEHIND, Sums
@@ -36,6 +39,8 @@ _spelling = cache(to_pinyin)
 
 
 class Report(NamedTuple):
+    """What an import adds, and what it leaves as it is."""
+
     added: Counter[str]
     """By kind of entry; also "removed", and "characters" of typing history."""
     known: int
@@ -45,30 +50,31 @@ class Report(NamedTuple):
 
 
 class _Plan(NamedTuple):
+    """The entries that an import will write, given the store as it was at `version`."""
+
     version: tuple[int, ...]
     entries: list[Entry]
     overwritten: list[tuple[Entry, Entry]]
     known: int
     stayed_deleted: int
     phrases: list[Entry]
-    """All that there will be, if they are worth a new snapshot."""
+    """All the phrases that the store will hold, if so many are new that a snapshot is due."""
 
 
 class Batch:
-    """A file's rows as entries and lessons. With `revive`, they outrank the user's deletions."""
+    """A file's rows as entries and lessons, ready to be saved or rehearsed."""
 
     def __init__(self, imported: Imported, rows: Iterable[Row], sums: Sums, script: str) -> None:
-        """`rows` are those of `imported`. `script` is empty if they must tell."""
+        """`rows` yields the rows of `imported`. With no `script`, their characters decide it."""
         self.problems: list[str] = []
         self._sums, self._scripts = sums, sums.scripts
         texts = (row.text for row in imported.rows)
         self._script = script or sums.scripts.script_of(texts, _CLEAR_MAJORITY)
-        self._size = len(imported.rows)
-        most = max((row.count for row in imported.rows), default=0)
+        self._ranks = _ranks(imported.rows)
+        most = max((row.count for row in imported.rows if not row.keys), default=0)
         total = imported.total_uses
         self._cost = cache(lambda count: imported_cost(count, most, len(imported.rows), total))
-        # Elsewhere a deleted row only says that the phrase is no longer the user's own.
-        self._hides = imported.format.endswith(("exclusions", "replacements"))
+        self._hides = imported.hides
         self._entries: dict[int, Entry] = {}
         self._examples: dict[str, list[Entry]] = {}
         history = []
@@ -88,6 +94,7 @@ class Batch:
         return self._report(plan, sum(record.size for record in lessons))
 
     def save(self, store: Store, revive: bool) -> Report:
+        """With `revive`, rows that the user has deleted are added too."""
         sums = self._sums
         # The slow work comes before the lock, so that running engines can go on saving.
         with store.reading() as reader:
@@ -121,12 +128,14 @@ class Batch:
 
     def _add(self, row: Row, index: int) -> None:
         try:
-            if row.keys:  # the first for some keys is offered first
-                entry = _entry(ABBREVIATION, row, row.keys).at(row.place)
-                entry = entry._replace(uses=self._size - index)
-            elif reading := row.reading or usual_reading(self._scripts, row.text, self._script):
-                detail = " ".join(map(_spelling, reading))
-                entry = _entry(PHRASE, row, detail, self._cost(row.count), self._script)
+            if row.keys:
+                entry = _entry(ABBREVIATION, row, row.keys).at(row.position)
+                entry = entry._replace(uses=self._ranks[index])
+            elif not is_han(row.text):
+                reading = row.reading or self._usual_reading(han_of(row.text)) or ()
+                entry = self._phrase(MIXED, row, reading)
+            elif reading := row.reading or self._usual_reading(row.text) or ():
+                entry = self._phrase(PHRASE, row, reading)
             else:
                 raise ImeError(tr("no reading is known for it; write one after it"))
             check_entry(entry)
@@ -144,9 +153,30 @@ class Batch:
         if entry.key not in self._entries or entry.rank > self._entries[entry.key].rank:
             self._entries[entry.key] = entry
 
+    def _usual_reading(self, text: str) -> Reading | None:
+        return usual_reading(self._scripts, text, self._script) if text else None
+
+    def _phrase(self, kind: str, row: Row, reading: Reading) -> Entry:
+        detail = " ".join(map(_spelling, reading))
+        return _entry(kind, row, detail, self._cost(row.count), self._script)
+
     def _keep_example(self, entry: Entry) -> None:
         if len(examples := self._examples.setdefault(entry.kind, [])) < _EXAMPLES_OF_A_KIND:
             examples.append(entry)
+
+
+def _ranks(rows: list[Row]) -> dict[int, int]:
+    """By each abbreviation's index, its rank among those on the same keys.
+
+    The highest is offered first: that is the heaviest, and of equals the first in the file.
+    """
+    indexes = [index for index, row in enumerate(rows) if row.keys]
+    seen: Counter[str] = Counter()
+    ranks = {}
+    for index in sorted(indexes, key=lambda index: (rows[index].count, -index)):
+        seen[rows[index].keys] += 1
+        ranks[index] = seen[rows[index].keys]
+    return ranks
 
 
 def _entry(kind: str, row: Row, detail: str, cost: float = 0.0, script: str = "") -> Entry:
@@ -165,7 +195,9 @@ def _plan(reader: Transaction, entries: Collection[Entry], revive: bool) -> _Pla
     for entry in entries:
         old = stored.get(entry.key)
         if old and old.text:
-            has_moved = old.time == IMPORTED and old.position != entry.position
+            has_moved = (old.kind, old.time) == (ABBREVIATION, IMPORTED) and (
+                (old.position, old.uses) != (entry.position, entry.uses)
+            )
             if (entry.time, entry.uses) <= (old.time, old.uses) and not has_moved:
                 known += 1
                 continue

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from ime.dictionary.entries import ABBREVIATION, ADDED_COST, HIDDEN, MIXED, PHRASE, PICK, PIN, Entry
 from ime.dictionary.scripts import Scripts
+from ime.exchange.escapes import escaped, keys_cell
 from ime.phonetics.syllables import to_zhuyin
 from ime.store import records
 from ime.store.database import Transaction
@@ -61,8 +62,7 @@ def export_lines(entries: list[Entry]) -> Iterator[str]:
     yield "# Yinzi phrases, format 1: text, reading and count, or text and =keys, between tabs"
     for entry in entries:
         if entry.kind == ABBREVIATION:
-            text = re.sub(r"[\t\n\\]|^#", lambda c: _ESCAPES[c[0]], entry.text)
             position = f"\t{entry.position + 1}" if entry.position else ""
-            yield f"{text}\t={entry.detail}{position}"
+            yield f"{escaped(entry.text)}\t{keys_cell(entry.detail)}{position}"
         else:
-            yield f"{entry.text}\t{written_detail(entry)}\t{entry.uses}"
+            yield f"{escaped(entry.text)}\t{written_detail(entry)}\t{entry.uses}"

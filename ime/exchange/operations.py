@@ -1,4 +1,4 @@
-"""Importing a file, undoing that and merging backups, for any front end. Nothing here prints."""
+"""Importing, undoing an import, merging and exporting, for any front end. Nothing here prints."""
 
 import os
 from collections import Counter
@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable, Mapping
 from typing import Protocol, TypeVar
 
 from ime.errors import ImeError
-from ime.exchange import summary
+from ime.exchange import listing, summary
 from ime.exchange.backup import SIGNATURE, Backup, merge, parse_backup
 from ime.exchange.summary import Outcome
 from ime.files.reading import name_of, read_bytes
@@ -103,6 +103,12 @@ def merge_backups(dictionary: Dictionary, files: Mapping[str, str]) -> Outcome:
     if lessons or entries:
         dictionary.store.compact()
     return summary.of_merge(lessons, entries, any(record.body for record in whole.lessons))
+
+
+def export(dictionary: Dictionary) -> Iterable[str]:
+    """The lines of the phrases and abbreviations, as an import reads them back."""
+    entries = dictionary.read(listing.exported)
+    return listing.export_lines([listing.mended(dictionary.scripts, entry) for entry in entries])
 
 
 def _is_backup(file: str) -> bool:

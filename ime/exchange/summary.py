@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
-from ime.dictionary.entries import ABBREVIATION, HIDDEN, PHRASE, Entry
+from ime.dictionary.entries import ABBREVIATION, HIDDEN, MIXED, PHRASE, Entry
 from ime.errors import ImeError
 from ime.exchange.listing import escape, written_detail
 from ime.i18n import tr, tr_count, tr_noop
@@ -138,6 +138,7 @@ def of_rehearsed_merge(rows: int) -> Outcome:
 
 
 def _amount(counts: Counter[str]) -> str:
+    counts = counts + Counter({PHRASE: counts[MIXED]})
     amounts = {
         PHRASE: tr_count("{count:,} phrase", "{count:,} phrases", counts[PHRASE]),
         ABBREVIATION: tr_count(
@@ -154,8 +155,9 @@ def _amount(counts: Counter[str]) -> str:
 
 def _example(entry: Entry) -> str:
     text = escape(entry.text[:_LONGEST_EXAMPLE]) + "…" * (len(entry.text) > _LONGEST_EXAMPLE)
-    if entry.kind == PHRASE:
-        return f"{text}  {written_detail(entry)}" + (f"  ×{entry.uses:,}" if entry.uses else "")
+    if entry.kind in (PHRASE, MIXED):
+        uses = f"×{entry.uses:,}" if entry.uses else ""
+        return "  ".join(filter(None, [text, written_detail(entry), uses]))
     if entry.kind == ABBREVIATION and entry.position:
         return tr(
             "{text}  typed as {keys}, as candidate {place}",

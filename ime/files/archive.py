@@ -21,12 +21,12 @@ _MOST_HELD = 200_000  # elements in one paragraph or row, or open at once
 
 @lru_cache(maxsize=256)
 def local_name(tag: str) -> str:
-    """Without its namespace, which differs between editions of a format."""
+    """The tag without its namespace, which differs between editions of a format."""
     return tag.rpartition("}")[2]
 
 
 class Archive:
-    """All that is read from it counts towards one limit on its unpacked size."""
+    """A zip file in memory. All that is read from it counts towards one limit on its size."""
 
     def __init__(self, data: bytes, name: str) -> None:
         self.name = name
@@ -38,6 +38,22 @@ class Archive:
             for member in self._zip.namelist()
             if not member.endswith(("/", ".DS_Store")) and not member.startswith("__MACOSX/")
         ]
+        self._by_folded_name = {member.replace("\\", "/").lower(): member for member in self.names}
+
+    def find(self, member: str) -> str | None:
+        """The member of this name in any case, as Office's formats allow."""
+        return self._by_folded_name.get(member.lower())
+
+    def root_name(self, member: str) -> str:
+        """The name of an XML member's outermost element."""
+        parser: XMLPullParser[Element] = XMLPullParser(("start",))
+        with self.refusing_damage():
+            for piece in self._xml_pieces(member):
+                parser.feed(piece)
+                for _, element in parser.read_events():  # type: ignore[misc]
+                    assert isinstance(element, Element)
+                    return local_name(element.tag)
+            raise ParseError
 
     def count(self, size: int) -> None:
         self._unpacked += size
@@ -53,9 +69,7 @@ class Archive:
         path: list[Element] = []
         wanted, held = None, 0
         with self.refusing_damage():
-            for piece in self._pieces(member):
-                if b"<!ENTITY" in piece:  # no office suite writes them, and they can multiply
-                    raise ParseError
+            for piece in self._xml_pieces(member):
                 parser.feed(piece)
                 for event, element in parser.read_events():  # type: ignore[misc]
                     assert isinstance(element, Element)
@@ -75,6 +89,12 @@ class Archive:
                     raise ParseError
             parser.close()
 
+    def _xml_pieces(self, member: str) -> Iterator[bytes]:
+        for piece in self._pieces(member):
+            if b"<!ENTITY" in piece:  # no office suite writes them, and they can multiply
+                raise ParseError
+            yield piece
+
     def _pieces(self, member: str) -> Iterator[bytes]:
         info = self._zip.getinfo(member)
         if info.flag_bits & _ENCRYPTED:
@@ -91,7 +111,7 @@ class Archive:
 
     @contextmanager
     def refusing_damage(self) -> Iterator[None]:
-        """Also for what its reader finds: a missing part, or a number that is none."""
+        """Reports a broken zip as damage, and likewise a missing part or a malformed number."""
         try:
             yield
         except (

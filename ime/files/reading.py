@@ -23,7 +23,7 @@ def name_of(path: str | Path) -> str:
 
 
 def read_bytes(path: str | Path) -> bytes:
-    """Of a file, or of standard input for "-"."""
+    """The bytes of a file, or of standard input for "-"."""
     name = name_of(path)
     try:
         if str(path) != "-":
@@ -45,7 +45,7 @@ def read_bytes(path: str | Path) -> bytes:
 
 
 def read_past(file: IO[bytes] | io.BufferedIOBase, limit: int) -> bytes:
-    """All of it, or a little over the limit. `read(limit)` would reserve the whole limit."""
+    """Reads to the end, or to just past the limit. `read(limit)` would reserve that much memory."""
     data = io.BytesIO()
     while data.tell() <= limit and (piece := file.read(MEGABYTE)):
         data.write(piece)

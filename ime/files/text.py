@@ -26,7 +26,7 @@ _MARKS = (
 
 
 class Document(NamedTuple):
-    """`text` has \\n for every line end. `encoding` and `newline` are what to save it with."""
+    """A file's text, with \\n for every line end, and the encoding and line end to save it with."""
 
     text: str
     encoding: str

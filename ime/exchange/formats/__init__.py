@@ -1,16 +1,19 @@
 """Reads the user dictionaries of other input methods, and plain word lists."""
 
 import re
+from collections.abc import Callable
 from pathlib import Path, PurePosixPath
 
 from ime.errors import ImeError
 from ime.exchange.formats import (
     apple,
     baidu,
+    baidu_export,
     chewing,
     chewing_text,
     custom_phrases,
     exported,
+    flashcards,
     gboard,
     keykey,
     libime,
@@ -19,6 +22,7 @@ from ime.exchange.formats import (
     qq,
     rime,
     sogou,
+    sogou_backup,
     table,
     unreadable,
     workbook,
@@ -28,6 +32,7 @@ from ime.exchange.formats.collector import Collector
 from ime.exchange.formats.lines import TextFile
 from ime.exchange.formats.rows import Imported, Row, shown
 from ime.files.archive import ZIP_START, Archive
+from ime.files.package import DOCUMENT, PRESENTATION, WORKBOOK, main_part
 from ime.files.reading import name_of, read_bytes, unpack
 from ime.files.text import decode
 from ime.i18n import tr, tr_noop
@@ -35,13 +40,17 @@ from ime.model.marks import HAN
 
 __all__ = ["Imported", "Row", "read_dictionary"]
 
-_BINARY_READERS = {
-    sogou.CELL_START: (tr_noop("Sogou or QQ cell dictionary"), sogou.read_cells),
-    sogou.BACKUP_START: (tr_noop("Sogou backup"), sogou.read_backup),
-    sogou.OLD_BACKUP_START: (tr_noop("Sogou backup"), sogou.read_old_backup),
+_BinaryReader = tuple[str, Callable[[Cursor, Collector], None]]
+"""The name of a format, and the function that reads it."""
+
+_BY_START: dict[bytes, _BinaryReader] = {
+    sogou.START: (tr_noop("Sogou or QQ cell dictionary"), sogou.read),
+    sogou_backup.START: (tr_noop("Sogou backup"), sogou_backup.read),
+    sogou_backup.OLD_START: (tr_noop("Sogou backup"), sogou_backup.read_old),
     baidu.START: (tr_noop("Baidu dictionary"), baidu.read),
     qq.START: (tr_noop("QQ Pinyin dictionary"), qq.read_dictionary),
     microsoft.START: (tr_noop("Microsoft Pinyin phrases"), microsoft.read_phrases),
+    microsoft.LEARNED_START: (tr_noop("Microsoft Pinyin learned words"), microsoft.read_learned),
 }
 _MARKUP_READERS = (apple.read_xml, chewing_text.read_json)
 # The first that recognises a file reads it, so those with the surest signs come first.
@@ -50,11 +59,13 @@ _TEXT_READERS = (
     gboard.read,
     exported.read,
     chewing_text.read_dump,
+    chewing_text.read_user_dict,
     rime.read_snapshot,
     rime.read_dict_yaml,
     custom_phrases.read,
     rime.read_table,
     chewing_text.read_hash,
+    flashcards.read,
     qq.read_export,
     mcbopomofo.read,
     microsoft.read_bopomofo,
@@ -90,9 +101,10 @@ def read_dictionary(
 
 def _read_archive(data: bytes, path: Path, encoding: str | None, found: Collector) -> str:
     archive = Archive(data, found.name)
-    if workbook.WORKBOOK in archive.names:
+    kind, part = main_part(archive)
+    if kind == WORKBOOK:
         with archive.refusing_damage():
-            sheets = list(workbook.sheets(archive))
+            sheets = list(workbook.sheets(archive, part))
         chinese = [(title, text) for title, text in sheets if re.search(f"[{HAN}]", text)]
         if chinese and (others := [title for title, text in sheets if text and text.isascii()]):
             found.note(
@@ -105,19 +117,27 @@ def _read_archive(data: bytes, path: Path, encoding: str | None, found: Collecto
             found.end_table()
         return tr_noop("Excel workbook")
     if len(archive.names) != 1:
-        raise unreadable.refuse_archive(archive.names, found.name)
+        raise unreadable.refuse_archive(archive.names, found.name, kind in (DOCUMENT, PRESENTATION))
     (member,) = archive.names
     return _read_file(archive.read(member), path / PurePosixPath(member).name, encoding, found)
 
 
+def _binary_reader(data: bytes) -> _BinaryReader | None:
+    if data.startswith(sogou_backup.SCRAMBLED_SCHEMA, 4):
+        return tr_noop("Sogou backup"), sogou_backup.read_scrambled
+    if baidu_export.is_export(data):
+        return tr_noop("Baidu export"), baidu_export.read
+    return next((reader for start, reader in _BY_START.items() if data.startswith(start)), None)
+
+
 def _read_file(data: bytes, path: Path, encoding: str | None, found: Collector) -> str:
     unreadable.refuse_by_start(data, found.name)
-    for start, (format, read) in _BINARY_READERS.items():
-        if data.startswith(start):
-            found.unit, found.any_word = tr_noop("record {number}"), True
-            with refusing_damage(found.name, format):
-                read(Cursor(data), found)
-            return format
+    if reader := _binary_reader(data):
+        format, read = reader
+        found.unit, found.any_word = tr_noop("record {number}"), True
+        with refusing_damage(found.name, format):
+            read(Cursor(data), found)
+        return format
     if data.startswith(apple.BINARY_START):
         return apple.read(data, found)
     if kind := chewing.read_binary(data, path, found):

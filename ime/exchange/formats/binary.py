@@ -5,21 +5,30 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from ime.errors import ImeError
+from ime.exchange.formats.collector import Collector
 from ime.i18n import tr
 
 
+class OverlapError(Exception):
+    """More was read than the file holds, so its offsets lead to the same bytes again and again."""
+
+
 class Cursor:
-    """Numbers are little-endian. A read raises ValueError where the file cannot hold it."""
+    """A position in little-endian data. A read past the end raises ValueError."""
 
     def __init__(self, data: bytes, position: int = 0) -> None:
         self.data = data
         self.position = position
-        # Sound records do not overlap. Offsets that all lead to one large record would.
         self._unread = len(data)
 
     def at(self, position: int) -> "Cursor":
         self.position = position
         return self
+
+    def section(self, start: int, size: int) -> "Cursor":
+        """A cursor that cannot leave an extent which the file declares."""
+        require(start >= 0 and size >= 0 and start + size <= len(self.data))
+        return Cursor(self.data[start : start + size])
 
     def is_at_end(self) -> bool:
         return self.position >= len(self.data)
@@ -30,9 +39,12 @@ class Cursor:
     def take(self, size: int) -> bytes:
         start = self.position
         self.position += size
-        self._unread -= size
-        if size < 0 or self.position > len(self.data) or self._unread < 0:
+        if size < 0 or self.position > len(self.data):
             raise ValueError("outside the file")
+        self._unread -= size
+        # A record with a wrong offset reads another's bytes, so some are read twice.
+        if self._unread < -len(self.data):
+            raise OverlapError
         return self.data[start : self.position]
 
     def u16(self) -> int:
@@ -46,11 +58,11 @@ class Cursor:
 
     def u16s(self, size: int) -> tuple[int, ...]:
         """`size` is in bytes."""
-        return struct.unpack(f"<{size // 2}H", self.take(size))
+        return struct.unpack_from(f"<{size // 2}H", self.take(size))
 
     def utf16(self, size: int) -> str:
-        """`size` is in bytes."""
-        return self.take(size).decode("utf-16-le")
+        """`size` is in bytes. What is not text becomes U+FFFD, which spoils only its own row."""
+        return self.take(size).decode("utf-16-le", "replace")
 
 
 def require(condition: bool) -> None:
@@ -59,10 +71,19 @@ def require(condition: bool) -> None:
 
 
 @contextmanager
+def one_record(found: Collector, number: int) -> Iterator[None]:
+    """Damage inside the block costs this record alone, so the next must not depend on it."""
+    try:
+        yield
+    except (ValueError, LookupError):
+        found.problem(number, tr("the record is damaged"))
+
+
+@contextmanager
 def refusing_damage(name: str, format: str) -> Iterator[None]:
     try:
         yield
-    except (ValueError, LookupError, struct.error):
+    except (ValueError, LookupError, OverlapError, struct.error):
         raise ImeError(
             tr(
                 "{name} is damaged or cut short ({format}); nothing was imported",

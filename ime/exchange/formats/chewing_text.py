@@ -1,4 +1,4 @@
-"""chewing's dictionaries as text: dumps, chewing-editor's JSON and the oldest uhash.dat."""
+"""chewing's dictionaries as text: user_dict.csv, dumps, chewing-editor's JSON and uhash.dat."""
 
 import json
 import re
@@ -7,10 +7,17 @@ from ime.errors import ImeError
 from ime.exchange.formats import table
 from ime.exchange.formats.chewing import add_record
 from ime.exchange.formats.collector import Collector
-from ime.exchange.formats.lines import TextFile
+from ime.exchange.formats.counts import read_count
+from ime.exchange.formats.lines import TextFile, split_cells
+from ime.exchange.formats.rows import shown
 from ime.i18n import tr, tr_noop
 
 _HASH_LINE = re.compile(r"\s*(\S+)((?:\s+-?\d{1,10}){5,})\s*")
+_BOOSTED_ROW = re.compile(
+    r'[^,;\t]+[,;\t][ "]*[ㄅ-ㄩ][ㄅ-ㄩˊˇˋ˙ ]*"?(?:[,;\t][ "]*(-?\d{1,10}))?[\s,;"]*'
+)
+# A boost runs from -100, which bans the phrase, to 100. The first versions had a far wider range.
+_BANNED, _LOWEST_OF_WIDE_RANGE = -100, -9_999_999
 _EXCLUDE_LIST = re.compile(r'(?m)^[\s"]*#\s*(?!dc:title)(?:[\w:]+[\s,;:="]+)?exclude-list\b')
 
 
@@ -22,6 +29,29 @@ def read_dump(file: TextFile, found: Collector) -> str | None:
     found.excluding = excludes
     table.read(file, found)
     return tr_noop("chewing exclusions") if excludes else tr_noop("chewing dump")
+
+
+def read_user_dict(file: TextFile, found: Collector) -> str | None:
+    """A row is a phrase, its zhuyin and a boost. A negative one demotes or bans the phrase."""
+    rows = [_BOOSTED_ROW.fullmatch(line) for line in file.sample]
+    if not file.mostly(sum(map(bool, rows))):
+        return None
+    has_lowest = re.search(f"(?m)({_BANNED}|{_LOWEST_OF_WIDE_RANGE})\\W*$", file.text)
+    if not (has_lowest or "user_dict" in file.name):
+        return None
+    records = [
+        (n, [*cells, "", ""]) for n, cells in split_cells(file.entries, file.delimiter() or ",")
+    ]
+    boosts = [read_count(cells[2] or "0") for _, cells in records]
+    can_ban = all(abs(boost or 0) <= -_BANNED for boost in boosts)
+    for (number, (text, reading, written, *_)), boost in zip(records, boosts, strict=True):
+        if boost is None:
+            found.problem(number, tr("{weight} is not a count", weight=shown(written)))
+        elif boost >= 0 or (boost == _BANNED and can_ban):
+            found.phrase(number, text, reading, boost, deleted=boost < 0)
+        else:
+            found.skip(number, tr("{text} was demoted in chewing", text=shown(text)))
+    return tr_noop("chewing user_dict.csv")
 
 
 def read_json(file: TextFile, found: Collector) -> str | None:

@@ -4,9 +4,10 @@ import re
 from typing import NamedTuple
 
 from ime.dictionary.entries import LONGEST_KEYS, LONGEST_TEXT, MOST_COUNT
+from ime.dictionary.mixed import is_mixed
 from ime.dictionary.phrases import LONGEST_PHRASE
 from ime.errors import ImeError
-from ime.exchange.formats import latin
+from ime.exchange.formats import annotated, latin
 from ime.exchange.formats.readings import fits, read_reading
 from ime.exchange.formats.rows import Imported, Row, shown
 from ime.i18n import tr, tr_noop
@@ -14,13 +15,17 @@ from ime.model.marks import HAN, is_han
 from ime.phonetics.syllables import Reading, to_pinyin
 
 MAX_ROWS = 1_000_000
-LAST_PLACE = 24
+LAST_POSITION = 24
 
+_UNDECODED = "\ufffd"
 _MEANT_AS_READING = re.compile(f"[ㄅ-ㄩ{HAN}]")
 
 
 class _Doubt(NamedTuple):
-    """A row with something that is not its reading. The other rows will tell what that is."""
+    """A row whose supposed reading does not fit its phrase.
+
+    If most rows are like it, the column holds something else. Otherwise it is a mistake.
+    """
 
     row: int
     number: int
@@ -43,6 +48,8 @@ class Collector:
         """The format holds English words and symbols too, so such a row is no mistake."""
         self.excluding = False
         """The file lists phrases that are not to be offered."""
+        self.is_export = False
+        """Yinzi wrote the file, so its rows are taken as they are."""
         self.rows: list[Row] = []
         self._problems: list[str] = []
         self._skipped: list[str] = []
@@ -78,14 +85,20 @@ class Collector:
                 return
             self._doubts.append(_Doubt(len(self.rows), number, str(error), True))
             reading = None
-        if not 0 <= count <= MOST_COUNT:
-            count = 0 if count < 0 else MOST_COUNT
         self._add(Row(text, reading, count, deleted))
 
     def abbreviation(
-        self, number: int, text: str, keys: str, deleted: bool = False, place: int = 0
+        self,
+        number: int,
+        text: str,
+        keys: str,
+        deleted: bool = False,
+        position: int = 0,
+        weight: int = 0,
     ) -> None:
-        if not (0 < len(keys) <= LONGEST_KEYS and all("!" <= key <= "~" for key in keys)):
+        if _UNDECODED in text and not self.is_export:
+            self.problem(number, tr("the record is damaged"))
+        elif not (0 < len(keys) <= LONGEST_KEYS and all("!" <= key <= "~" for key in keys)):
             self.problem(
                 number,
                 tr(
@@ -95,8 +108,8 @@ class Collector:
                 ),
             )
         elif self._has_size(number, text):
-            place = min(max(place, 0), LAST_PLACE)
-            self._add(Row(text, None, deleted=deleted, keys=keys, place=place))
+            position = min(max(position, 0), LAST_POSITION)
+            self._add(Row(text, None, weight, deleted, keys, position=position))
 
     def sentence(self, number: int, text: str) -> None:
         if self._has_size(number, text):
@@ -111,7 +124,7 @@ class Collector:
         self.check_size(len(self._skipped))
 
     def note(self, template: str, **examples: str) -> None:
-        """Once for each template, with the first examples."""
+        """Tell the user of a decision. Only the first note with each template is kept."""
         if template not in self._notes:
             self._notes[template] = tr(template, **examples)
 
@@ -132,8 +145,7 @@ class Collector:
             self.note(
                 tr_noop(
                     "The phrases get their usual readings, as most of what stands beside them is "
-                    "not "
-                    "how they are read ({example})"
+                    "not how they are read ({example})"
                 ),
                 example=self._placed(self._doubts[0].number, self._doubts[0].cause),
             )
@@ -189,20 +201,30 @@ class Collector:
     def _other_text(
         self, number: int, text: str, written: str | Reading, count: int, deleted: bool
     ) -> None:
+        """A text that is not all Chinese characters."""
+        code = written if isinstance(written, str) else " ".join(map(to_pinyin, written))
         if not text:
             self.problem(number, tr("there is no phrase"))
-        elif not written and (annotated := latin.without_pinyin(text)):
-            self.phrase(number, *annotated, count, deleted)
-        elif (latin.is_mixed(text) or (self.any_word and "\ufffd" not in text)) and (
-            keys := latin.keys_of(text, written if isinstance(written, str) else "")
+        elif self.is_export and is_mixed(text):
+            self._add(Row(text, latin.syllables_in(code), count, deleted))
+        elif not code and (phrase := annotated.split(text)):
+            self.phrase(number, *phrase, count, deleted)
+        elif _UNDECODED in text or not (
+            self.any_word or latin.is_word(text) or latin.is_term(text, code)
         ):
-            self.abbreviation(number, text, keys, deleted, latin.place_of(text, keys))
-        else:
             self.problem(
                 number, tr("{text} is not a phrase of Chinese characters", text=shown(text))
             )
+        elif keys := latin.keys_of(text, code):
+            self.abbreviation(number, text, keys, deleted, latin.position_of(keys), count)
+        elif is_mixed(text):
+            self._add(Row(text, latin.reading_of(text, code), count, deleted))
+        else:
+            self.problem(number, tr("{text} has no keys to type it by", text=shown(text)))
 
     def _add(self, row: Row) -> None:
+        if not 0 <= row.count <= MOST_COUNT:
+            row = row._replace(count=0 if row.count < 0 else MOST_COUNT)
         self.rows.append(row)
         if len(self.rows) > MAX_ROWS:
             self.check_size(len(self.rows))

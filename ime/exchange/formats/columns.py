@@ -1,5 +1,6 @@
 """Which column of a table holds what, by its header or else by its cells."""
 
+import re
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -8,12 +9,17 @@ from ime.exchange.formats.counts import read_count
 from ime.exchange.formats.latin import is_word
 from ime.exchange.formats.names import is_name
 from ime.exchange.formats.readings import can_be_read, is_reading
+from ime.files.tables import GIVEN_NAME, SURNAME, columns_named
 from ime.model.marks import is_han
 
 ABSENT = -1
 
+_DIGIT = re.compile(r"\d")
+
 
 class Layout(NamedTuple):
+    """The index of the column that holds each part of a row, or ABSENT."""
+
     text: int
     reading: int
     weight: int
@@ -31,7 +37,7 @@ def _holds_words(cell: str) -> bool:
 
 
 def _are_notes(columns: list[list[str]]) -> bool:
-    """Whether the first of these is in use, and not for more syllables."""
+    """Whether the first of these columns exists, and holds something else than syllables."""
     return bool(columns) and not all(map(is_reading, columns[0]))
 
 
@@ -44,13 +50,16 @@ def choose(rows: list[list[str]], header: list[str]) -> Layout:
     rows = [row + [""] * (width - len(row)) for row in rows]
     cells = [[row[i] for row in rows if row[i]] for i in range(width)]
     chinese = [i for i in range(width) if _mostly(list(map(_holds_words, cells[i])))]
+    # 第1課 and 3樓 are words too, but beside a column of plain Chinese they are only its labels.
+    labels = [i for i in chinese if len(cells[i]) > 1 and all(map(_DIGIT.search, cells[i]))]
+    chinese.sort(key=labels.__contains__)
     surname, text = _name_columns(rows, header, chinese)
     if text is None:
-        names = headers.named(headers.TEXT, header)
+        names = columns_named(headers.TEXT, header)
         likely = [i for i in names if i in chinese] or [i for i in names if not cells[i]]
         text = next(iter(likely or chinese or names), 0)
     reading, count = (
-        next((i for i in headers.named(role, header) if i != text), None)
+        next((i for i in columns_named(role, header) if i != text), None)
         for role in (headers.READING, headers.COUNT)
     )
 
@@ -77,6 +86,7 @@ def choose(rows: list[list[str]], header: list[str]) -> Layout:
     only_phrases = (
         not header
         and surname == ABSENT
+        and labels in ([], chinese)
         and all(_holds_words(cell) for column in cells for cell in column)
     )
     unused = () if only_phrases else tuple(i for i in chinese if i not in (text, surname, reading))
@@ -87,10 +97,9 @@ def choose(rows: list[list[str]], header: list[str]) -> Layout:
 def _name_columns(
     rows: list[list[str]], header: list[str], chinese: list[int]
 ) -> tuple[int, int | None]:
-    """Those of the surname and the given name, where people's names are split in two."""
+    """The columns of the surname and the given name, where people's names are split in two."""
     surnames, given = (
-        [i for i in headers.named(role, header) if i in chinese]
-        for role in (headers.SURNAME, headers.GIVEN_NAME)
+        [i for i in columns_named(role, header) if i in chinese] for role in (SURNAME, GIVEN_NAME)
     )
     if surnames and given and surnames[0] != given[0]:
         return surnames[0], given[0]

@@ -14,7 +14,7 @@ _QQ_ENTRY = re.compile(f"{_KEYS}={_POSITION},(?P<text>.*)")
 
 
 def read(file: TextFile, found: Collector) -> str | None:
-    """keys,position=text. With no text, the lines up to the next entry are the text."""
+    """An entry is keys,position=text. With no text, the lines up to the next entry are the text."""
     sample = [line for line in file.sample if not line.startswith(";")]
     for pattern in (_ENTRY, _QQ_ENTRY):
         matches = [pattern.match(line) is not None for line in sample]
@@ -41,8 +41,8 @@ def read(file: TextFile, found: Collector) -> str | None:
         if text.startswith("#") and "$" in text:
             found.skip(number, tr("a template with $variables cannot be imported"))
         else:
-            disabled, place = bool(entry["disabled"]), int(entry["position"]) - 1
-            found.abbreviation(number, text.removeprefix("#"), entry["keys"], disabled, place)
+            disabled, position = bool(entry["disabled"]), int(entry["position"]) - 1
+            found.abbreviation(number, text.removeprefix("#"), entry["keys"], disabled, position)
     if pattern is _QQ_ENTRY:
         return tr_noop("QQ custom phrases")
     return tr_noop("Sogou custom phrases") if is_sogou else tr_noop("custom phrases")

@@ -5,6 +5,7 @@ import re
 from ime.exchange.formats.counts import read_count
 from ime.exchange.formats.latin import is_word
 from ime.exchange.formats.readings import is_reading
+from ime.files.tables import GIVEN_NAME, SURNAME, columns_named, find_header, stands_out
 from ime.model.marks import is_han
 
 TEXT = re.compile(
@@ -17,8 +18,6 @@ READING = re.compile(
     "|(?:[漢汉][語语])?[注拼讀读發发]音|[編编][碼码]"
 )
 COUNT = re.compile("count|freq|frequency|weight|[詞词][頻频]|[頻频]率|次[數数]|[權权]重")
-SURNAME = re.compile("姓氏?|surname|last|family")
-GIVEN_NAME = re.compile("名字?|given|first")
 _OTHER = re.compile(
     ".{0,4}(?:[編编序學学工座代][號号]|[電电][話话]|地址|日期|[類类][別别型]|[單单]位)"
     "|[縣县]市|城市|省份|地[區区]|[國国]家|[備备][註注]|部[門门]|[職职][稱称位務务]|公司|性[別别]"
@@ -26,13 +25,7 @@ _OTHER = re.compile(
     "|例句|[詞词]性|客[戶户]|[聯联][絡络系繫]人|手[機机]|[價价]格|[數数]量"
 )
 _LABEL = re.compile(r"[A-Za-z][A-Za-z _./()-]*")
-_HEADER_LINES = 6
-
-
-def named(names: re.Pattern[str], header: list[str]) -> list[int]:
-    """The columns that have one of these names."""
-    words = (re.findall(r"[^\W_]+", cell.lower()) for cell in header)
-    return [index for index, each in enumerate(words) if any(map(names.fullmatch, each))]
+_ROWS_COMPARED = 20
 
 
 def has_reading_or_count(fields: list[str]) -> bool:
@@ -44,39 +37,39 @@ def has_reading_or_count(fields: list[str]) -> bool:
     )
 
 
-def find_header(head: list[list[str]], delimited: bool) -> int | None:
-    """Its index among the first rows. Whatever is above it is a title."""
-    for index, row in enumerate(head[:_HEADER_LINES]):
-        if has_reading_or_count(row) or "{" in "".join(row):
-            return None
-        if _names_several(row):
-            return index
-        if any(map(_names_several, head[index + 1 : index + 4])):
-            continue
+def header_of(head: list[list[str]], delimited: bool) -> int | None:
+    """The header's index among the first rows. Whatever is above it is a title."""
+
+    def is_likely(index: int) -> bool:
         above = [[cell for cell in each if cell] for each in head[:index]]
-        cells, below = [cell for cell in row if cell], head[index + 1 : index + 21]
+        cells, below = [cell for cell in head[index] if cell], head[index + 1 :][:_ROWS_COMPARED]
         if len(cells) == 1:
             # A lone 詞語 or 拼音 is an ordinary phrase unless it heads the list.
-            if TEXT.fullmatch(cells[0].lower()) and not any(is_han("".join(a)) for a in above):
-                return index
-        elif all(len(each) < 2 or not is_han("".join(each)) for each in above) and (
-            _names_one(cells, below) or (delimited and _stands_out(row, below))
-        ):
-            return index
-    return None
+            is_first = not any(is_han("".join(each)) for each in above)
+            return is_first and TEXT.fullmatch(cells[0].lower()) is not None
+        return all(len(each) < 2 or not is_han("".join(each)) for each in above) and (
+            _names_one(cells, below) or (delimited and stands_out(head[index], below, _kind))
+        )
+
+    def is_data(row: list[str]) -> bool:
+        return has_reading_or_count(row) or "{" in "".join(row)
+
+    return find_header(head, is_likely, _names_several, is_data)
 
 
 def _names_several(row: list[str]) -> bool:
     roles = (TEXT, READING, COUNT, SURNAME, GIVEN_NAME)
-    if len({places[0] for names in roles if (places := named(names, row))}) > 1:
+    if len({places[0] for names in roles if (places := columns_named(names, row))}) > 1:
         return True
     # A list of phrases across the page may hold 公司 and 電話 too, but hardly little else.
-    labels = {*named(TEXT, row), *named(_OTHER, row)}
-    return len(labels) > 1 and 2 * len(labels) >= sum(map(bool, row)) + (not named(TEXT, row))
+    labels = {*columns_named(TEXT, row), *columns_named(_OTHER, row)}
+    return len(labels) > 1 and 2 * len(labels) >= sum(map(bool, row)) + (
+        not columns_named(TEXT, row)
+    )
 
 
 def _names_one(cells: list[str], below: list[list[str]]) -> bool:
-    if not any(named(names, cells) for names in (TEXT, READING, COUNT)):
+    if not any(columns_named(names, cells) for names in (TEXT, READING, COUNT)):
         return False
     first = [cell for row in below[:1] for cell in row if cell]
     return not all(map(is_han, cells + first)) or any(
@@ -84,12 +77,5 @@ def _names_one(cells: list[str], below: list[list[str]]) -> bool:
     )
 
 
-def _stands_out(row: list[str], below: list[list[str]]) -> bool:
-    """Whether the row is words of one kind, over a column that holds none of that kind."""
-    columns = [[r[i] for r in below if i < len(r) and r[i]] for i, cell in enumerate(row) if cell]
-    cells = [cell for cell in row if cell]
-    if all(map(is_word, cells)):
-        return any(column and not any(map(is_word, column)) for column in columns)
-    return all(map(_LABEL.fullmatch, cells)) and any(
-        column and all(map(is_word, column)) for column in columns
-    )
+def _kind(cell: str) -> str:
+    return "Chinese" if is_word(cell) else "Latin" if _LABEL.fullmatch(cell) else ""

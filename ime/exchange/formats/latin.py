@@ -1,49 +1,102 @@
-"""Words with Latin letters, as 卡拉OK and GitHub. Having no reading, they are typed by keys."""
+"""Words that are not all Chinese characters: 卡拉OK, 双11, C++ and GitHub.
+
+One with Chinese, digits or signs is stored as a mixed word, and is typed as it reads. An English
+word, and a text whose code in the file is something else, becomes an abbreviation.
+"""
 
 import re
 import unicodedata
 
-from ime.exchange.formats.readings import can_be_read, is_reading, spellings_of, usual_spelling
+from ime.dictionary.mixed import han_of, is_mixed
+from ime.exchange.formats.readings import fits, is_reading, spellings_of
 from ime.model.marks import HAN, is_han
+from ime.phonetics.syllables import Reading
+from ime.phonetics.written import parse_reading
 
-_MIXED = re.compile(f"(?=.*[{HAN}])(?=.*[A-Za-z·‧])[{HAN}A-Za-z0-9·‧]{{2,16}}")
-_PIECE = re.compile(f"[{HAN}]+|[A-Za-z0-9]+")
-_ANNOTATED = re.compile(f"([{HAN}]+)([a-z][a-z1-5]+)")
-_SHORT_KEYS = 4
-
-
-def is_mixed(text: str) -> bool:
-    return _MIXED.fullmatch(text) is not None
+_SIGNS = "+#&%./'°·‧・-"
+_WITH_CHINESE = re.compile(
+    f"(?=.*[{HAN}])(?![-#·・]|\\d+\\.\\D|.*[{HAN}][./'-][{HAN}])[{HAN}A-Za-z0-9{_SIGNS}]{{2,24}}"
+)
+_TERM = re.compile(f"(?=.*[A-Za-z])(?![a-z']+$)\\.?[A-Za-z0-9][A-Za-z0-9{_SIGNS}]{{1,15}}")
+_AFTER_THE_FIRST, _AFTER_THE_USUAL = 1, 4
 
 
 def is_word(text: str) -> bool:
-    """Chinese, perhaps with some Latin letters."""
-    return is_han(text) or is_mixed(text)
+    """Whether a list would hold it as a Chinese word. It may have some letters, digits or signs."""
+    return is_han(text) or _WITH_CHINESE.fullmatch(text) is not None
 
 
-def without_pinyin(text: str) -> tuple[str, str] | None:
-    """The phrase and its reading, where the letters are only that: 天氣tianqi, 天tian氣qi."""
-    pairs = _ANNOTATED.findall(text)
-    if "".join(map("".join, pairs)) == text and all(can_be_read(*pair) for pair in pairs):
-        return "".join(pair[0] for pair in pairs), "".join(pair[1] for pair in pairs)
-    return None
+def is_term(text: str, code: str) -> bool:
+    """Whether it is a word such as C++ or iPhone, and not the start of a line of English.
+
+    One in small letters is more often a stray reading or translation.
+    """
+    return _TERM.fullmatch(text) is not None and _letters(code) in ("", _letters(text))
 
 
 def keys_of(text: str, code: str) -> str:
-    """The file's code if it can be this word's, or else pinyin and the word's own letters."""
-    letters = re.sub("[^a-z0-9]", "", unicodedata.normalize("NFD", code.lower().replace("ü", "v")))
-    characters = re.findall(f"[{HAN}]", text)
-    if characters and not re.search(r"\d", text):
-        letters = re.sub(r"\d", "", letters)  # tones
-    if letters and all(any(s in letters for s in spellings_of(each)) for each in characters):
-        return letters
-    pieces = [usual_spelling(p) if is_han(p) else p.lower() for p in _PIECE.findall(text)]
-    return "".join(pieces) if all(pieces) else ""
+    """The keys of the abbreviation that the text becomes. Empty if it is none."""
+    letters = _letters(code)
+    if han_of(text):
+        is_word_of_its_own = is_word(text) or (is_mixed(text) and reading_of(text, code))
+        return "" if is_word_of_its_own else re.sub(r"(?<=[a-z])[1-5]", "", letters)
+    own = _letters(text)
+    is_english = re.fullmatch("[A-Za-z' ]+", text) is not None
+    if letters in ("", own) and not is_english and is_mixed(text) and text.isascii():
+        return ""
+    return letters or own
 
 
-def place_of(text: str, keys: str) -> int:
-    """How many candidates come before it. The English "he" must not push 和 aside."""
-    has_chinese = re.search(f"[{HAN}]", text) is not None
-    if has_chinese and len(keys) > _SHORT_KEYS:
-        return 0
-    return 4 if is_reading(keys) and not has_chinese else 1
+def position_of(keys: str) -> int:
+    """How many candidates come before an abbreviation. The English "he" must not push 和 aside."""
+    return _AFTER_THE_USUAL if len(keys) == 1 or is_reading(keys) else _AFTER_THE_FIRST
+
+
+def syllables_in(code: str) -> Reading | None:
+    try:
+        return parse_reading(code)
+    except ValueError:
+        return None
+
+
+def reading_of(text: str, code: str) -> Reading | None:
+    """A mixed word's reading in a code: that of its Chinese, or of all of it. None if neither.
+
+    The code of X光 may be guang1, x guang or ai ke si guang.
+    """
+    chinese = han_of(text)
+    if not (code and chinese):
+        return None
+    whole = syllables_in(code)
+    if whole and len(whole) == len(chinese) and fits(chinese, whole):
+        return whole
+    if reading := _aligned(text, _letters(code)):
+        return reading
+    sounds = iter(whole or ())
+    is_spoken = all(any(fits(each, (sound,)) for sound in sounds) for each in chinese)
+    return whole if is_spoken else None
+
+
+def _aligned(text: str, letters: str) -> Reading | None:
+    """The sounds of the Chinese, if the letters are those and some of the word's own keys."""
+    reached: dict[int, Reading] = {0: ()}
+    for character in text:
+        following = {} if is_han(character) else dict(reached)
+        for start, sounds in reached.items():
+            if not is_han(character):
+                if letters.startswith(character.lower(), start):
+                    following.setdefault(start + 1, sounds)
+                continue
+            for spelling, sound in spellings_of(character).items():
+                if letters.startswith(spelling, start):
+                    end = start + len(spelling)
+                    following.setdefault(end, (*sounds, sound))
+                    if letters[end : end + 1].isdigit():  # perhaps a tone
+                        following.setdefault(end + 1, (*sounds, sound))
+        reached = following
+    return reached.get(len(letters))
+
+
+def _letters(code: str) -> str:
+    """Small letters and digits, without tone marks, spaces and signs."""
+    return re.sub("[^a-z0-9]", "", unicodedata.normalize("NFD", code.lower().replace("ü", "v")))

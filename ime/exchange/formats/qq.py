@@ -3,7 +3,7 @@
 import re
 import zlib
 
-from ime.exchange.formats.binary import Cursor, require
+from ime.exchange.formats.binary import Cursor, one_record, require
 from ime.exchange.formats.collector import Collector
 from ime.exchange.formats.lines import PADDING, TextFile
 from ime.files.reading import check_unpacked_size, unpacked_limit
@@ -33,13 +33,15 @@ def read_dictionary(file: Cursor, found: Collector) -> None:
     for number in range(words):
         code_size, text_size, offset = body.at(number * _INDEX_ENTRY_SIZE).unpack(_INDEX_ENTRY)
         # The first word follows the index, which shows whether the count is right.
-        require(offset >= index_end if number else offset == index_end)
-        code = body.at(offset).take(code_size).decode("ascii")
-        found.phrase(number + 1, body.utf16(text_size), code)
+        require(number > 0 or offset == index_end)
+        with one_record(found, number + 1):
+            require(offset >= index_end)
+            code = body.at(offset).take(code_size).decode("ascii")
+            found.phrase(number + 1, body.utf16(text_size), code)
 
 
 def read_export(file: TextFile, found: Collector) -> str | None:
-    """mi'xue 蜜雪 2, mi'x 1"""
+    """A row is pinyin, a phrase and a count: mi'xue 蜜雪 2, mi'x 1."""
     rows = [_ROW.fullmatch(line.lstrip(PADDING)) for line in file.sample]
     if not file.mostly(sum(row is not None and not row[2].isascii() for row in rows)):
         return None

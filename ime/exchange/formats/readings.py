@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import cache, lru_cache
 from operator import contains
 
@@ -21,11 +22,31 @@ _SYLLABLE = re.compile(
     f"(?:[zcs]h|[b-df-hj-np-tw-z])?[{_VOWELS}]+(?:ng?|r)?(?![{_VOWELS}])[0-5]?", re.IGNORECASE
 )
 _OPEN_BOUNDARY = re.compile("[aeiou](?:ng?|r)[aoe]", re.IGNORECASE)
+# The r that stands for 儿: after a syllable, or as a word by itself. That of "er" is neither.
+_ERHUA = re.compile(
+    f"(?:(?<=[{_VOWELS}ng])(?<!\\b[eēéěè])(?<![1-5][eēéěè])|(?P<alone>(?<![^\\W\\d])))"
+    f"r(?![{_VOWELS}])(?P<tone>[0-5]?)",
+    re.IGNORECASE,
+)
 _NO_SOUND = -1
 
 
 def read_reading(written: str, text: str) -> Reading:
     """A syllable for each character. Raises ValueError with the cause."""
+    if "儿" in text[1:] or "兒" in text[1:]:
+        with suppress(ValueError):
+            reading = _read_syllables(_ERHUA.sub(_parted_er, written), text)
+            if fits(text, reading):
+                return reading
+    return _read_syllables(written, text)
+
+
+def _parted_er(ending: re.Match[str]) -> str:
+    """In nar3 the tone is that of na. In hai2 r5 it says nothing, as 儿 is typed in any tone."""
+    return f"{'' if ending['alone'] is not None else ending['tone']} er "
+
+
+def _read_syllables(written: str, text: str) -> Reading:
     parts = written.replace("'", " ").replace("-", " ").replace(",", " ").split()
     if len(parts) == 1 < len(text) and len(written) <= MAX_READING:
         if _OPEN_BOUNDARY.search(written) and (usual := _usual_reading(written, text)):
@@ -66,7 +87,7 @@ def can_be_read(text: str, written: str) -> bool:
 
 
 def is_reading(written: str) -> bool:
-    """Whether it is syllables, of whatever text."""
+    """Whether it is a row of syllables, whichever text they may belong to."""
     try:
         return bool(parse_reading(written))
     except ValueError:
@@ -75,7 +96,7 @@ def is_reading(written: str) -> bool:
 
 @cache
 def sounds_of(character: str) -> frozenset[int]:
-    """In every tone. A character with no known reading may have any."""
+    """The character's syllables, in every tone. One with no known reading may have any."""
     listed = map(syllable_of, characters().readings(character, "traditional"))
     syllables = frozenset(listed).union(_syllables().get(character, ()))
     return _in_every_tone(syllables or frozenset(range(len(PINYIN))))
@@ -83,17 +104,27 @@ def sounds_of(character: str) -> frozenset[int]:
 
 @cache
 def _models_sounds(character: str) -> frozenset[int]:
-    """Nearly always enough, and much quicker to find."""
+    """The part of `sounds_of` that the models know, which is much quicker to find."""
     return _in_every_tone(frozenset(_syllables().get(character, ())))
 
 
-def spellings_of(character: str) -> set[str]:
-    return {PINYIN[syllable_of(sound)] for sound in sounds_of(character)}
+@cache
+def spellings_of(character: str) -> dict[str, int]:
+    """The character's sounds without tones, by each way to spell them in pinyin."""
+    syllables = sorted({syllable_of(sound) for sound in sounds_of(character)})
+    found = {PINYIN[syllable]: pack_sound(syllable, ANY_TONE) for syllable in syllables}
+    return found | {name[:-2] + "ue": sound for name, sound in found.items() if name.endswith("ve")}
 
 
-def usual_spelling(text: str) -> str:
-    """In pinyin without tones or spaces. Empty if a character has no reading."""
-    return next(map(_spelling, _toneless(text)), "")
+def usual_sounds(text: str) -> Reading | None:
+    """The models' reading, without tones. A character that they lack is looked up by itself."""
+    if reading := next(_toneless(text), None):
+        return reading
+    listed = (
+        next(_toneless(each), None) or characters().readings(each, "simplified") for each in text
+    )
+    reading = tuple(with_tone(sounds[0], ANY_TONE) for sounds in listed if sounds)
+    return reading if len(reading) == len(text) else None
 
 
 @cache
@@ -104,7 +135,7 @@ def _in_every_tone(syllables: frozenset[int]) -> frozenset[int]:
 
 @cache
 def _syllables() -> dict[str, set[int]]:
-    """Those of each character, in Taiwan or on the mainland."""
+    """The syllables of each character, in Taiwan or on the mainland."""
     found: dict[str, set[int]] = {}
     for model in _models():
         trie, text = model.trie, model.vocabulary.text

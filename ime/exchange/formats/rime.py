@@ -2,12 +2,15 @@
 
 import re
 
+from ime.dictionary.entries import LONGEST_TEXT
 from ime.errors import ImeError
 from ime.exchange.formats.collector import Collector
 from ime.exchange.formats.counts import read_count
+from ime.exchange.formats.latin import is_word, reading_of
 from ime.exchange.formats.lines import PADDING, TextFile
 from ime.exchange.formats.readings import can_be_read, is_reading
 from ime.exchange.formats.rows import shown
+from ime.exchange.formats.words import add_words
 from ime.i18n import tr, tr_noop
 from ime.model.marks import is_han
 
@@ -18,12 +21,17 @@ _SHORT_CODE = re.compile(r"([^\t]+)\t([A-Za-z]+)(?:\t\d*)?\s*")
 # Some schemas follow each syllable with letters for the character's shape: xuě;ye or xt[ye.
 _AUXILIARY_CODE = re.compile(r"(?<=\w)[;\[`]\S*")
 _USER_DICTIONARY = re.compile(r"# Rime user dictionary|#@/db_type\s+userdb")
+_CUSTOM_MARK = re.compile("custom_phrase|tabledb|# Rime table")
+# Editors turn tabs into spaces. A weight, a wider gap or a text that is no English marks the code.
+_SPACED_ROW = re.compile(
+    r"(.*?\S)(?:\s+([a-z]+)\s+(\d+)|\s{2,}([a-z]+)|(?<![A-Za-z,])\s([a-z]+))\s*"
+)
 _COLUMNS = re.compile(r"^columns:(\s*\[[^\]]*\]|(?:\s*-.*)*)", re.MULTILINE)
 _USUAL_COLUMNS = ["text", "code", "weight"]
 
 
 def read_snapshot(file: TextFile, found: Collector) -> str | None:
-    """tian qi ⇥天气⇥c=3 d=1.2 t=900, where a negative c marks a deleted phrase."""
+    """A row is tian qi ⇥天气⇥c=3 d=1.2 t=900, where a negative c marks a deleted phrase."""
     for pattern in (_SNAPSHOT_ROW, _SAVED_SNAPSHOT_ROW):
         if file.mostly(sum(pattern.match(line[:1000]) is not None for line in file.sample)):
             break
@@ -64,11 +72,11 @@ def read_dict_yaml(file: TextFile, found: Collector) -> str | None:
 
 def read_table(file: TextFile, found: Collector) -> str | None:
     """An export or custom_phrase.txt: 天气⇥tian qi⇥3."""
-    if not file.mostly(sum("\t" in line for line in file.sample)):
+    is_marked = _CUSTOM_MARK.search(file.name + file.comments) is not None
+    has_tabs = file.mostly(sum("\t" in line for line in file.sample))
+    if not (has_tabs or (is_marked and not file.delimiter())):
         return None
-    custom = re.search(
-        "custom_phrase|tabledb|# Rime table", file.name + file.comments
-    ) is not None or 2 * sum(map(_has_short_code, file.sample)) > len(file.sample)
+    custom = is_marked or 2 * sum(map(_has_short_code, file.sample)) > len(file.sample)
     if not custom and not re.search("# Rime|#@/|# no comment", file.comments):
         return None
     deletes = not custom and _USER_DICTIONARY.search(file.comments) is not None
@@ -84,7 +92,7 @@ def _has_short_code(line: str) -> bool:
 
 
 def _spells_itself(text: str, code: str) -> bool:
-    """As in a list of English words."""
+    """Whether the code is just the text's letters, as in a list of English words."""
     return text.isascii() and re.sub(r"\W", "", text.lower()) == code.lower().replace(" ", "")
 
 
@@ -110,14 +118,45 @@ def _read_rows(
         elif line.strip():
             fields = line.split("\t") + padding
             text, code, weight = fields[places[0]], fields[places[1]].strip(), fields[places[2]]
-            if custom and code and not _is_own_code(text, code):
-                found.abbreviation(number, text, code.replace(" ", ""))
+            if columns == _USUAL_COLUMNS and _lacks_a_tab(text, code, weight):
+                _add_spaced(found, number, line, custom)
+            elif custom:
+                _add_custom(found, number, text, code, weight)
             else:
                 add_row(found, number, text, code, weight, deletes)
 
 
+def _lacks_a_tab(text: str, code: str, weight: str) -> bool:
+    if " " in code and not weight.strip():
+        return code.rpartition(" ")[2].isdecimal()
+    return " " in text.strip() and not (weight.strip() or code.strip("0123456789"))
+
+
+def _add_spaced(found: Collector, number: int, line: str, custom: bool) -> None:
+    """A row whose fields are parted by spaces, which Rime itself would not read."""
+    first, *rest = line.split()
+    if is_word(first) and (not custom or can_be_read(first, " ".join(rest).rstrip("0123456789"))):
+        add_words(found, number, line)
+    elif custom and (row := _SPACED_ROW.fullmatch(line[:LONGEST_TEXT])):
+        _add_custom(found, number, row[1], row[2] or row[4] or row[5], row[3] or "")
+    elif not custom and not rest[-1].isdecimal():
+        found.phrase(number, line.strip(), "")  # English of several words
+    else:
+        found.problem(number, tr("expected a text, its keys and a weight, between tabs"))
+
+
+def _add_custom(found: Collector, number: int, text: str, code: str, weight: str) -> None:
+    if not code or _is_own_code(text, code):
+        add_row(found, number, text, code, weight)
+    else:
+        count = read_count(weight.strip(PADDING)) or 0
+        found.abbreviation(number, text, code.replace(" ", ""), weight=count)
+
+
 def _is_own_code(text: str, code: str) -> bool:
-    return can_be_read(text, code) if is_han(text) else _spells_itself(text, code)
+    if is_han(text):
+        return can_be_read(text, code)
+    return reading_of(text, code) is not None if is_word(text) else _spells_itself(text, code)
 
 
 def add_row(

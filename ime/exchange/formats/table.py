@@ -4,19 +4,21 @@ import re
 from collections.abc import Iterable
 from itertools import chain, islice
 
+from ime.exchange.escapes import keys_in, unescaped
 from ime.exchange.formats import columns
 from ime.exchange.formats.collector import Collector
 from ime.exchange.formats.counts import read_count
-from ime.exchange.formats.headers import find_header, has_reading_or_count
-from ime.exchange.formats.latin import is_word
+from ime.exchange.formats.headers import has_reading_or_count, header_of
+from ime.exchange.formats.latin import is_term, is_word
 from ime.exchange.formats.lines import TextFile, split_cells
 from ime.exchange.formats.readings import is_reading
 from ime.exchange.formats.rows import shown
 from ime.exchange.formats.words import add_words
+from ime.files.tables import DECLARATION, SAMPLE_ROWS
 from ime.i18n import tr, tr_noop
 from ime.model.marks import HAN, is_han
 
-_RULE = re.compile(r"[\s\-=_*:|,;\"]*|sep=.")
+_RULE = re.compile(rf"[\s\-=_*:|,;\"]*|{DECLARATION.pattern}[\",;]*")
 _TITLE_WORD = re.compile(r"詞庫|词库|詞表|词表|詞典|词典|辭典|清單|清单|列表|名單|名单|詞彙|词汇")
 _OWN_WORDS = re.compile(
     r"(?:我的|常用|自[訂定]|[個个]人|使用者|用户).*(?:[詞词辭]|[清名][單单]|列表)"
@@ -24,7 +26,6 @@ _OWN_WORDS = re.compile(
 _ROW_LIKE = re.compile(f"\\S*[{HAN}]\\S* +[a-zㄅ-ㄩ]")
 _SPACED_PINYIN = re.compile(r"\S+ [a-z']+(?: (\S+))?\s*")
 _TOTALS = frozenset({"合計", "合计", "總計", "总计", "小計", "小计", "Total"})
-_HEAD_ROWS = 200
 
 
 def read(file: TextFile, found: Collector) -> str:
@@ -32,11 +33,11 @@ def read(file: TextFile, found: Collector) -> str:
     entries = [entry for entry in file.entries if not _RULE.fullmatch(entry[1])]
     if delimiter:
         records = split_cells(entries, delimiter)
-        first = list(islice(records, _HEAD_ROWS))
+        first = list(islice(records, SAMPLE_ROWS))
     else:
-        first = [(number, line.split()) for number, line in entries[:_HEAD_ROWS]]
+        first = [(number, line.split()) for number, line in entries[:SAMPLE_ROWS]]
     head = [fields for _, fields in first]
-    header = find_header(head, bool(delimiter))
+    header = header_of(head, bool(delimiter))
     start = header + 1 if header is not None else int(_has_title(file, first))
     if start and any(map(is_word, head[start - 1])):
         found.note(
@@ -62,7 +63,8 @@ def _has_title(file: TextFile, first: list[tuple[int, list[str]]]) -> bool:
     if _OWN_WORDS.match(line) and len(line) > 3:
         return True
     signs = (
-        not re.search(f"[{HAN}]", line) or re.search(r"[\d:：]", line) is not None,
+        re.search(r"\d{4}" if is_word(line) else r"[\d:：]", line) is not None
+        or not (re.search(f"[{HAN}]", line) or (is_term(line, "") and not line.isalpha())),
         _TITLE_WORD.search(line) is not None,
         _RULE.fullmatch(file.lines[number]) is not None,
         all(has_reading_or_count(fields) for _, fields in first[1:6]),
@@ -103,13 +105,18 @@ def _add_rows(
 
 def _add_fields(found: Collector, number: int, fields: list[str], layout: columns.Layout) -> None:
     text = fields[layout.surname] + fields[layout.text]
+    text = unescaped(text) if found.is_export else text
     reading, weight = fields[layout.reading], fields[layout.weight]
     count = read_count(weight) if weight else 0
     if count is None and is_reading(reading) and is_reading(weight):  # a syllable a cell
         add_words(found, number, " ".join(fields[layout.text :]))
-    elif reading.startswith("="):
-        found.abbreviation(number, text, reading[1:], place=(count or 1) - 1)
-    elif count is not None and is_han(text) and not reading.isdecimal():
+    elif (keys := keys_in(reading)) is not None:
+        found.abbreviation(number, text, keys, position=(count or 1) - 1)
+    elif (
+        count is not None
+        and (is_word(text) or (text and found.is_export))
+        and not reading.isdecimal()
+    ):
         found.phrase(number, text, reading, count)
     elif not text:
         if strays := [field for field in fields if is_han(field)]:

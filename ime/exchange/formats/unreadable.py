@@ -19,10 +19,6 @@ _BY_START = {
         "{name} is an old or locked Office file; save it as .xlsx, CSV or plain text"
     ),
     b"Rime::": tr_noop("{name} was compiled by Rime; import the *.dict.yaml that it was made from"),
-    b"\x55\xaa\x88\x81": tr_noop(
-        "{name} holds the words that Microsoft Pinyin learned; convert it to text with a tool "
-        "such as imewlconverter"
-    ),
     b"imscwubi": tr_noop("{name} is a table of Microsoft Wubi, whose codes are not readings"),
     b"%PDF-": _DOCUMENT,
     b"{\\rtf": _DOCUMENT,
@@ -38,19 +34,18 @@ _BY_SUFFIX = {
         "{name} is a dictionary of Ziguang Pinyin; convert it to text with a tool such as "
         "imewlconverter"
     ),
-    ".bcd": tr_noop(
-        "{name} is a dictionary of Baidu for phones; convert it to text with a tool such as "
-        "imewlconverter"
-    ),
     ".ld2": tr_noop(
         "{name} is a dictionary of Lingoes; convert it to text with a tool such as imewlconverter"
     ),
-    ".mb": tr_noop("{name} is a compiled table of codes; import the text that it was made from"),
+    **dict.fromkeys(
+        (".mb", ".def"),
+        tr_noop("{name} is a compiled table of codes; import the text that it was made from"),
+    ),
     ".ldb": tr_noop(
         "{name} is part of Rime's live store; import its snapshot, sync/*/*.userdb.txt"
     ),
     **dict.fromkeys(
-        (".scel", ".qcel", ".qpyd", ".bdict", ".xlsx"),
+        (".scel", ".qcel", ".qpyd", ".bdict", ".bcd", ".xlsx"),
         tr_noop(
             "{name} does not start as such a file does; it is damaged, so fetch or save it again"
         ),
@@ -68,10 +63,10 @@ _BY_TEXT = {
     ),
 }
 _BY_MEMBER = {
-    "word/document.xml": _DOCUMENT,
     "content.xml": tr_noop(
         "{name} is an OpenDocument file; save it as .xlsx or CSV, or use 'ime learn'"
     ),
+    "xl/workbook.bin": tr_noop("{name} is a binary workbook; save it as .xlsx or CSV"),
     "Index/Document.iwa": tr_noop(
         "{name} is a file of Numbers or Pages; export it as .xlsx or CSV"
     ),
@@ -97,6 +92,8 @@ def refuse_by_text(text: str, name: str) -> None:
             raise ImeError(tr(message, name=name))
 
 
-def refuse_archive(members: list[str], name: str) -> ImeError:
+def refuse_archive(members: list[str], name: str, is_document: bool) -> ImeError:
+    if is_document:
+        return ImeError(tr(_DOCUMENT, name=name))
     known = (message for member, message in _BY_MEMBER.items() if member in members)
     return ImeError(tr(next(known, _UNPACK), name=name))

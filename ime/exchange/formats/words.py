@@ -3,6 +3,7 @@
 import re
 from itertools import takewhile
 
+from ime.exchange.escapes import keys_in, unescaped
 from ime.exchange.formats.collector import Collector
 from ime.exchange.formats.counts import read_count
 from ime.exchange.formats.headers import has_reading_or_count
@@ -12,15 +13,16 @@ from ime.exchange.formats.readings import can_be_read
 from ime.i18n import tr, tr_noop
 from ime.model.marks import HAN, is_han
 
-_BULLET = re.compile(r"^(?:[-*•·]|\d+[.)、．]|\d+ (?=[^\sA-Za-zㄅ-ㄩ]))\s*")
+_BULLET = re.compile(r"^(?:[-*•·]|\d+[)、]|\d+[.．](?!\d)|\d+ (?=[^\sA-Za-zㄅ-ㄩ]))\s*")
 _BETWEEN_WORDS = re.compile(r"[\s、,，;；:：=()（）\[\]\"]+")
 _STRAY = re.compile(f"[{HAN}]+[^{HAN}、,，;；][^、,，;；]*[{HAN}]")  # inside a phrase
-_ESCAPES = {"t": "\t", "n": "\n", "r": "\r", "\\": "\\", "#": "#"}
+KEYS_CELL = re.compile(r"\t\\?=")
+"""The start of the cell that makes a row an abbreviation."""
 _CHINESE = re.compile(f"[{HAN}]")
 
 
 def add_words(found: Collector, number: int, line: str, deleted: bool = False) -> None:
-    if "\t=" in line:
+    if "=" in line and KEYS_CELL.search(line):
         _add_abbreviation(found, number, line)
         return
     words = line.partition(" #")[0].split()
@@ -46,15 +48,16 @@ def add_words(found: Collector, number: int, line: str, deleted: bool = False) -
 
 
 def _add_abbreviation(found: Collector, number: int, line: str) -> None:
-    """text⇥=keys, and perhaps ⇥position."""
-    escaped, _, rest = line.partition("\t=")
-    keys, position = [*rest.split("\t"), ""][:2]
-    text = re.sub(r"\\(.)", lambda escape: _ESCAPES.get(escape[1], escape[0]), escaped)
-    found.abbreviation(number, text, keys.strip(), place=(read_count(position.strip()) or 1) - 1)
+    """The line is text⇥=keys, and perhaps ⇥position."""
+    cells = [*line.split("\t"), ""]
+    index = next(i for i, cell in enumerate(cells) if i and keys_in(cell) is not None)
+    text, keys = unescaped("\t".join(cells[:index])), keys_in(cells[index].strip()) or ""
+    position = (read_count(cells[index + 1].strip()) or 1) - 1
+    found.abbreviation(number, text, keys.strip(), position=position)
 
 
 def _phrase_first(words: list[str]) -> list[str]:
-    """Without bullets and brackets, and with a reading that came first moved behind."""
+    """The words without bullets and brackets, and with a reading that came first moved behind."""
     bare = _BULLET.sub("", " ".join(words))
     words = [word for word in _BETWEEN_WORDS.split(bare) if word] or words
     first = next((index for index, word in enumerate(words) if is_word(word)), 0)

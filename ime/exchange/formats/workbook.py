@@ -5,42 +5,41 @@ The cells are streamed, so that a sheet cannot claim more memory than its text t
 
 import re
 from collections.abc import Iterator
-from posixpath import join, normpath
 from xml.etree.ElementTree import Element
 
 from ime.errors import ImeError
 from ime.files.archive import Archive, local_name
+from ime.files.package import linked, links
 from ime.i18n import tr
 
-WORKBOOK = "xl/workbook.xml"
-
-_STRINGS = "xl/sharedStrings.xml"
-_LINKS = "xl/_rels/workbook.xml.rels"
+_USUAL_STRINGS = "xl/sharedStrings.xml"
 _COLUMN = re.compile("[A-Z]{1,3}")
+_ESCAPE = re.compile("_x([0-9A-Fa-f]{4})_")
 _MOST_ROWS = 2**20  # as in Excel
 _MOST_COLUMNS = 256
 
 
-def sheets(archive: Archive) -> Iterator[tuple[str, str]]:
+def sheets(archive: Archive, workbook: str) -> Iterator[tuple[str, str]]:
     """The name and text of each sheet that is not hidden. A line's number is its row's."""
-    links = {e.get("Id"): e.get("Target", "") for e in archive.elements(_LINKS, "Relationship")}
-    has_strings = _STRINGS in archive.names
-    strings = [_text(item) for item in archive.elements(_STRINGS, "si")] if has_strings else []
-    for sheet in list(archive.elements(WORKBOOK, "sheet")):
+    parts = {link.id: link.part for link in links(archive, workbook)}
+    tables = linked(archive, workbook, "sharedStrings") or [archive.find(_USUAL_STRINGS) or ""]
+    strings = [_text(item) for table in tables if table for item in archive.elements(table, "si")]
+    for sheet in list(archive.elements(workbook, "sheet")):
         attributes = {local_name(name): value for name, value in sheet.items()}
         if attributes.get("state", "visible") == "visible":
-            part = normpath(join("/xl", links[attributes["id"]])).lstrip("/")
-            yield attributes["name"], "\n".join(_lines(archive, part, strings))
+            yield attributes["name"], "\n".join(_lines(archive, parts[attributes["id"]], strings))
 
 
 def _lines(archive: Archive, part: str, strings: list[str]) -> Iterator[str]:
     last = 0
     for row in archive.elements(part, "row"):
         cells: list[str] = []
-        for cell in row:
+        column = -1
+        for cell in (each for each in row if local_name(each.tag) == "c"):
+            # A cell without a reference follows the one before it, even if that is empty.
+            letters = _COLUMN.match(cell.get("r", ""))
+            column = _column(letters[0]) if letters else column + 1
             if value := _value(cell, strings):
-                letters = _COLUMN.match(cell.get("r", ""))
-                column = _column(letters[0]) if letters else len(cells)
                 if column >= _MOST_COLUMNS:
                     raise ImeError(
                         tr(
@@ -78,12 +77,15 @@ def _value(cell: Element, strings: list[str]) -> str:
 
 
 def _text(item: Element) -> str:
-    """Of all its runs, without the phonetic guide that Excel can keep above them."""
+    """The text of all its runs, without the phonetic guide that Excel can keep above them."""
     runs = (run for run in item if local_name(run.tag) in ("t", "r"))
     texts = (each.text or "" for run in runs for each in run.iter() if local_name(each.tag) == "t")
     return _as_cell("".join(texts))
 
 
 def _as_cell(text: str) -> str:
-    text = re.sub("[\t\r\n]|_x000D_", " ", text)
+    if "_x" in text:  # a character beyond the first plane is two escapes
+        text = _ESCAPE.sub(lambda code: chr(int(code[1], 16)), text)
+        text = text.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
+    text = re.sub("[\t\r\n]", " ", text)
     return '"' + text.replace('"', '""') + '"' if '"' in text else text

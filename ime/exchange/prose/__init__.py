@@ -5,8 +5,9 @@ from collections.abc import Callable, Iterator
 from pathlib import Path, PurePath
 
 from ime.errors import ImeError
-from ime.exchange.prose import chats, markup, office, structured
+from ime.exchange.prose import chats, markup, office, pdf, structured, subtitles
 from ime.files.archive import ZIP_START, Archive
+from ime.files.package import DOCUMENT, PRESENTATION, main_part
 from ime.files.reading import name_of, read_bytes, unpack
 from ime.files.text import decode
 from ime.i18n import reason, tr, tr_noop
@@ -16,8 +17,9 @@ __all__ = ["documents_in", "read_prose"]
 _PAGES = (".html", ".htm", ".xhtml")
 _MARKDOWN = (".md", ".markdown", ".mdx")
 _JSON = (".json", ".jsonl")
-_TEXTS = (".txt", ".text", ".rst", ".org", ".srt", *_PAGES, *_MARKDOWN, *_JSON)
-_DOCUMENTS = (*_TEXTS, ".docx", ".odt", ".epub", ".pdf")
+_SUBTITLES = (".srt", ".ass", ".ssa", ".vtt")
+_TEXTS = (".txt", ".text", ".rst", ".org", *_SUBTITLES, *_PAGES, *_MARKDOWN, *_JSON)
+_DOCUMENTS = (*_TEXTS, ".docx", ".pptx", ".odt", ".odp", ".epub", ".pdf")
 _OTHERS_FOLDERS = ("node_modules", "site-packages", "__pycache__")
 _UNREADABLE = {
     b"\xd0\xcf\x11\xe0": tr_noop(
@@ -30,7 +32,7 @@ _UNREADABLE = {
 
 
 def documents_in(folder: Path, warn: Callable[[str], None]) -> Iterator[Path]:
-    """At any depth, without hidden files and Word's lock files. Links to folders are not taken."""
+    """The documents at any depth, but no hidden or lock files, and none behind a linked folder."""
     for root, folders, names in os.walk(
         folder,
         onerror=lambda error: warn(
@@ -51,16 +53,19 @@ def read_prose(path: str | Path, encoding: str | None = None) -> list[str]:
     for start, message in _UNREADABLE.items():
         if data.startswith(start):
             raise ImeError(tr(message, name=name))
-    if data.startswith(office.PDF_START):
-        return office.read_pdf(data, name)
+    if data.startswith(pdf.START):
+        return pdf.read_pdf(data, name)
     if data.startswith(ZIP_START):
         return _read_archive(Archive(data, name), encoding)
     return _read_text(data, name, encoding)
 
 
 def _read_archive(archive: Archive, encoding: str | None) -> list[str]:
-    if office.WORD_BODY in archive.names:
-        return office.read_word(archive)
+    kind, part = main_part(archive)
+    if kind == DOCUMENT:
+        return office.read_word(archive, part)
+    if kind == PRESENTATION:
+        return office.read_slides(archive, part)
     if office.OPEN_BODY in archive.names:
         return office.read_open_document(archive)
     members = [member for member in archive.names if member.lower().endswith(_TEXTS)]
@@ -83,6 +88,10 @@ def _read_text(data: bytes, name: str, encoding: str | None) -> list[str]:
         return markup.read_markdown(text)
     if suffix in _PAGES or markup.is_page(text):
         return markup.read_page(text)
+    if (said := subtitles.read_subtitles(text)) is not None:
+        return said
+    if text.rstrip("\n").endswith(pdf.PAGE_END):
+        return pdf.paragraphs(text.split(pdf.PAGE_END))
     if suffix in _JSON or text.lstrip().startswith(("{", "[")):
         try:
             return structured.read_json(text)

@@ -33,6 +33,8 @@ _LINE_END = "\0"  # which no text file holds
 
 
 class _Page(HTMLParser):
+    """Collects the text that a browser would show."""
+
     def __init__(self, joins_lines: bool) -> None:
         super().__init__()
         self.pieces: list[str] = []
@@ -86,7 +88,10 @@ def is_markdown(text: str) -> bool:
 
 
 def decode_page(data: bytes, name: str, encoding: str | None) -> str | None:
-    """As it declares itself, if it is not UTF-8: editors convert a page and leave its claim."""
+    """The text of a page that declares its encoding. None if it does not, or is wrong.
+
+    UTF-8 is tried first, as editors convert a page and leave its declaration.
+    """
     if encoding or not (declared := _CHARSET.search(data[:4096])):
         return None
     with suppress(ImeError):
@@ -107,7 +112,7 @@ def read_page(text: str, joins_lines: bool = True) -> list[str]:
 
 
 def read_markdown(text: str) -> list[str]:
-    """Its lines stay apart, as notes are written a thought to a line."""
+    """The lines of a paragraph are not joined, as notes are written a thought to a line."""
     from markdown_it import MarkdownIt
 
     # Chinese is often indented as prose, so only fences mark code.

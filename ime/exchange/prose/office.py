@@ -1,41 +1,49 @@
-"""The paragraphs of Word's and OpenDocument's files, and of PDF."""
+"""The paragraphs of Word's, PowerPoint's and OpenDocument's files."""
 
-import io
-import logging
-import re
-import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from xml.etree.ElementTree import Element
 
-from ime.errors import ImeError
 from ime.files.archive import Archive, local_name
-from ime.i18n import tr
+from ime.files.package import linked, links
 
-WORD_BODY = "word/document.xml"
 OPEN_BODY = "content.xml"
-PDF_START = b"%PDF-"
 
-_WORD_NOTES = ("word/footnotes.xml", "word/endnotes.xml")
-# Deleted and moved text, phonetic guides, and the second copy of a text box.
-_NOT_IN_WORD = ("del", "moveFrom", "rt", "Fallback")
+# Deleted and moved text, phonetic guides, the second copy of a text box, and a slide's date.
+_NOT_IN_OFFICE = ("del", "moveFrom", "rt", "Fallback", "fld")
 _NOT_IN_OPEN = ("tracked-changes", "annotation", "ruby-text", "note-citation", "title", "desc")
-_RADICAL = re.compile("[\u2e80-\u2fdf]")
 
 
-def read_word(archive: Archive) -> list[str]:
-    parts = [WORD_BODY, *(part for part in _WORD_NOTES if part in archive.names)]
+def read_word(archive: Archive, body: str) -> list[str]:
+    return _read_parts(archive, [body, *linked(archive, body, "footnotes", "endnotes")])
+
+
+def read_slides(archive: Archive, presentation: str) -> list[str]:
+    """Each slide with its diagrams and notes. The layouts hold only prompts, and are left out."""
+    slides = {link.id: link.part for link in links(archive, presentation)}
+    parts = []
+    for listed in list(archive.elements(presentation, "sldId")):
+        # The plain attribute `id` numbers the slide. The one with a namespace is its link.
+        ids = (value for name, value in listed.items() if name.endswith("}id"))
+        with archive.refusing_damage():
+            slide = slides[next(ids, "")]
+        parts += [slide, *linked(archive, slide, "diagramData", "notesSlide")]
+    return _read_parts(archive, dict.fromkeys(parts))
+
+
+def _read_parts(archive: Archive, parts: Iterable[str]) -> list[str]:
+    paragraphs = (each for part in parts for each in archive.elements(part, "p", *_NOT_IN_OFFICE))
     with archive.refusing_damage():
-        return _lines(_word_text(p) for part in parts for p in archive.elements(part, "p"))
+        return _lines(map(_office_text, paragraphs))
 
 
-def _word_text(element: Element) -> str:
-    """Word cuts a paragraph into runs anywhere, also inside a word."""
+def _office_text(element: Element) -> str:
+    """Office cuts a paragraph into runs anywhere, also inside a word."""
     tag = local_name(element.tag)
     if tag == "t":
         return element.text or ""
-    if tag in _NOT_IN_WORD:
+    if tag in _NOT_IN_OFFICE:
         return ""
-    inside = "".join(map(_word_text, element))
+    inside = "".join(map(_office_text, element))
     return f"\n{inside}\n" if tag in ("p", "br", "cr") else " " if tag == "tab" else inside
 
 
@@ -60,24 +68,3 @@ def _open_text(element: Element) -> str:
 
 def _lines(paragraphs: Iterator[str]) -> list[str]:
     return [line for paragraph in paragraphs for line in paragraph.split("\n") if line.strip()]
-
-
-def read_pdf(data: bytes, name: str) -> list[str]:
-    try:
-        import pypdf
-    except ImportError:
-        raise ImeError(
-            tr(
-                "{name} is a PDF; install yinzi[pdf], or run: pdftotext FILE - | ime learn -",
-                name=name,
-            )
-        ) from None
-    logging.getLogger("pypdf").setLevel(logging.CRITICAL)  # its warnings can quote the text
-    try:
-        pages = [page.extract_text() for page in pypdf.PdfReader(io.BytesIO(data)).pages]
-    except Exception:  # on a damaged file it raises nearly anything
-        raise ImeError(
-            tr("{name} is a damaged or locked PDF; try pdftotext on it", name=name)
-        ) from None
-    # Fonts give 一 and the radical ⼀ one shape, and the text often comes back with the radical.
-    return _lines(_RADICAL.sub(lambda r: unicodedata.normalize("NFKC", r[0]), p) for p in pages)

@@ -14,7 +14,7 @@ _TIMES = frozenset({"date", "time", "timestamp", "timestamp_ms", "ts", "created_
 
 
 def read_json(text: str) -> list[str]:
-    """Also a value on each line. Raises ValueError for anything else."""
+    """The prose in one JSON value, or in one on each line. Raises ValueError for anything else."""
     try:
         try:
             values = [json.loads(text)]

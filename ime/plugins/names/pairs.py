@@ -2,10 +2,20 @@
 
 import re
 from collections.abc import Callable
+from itertools import takewhile
 from pathlib import Path
 from typing import NamedTuple
 
 from ime.errors import ImeError
+from ime.files.tables import (
+    GIVEN_NAME,
+    SURNAME,
+    columns_named,
+    find_delimiter,
+    find_header,
+    heading_words,
+    stands_out,
+)
 from ime.i18n import tr
 from ime.plugins.names import table
 from ime.plugins.names.table import Row
@@ -14,31 +24,24 @@ __all__ = ["MAX_NAME", "Names", "Pairs", "name_problem", "read_names", "read_pai
 
 MAX_NAME = 200  # characters
 
-_SOURCE_WORDS = "source src from original input исходное оригинал источник 原文 原名"
-_TARGET_WORDS = (
-    "target tgt to transcription transliteration translation output "
-    "транскрипция транслитерация перевод 译名 譯名 译文 譯文"
+_SOURCE = re.compile("source|src|from|original|input|исходное|оригинал|источник|原文|原名")
+_TARGET = re.compile(
+    "target|tgt|to|transcription|transliteration|translation|output"
+    "|транскрипция|транслитерация|перевод|[译譯][名文]"
 )
-_NAME_WORDS = (
-    "name names surname surnames firstname lastname fullname word words "
-    "имя имена фамилия фамилии фио название слово 姓名 名字 名称 名稱 人名 地名"
+_NAME = re.compile(
+    "(?:sur|first|last|full)?names?|words?|source|original|input"
+    "|имя|имена|фамили[яи]|фио|название|слово|[姓人地原]名|名[字称稱]|原文"
 )
-_OTHER_WORDS = (
-    "first last full given family of the list id no language lang text spelling latin cyrillic "
-    "russian chinese english german french русский русское латиница кириллица 中文 英文 俄文"
+_OTHER = re.compile(
+    "full|of|the|list|id|no|language|lang|text|spelling|latin|cyrillic|russian|chinese|english"
+    "|german|french|русск(?:ий|ое)|латиница|кириллица|[中英俄]文"
 )
-_SOURCE, _TARGET = frozenset(_SOURCE_WORDS.split()), frozenset(_TARGET_WORDS.split())
-_NAME = frozenset(_NAME_WORDS.split()) | {"source", "original", "input", "原文", "原名"}
-_PART_WORDS = (
-    "first given firstname forename vorname prénom имя 名 名字",
-    "middle middlename patronymic отчество",
-    "last family surname surnames lastname nachname nom фамилия 姓 姓氏",
-)
-_PARTS = [frozenset(words.split()) for words in _PART_WORDS]
+_PARTS = (GIVEN_NAME, re.compile("middle|middlename|patronymic|отчество"), SURNAME)
 """Headings of the parts of a person's name, in the order in which the parts are joined."""
-_HEADINGS = frozenset().union(*_PARTS) | _SOURCE | _TARGET | _NAME | frozenset(_OTHER_WORDS.split())
+_HEADING = re.compile("|".join(each.pattern for each in (*_PARTS, _SOURCE, _TARGET, _NAME, _OTHER)))
 _TITLE_ROWS = 2
-_PREAMBLE = 6  # rows in which to look for a header
+_ROWS_COMPARED = 50
 
 
 class Pairs(NamedTuple):
@@ -85,7 +88,9 @@ def read_written_pairs(path: str | Path, encoding: str | None = None) -> Pairs:
     """The pairs with their capitals, and perhaps none."""
     lines = table.numbered_lines(path, encoding)
     rows = [
-        row for row in table.split(lines, table.find_delimiter(lines) or "\t") if any(row.cells)
+        row
+        for row in table.split(lines, find_delimiter(line for _, line in lines) or "\t")
+        if any(row.cells)
     ]
     columns = table.text_columns([row for row in rows if sum(map(bool, row.cells)) > 1])
     columns = columns if len(columns) > 1 else [0, 1]
@@ -123,7 +128,7 @@ def read_names(
 ) -> Names:
     """Reads a name a line, or a table's names. `notify` is told of columns that are not read."""
     lines = table.numbered_lines(path, encoding)
-    delimiter = table.find_delimiter(lines) or "\t"
+    delimiter = find_delimiter(line for _, line in lines) or "\t"
     rows = table.split(lines, delimiter)
     start, column = _find_names(rows)
     header = [] if column is None else rows[start - 1].cells
@@ -170,10 +175,12 @@ def _name_columns(header: list[str], rows: list[Row], first: int) -> tuple[list[
     """The columns of names, and what joins them: a space if they are the parts of one name."""
 
     def alphabet(column: int) -> str:
-        return table.alphabet("".join(_cell(row, column) for row in rows[:50]))
+        return table.alphabet("".join(_cell(row, column) for row in rows[:_ROWS_COMPARED]))
 
     def part(column: int) -> int | None:
-        return next((n for n, words in enumerate(_PARTS) if _words(header[column]) & words), None)
+        return next(
+            (n for n, names in enumerate(_PARTS) if columns_named(names, [header[column]])), None
+        )
 
     columns = [
         column
@@ -189,7 +196,7 @@ def _name_columns(header: list[str], rows: list[Row], first: int) -> tuple[list[
 
 
 def _heads_names(cell: str) -> bool:
-    return _is_heading(cell) and not _words(cell).isdisjoint(_NAME.union(*_PARTS))
+    return _is_heading(cell) and any(columns_named(names, [cell]) for names in (_NAME, *_PARTS))
 
 
 def _rejoin(row: Row, line: str) -> Row:
@@ -207,38 +214,37 @@ def _cell(row: Row, column: int) -> str:
     return row.cells[column] if column < len(row.cells) else ""
 
 
-def _words(cell: str) -> set[str]:
-    return set(re.findall(r"[^\W\d_]+", cell[:MAX_NAME].lower()))
-
-
 def _is_heading(cell: str) -> bool:
-    return bool(words := _words(cell)) and words <= _HEADINGS
+    return bool(words := heading_words(cell)) and all(map(_HEADING.fullmatch, words))
 
 
 def _find_pairs(rows: list[Row], columns: list[int]) -> tuple[int, list[str]]:
     """Where the pairs start, past any title, and the header if there is one."""
-    alphabets = [table.alphabet("".join(_cell(row, c) for row in rows[-50:])) for c in columns[:2]]
-    start, header = 0, []
-    for index, row in enumerate(rows[:_PREAMBLE]):
-        cells = [_cell(row, column) for column in columns[:2]]
-        found = [table.alphabet(cell) for cell in cells]
-        if all(found):
-            if all(map(_is_heading, cells)):
-                return index + 1, row.cells
-            # A header in other words is in one language, where the pairs under it are in two.
-            if found[0] != found[1] or found == alphabets:
-                break
-            start, header = index + 1, row.cells
-        elif not header and index < min(_TITLE_ROWS, len(rows) - 1):
-            start = index + 1
-    return start, header
+    pairs = [[_cell(row, column) for column in columns[:2]] for row in rows]
+
+    def is_known(pair: list[str]) -> bool:
+        return all(map(_is_heading, pair))
+
+    def is_whole(pair: list[str]) -> bool:
+        return all(map(table.has_letters, pair))
+
+    def is_likely(index: int) -> bool:
+        # A header in other words is in one language, where the pairs under it are in two.
+        below = pairs[index + 1 :][-_ROWS_COMPARED:]
+        return is_whole(pairs[index]) and stands_out(pairs[index], below, table.alphabet)
+
+    def is_data(pair: list[str]) -> bool:
+        return is_whole(pair) and not is_known(pair) and len(set(map(table.alphabet, pair))) > 1
+
+    header = find_header(pairs, is_likely, is_known, is_data)
+    if header is not None:
+        return header + 1, rows[header].cells
+    titles = takewhile(lambda pair: not is_whole(pair), pairs[:-1][:_TITLE_ROWS])
+    return len(list(titles)), []
 
 
 def _choose_columns(header: list[str], columns: list[int]) -> tuple[int, int]:
-    def find(words: frozenset[str]) -> int | None:
-        return next((c for c, cell in enumerate(header) if _words(cell) & words), None)
-
-    source, target = find(_SOURCE), find(_TARGET)
+    source, target = (next(iter(columns_named(each, header)), None) for each in (_SOURCE, _TARGET))
     if source is None:
         source = next(column for column in columns if column != target)
     if target is None or target == source:
@@ -248,14 +254,21 @@ def _choose_columns(header: list[str], columns: list[int]) -> tuple[int, int]:
 
 def _find_names(rows: list[Row]) -> tuple[int, int | None]:
     """Where the names start and their column, if a header says so."""
-    for index, row in enumerate(rows[: min(_PREAMBLE, len(rows) - 1)]):
-        for column, cell in enumerate(row.cells):
-            # Only a title may stand above a header; under other names, "Name" is one of them.
-            titled = sum(any(above.cells) for above in rows[:index]) <= 1
-            # First and Last are headings side by side, and alone may be names.
-            is_plain = _words(cell) & _NAME or sum(map(_heads_names, row.cells)) > 1
-            if titled and _heads_names(cell) and is_plain:
-                return index + 1, column
+
+    def headed(cells: list[str]) -> list[int]:
+        columns = [column for column, cell in enumerate(cells) if _heads_names(cell)]
+        # First and Last are headings side by side, and alone may be names.
+        return (
+            columns if len(columns) > 1 or set(columns) & set(columns_named(_NAME, cells)) else []
+        )
+
+    def is_likely(index: int) -> bool:
+        # Only a title may stand above a header; under other names, "Name" is one of them.
+        return bool(headed(rows[index].cells)) and sum(any(r.cells) for r in rows[:index]) <= 1
+
+    header = find_header([row.cells for row in rows[:-1]], is_likely)
+    if header is not None:
+        return header + 1, headed(rows[header].cells)[0]
     # A title alone looks like a name, unless it has a colon or a number and a gap under it.
     if len(rows) > 2 and not any(rows[1].cells) and re.search(r"[:\d]", "".join(rows[0].cells)):
         return 2, None

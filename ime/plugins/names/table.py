@@ -1,20 +1,18 @@
-"""Rows and cells of a TSV or CSV file, as people and spreadsheets save it."""
+"""The rows of a file of names, with their cells cleaned."""
 
-import csv
 import re
 import unicodedata
 from collections import Counter
 from pathlib import Path
 from typing import NamedTuple
 
+from ime.files.tables import DECLARATION, INVISIBLE, SAMPLE_ROWS, split_line
 from ime.files.text import CHINESE, read_lines
-from ime.i18n import tr, tr_noop
+from ime.i18n import tr
 
 _LEGACY = ("cp1251", "cp1252", *CHINESE)
-_DELIMITERS = "\t;,"
-_INVISIBLE = re.compile("[\xad\u034f\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]")
-_SAMPLE_ROWS = 500
-_QUOTES = tr_noop("the quotation marks do not match")
+_INVISIBLE = re.compile(f"[{INVISIBLE}]")
+_NO_ROW = re.compile(rf"\s*#(?![\t;,])|{DECLARATION.pattern}")
 
 
 class Row(NamedTuple):
@@ -26,7 +24,7 @@ class Row(NamedTuple):
 
 
 def clean(text: str) -> str:
-    """Composed, with single spaces, and without what a paste from a web page hides in it."""
+    """The text composed, with single spaces, and without invisible characters."""
     return " ".join(unicodedata.normalize("NFC", _INVISIBLE.sub("", text)).split())
 
 
@@ -38,33 +36,18 @@ def fold(text: str) -> str:
 def numbered_lines(path: str | Path, encoding: str | None) -> list[tuple[int, str]]:
     """The lines without comments, and without Excel's `sep=;`."""
     lines = enumerate(read_lines(path, encoding, _LEGACY), 1)
-    return [(n, line) for n, line in lines if not re.match(r'\s*#(?![\t;,])|"?sep=.', line)]
-
-
-def find_delimiter(lines: list[tuple[int, str]]) -> str | None:
-    """The one that splits the most lines. Of equals, the least likely to be part of a name."""
-    sample = [re.sub('"[^"]*"', "", line) for _, line in lines if line.strip()][:_SAMPLE_ROWS]
-    counts = {mark: sum(mark in line for line in sample) for mark in _DELIMITERS}
-    best = max(counts, key=counts.__getitem__)
-    return best if counts[best] else None
+    return [(n, line) for n, line in lines if not _NO_ROW.match(line)]
 
 
 def split(lines: list[tuple[int, str]], delimiter: str) -> list[Row]:
     """A row a line, so that a stray quotation mark cannot swallow the rows after it."""
     rows = []
     for number, line in lines:
-        cells, problem = line.split(delimiter), ""
-        if line.count('"') % 2:  # as when a cell has a line break in it
-            problem = tr(_QUOTES)
-        elif '"' in line:
-            try:
-                reader = csv.reader(
-                    [line.rstrip(" ")], delimiter=delimiter, skipinitialspace=True, strict=True
-                )
-                cells = next(reader)
-            except csv.Error:
-                # Only CSV quotes; in plain TSV the mark is part of the name.
-                problem = "" if delimiter == "\t" else tr(_QUOTES)
+        cells, is_sound = split_line(line, delimiter)
+        # Only CSV quotes. In plain TSV a pair of marks is part of the name.
+        if not is_sound and delimiter == "\t" and not line.count('"') % 2:
+            cells, is_sound = line.split(delimiter), True
+        problem = "" if is_sound else tr("the quotation marks do not match")
         rows.append(Row(number, [clean(cell) for cell in cells], problem))
     return rows
 
@@ -74,7 +57,7 @@ def has_letters(text: str) -> bool:
 
 
 def alphabet(text: str) -> str:
-    """That of most of the letters, as Unicode calls it: LATIN, CYRILLIC, CJK."""
+    """The alphabet of most of the letters, as Unicode calls it: LATIN, CYRILLIC, CJK."""
     names = Counter(unicodedata.name(c, "?").split()[0] for c in text[:2000] if c.isalpha())
     return names.most_common(1)[0][0] if names else ""
 
@@ -83,7 +66,7 @@ def text_columns(rows: list[Row]) -> list[int]:
     """The columns that hold words, and not row numbers, counts or nothing."""
     counts = Counter(
         column
-        for row in rows[:_SAMPLE_ROWS]
+        for row in rows[:SAMPLE_ROWS]
         for column, cell in enumerate(row.cells)
         if has_letters(cell)
     )

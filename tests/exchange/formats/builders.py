@@ -6,7 +6,9 @@ import struct
 import zipfile
 import zlib
 
-from ime.exchange.formats import baidu, sogou
+from ime.exchange.formats import baidu, baidu_export, microsoft, sogou
+from ime.exchange.formats import sogou_backup as backups
+from ime.exchange.formats.numbered import SYLLABLES
 
 
 def sized(data):
@@ -17,8 +19,8 @@ def wide(text):
     return text.encode("utf-16-le")
 
 
-def numbered(code, table=sogou.SYLLABLES):
-    table = [*table, *"ABCDEFGHIJKLMNOPQRSTUVWXYZ"]
+def numbered(code, table=SYLLABLES):
+    table = [*table, *(key for key in "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789" if key not in table)]
     return sized(b"".join(struct.pack("<H", table.index(each)) for each in code.split()))
 
 
@@ -30,21 +32,28 @@ def head(start, size, **fields):
     return bytes(data)
 
 
-def scel(rows, phrases=(), end=b"", maker=b"DCS"):
-    table = sorted({each for _, code, _ in rows for each in code.split() if each.islower()})
-    data = head(sogou.CELL_START + maker + b"\1\1", 0x1540, x5c=len(phrases), x120=len(rows))
-    data += struct.pack("<I", len(table))
-    data += b"".join(struct.pack("<H", n) + sized(wide(each)) for n, each in enumerate(table))
+def scel(rows, phrases=(), end=b"", maker=b"DCS", table=None):
+    """A phrase is a text, and its keys or the numbers of its syllables."""
+    if table is None:
+        table = sorted({each for _, code, _ in rows for each in code.split() if each.islower()})
+    body = struct.pack("<I", len(table))
+    body += b"".join(struct.pack("<H", n) + sized(wide(each)) for n, each in enumerate(table))
     for text, code, rank in rows:
-        data += b"\1\0" + numbered(code, table) + sized(wide(text))
-        data += sized(struct.pack("<H8x", rank))
-    for text, keys in phrases:
-        data += bytes(17) + sized(wide(keys)) + sized(wide(text))
-    return data + end
+        body += b"\1\0" + numbered(code, table or SYLLABLES) + sized(wide(text))
+        body += sized(struct.pack("<H8x", rank))
+    section = b""
+    for text, code in phrases:
+        is_keys = isinstance(code, str)
+        section += bytes([0, 0, not is_keys]) + bytes(14)
+        section += sized(wide(code) if is_keys else struct.pack(f"<{len(code)}H", *code))
+        section += sized(wide(text))
+    extents = {"x5c": len(phrases), "x60": 0x1540 + len(body), "x64": len(section)}
+    start = sogou.START + maker + b"\1\1"
+    return head(start, 0x1540, **extents, x120=len(rows)) + body + section + end
 
 
 def old_sogou_backup(rows):
-    data = head(sogou.OLD_BACKUP_START, 0x30, x14=len(rows), x18=len(rows))
+    data = head(backups.OLD_START, 0x30, x14=len(rows), x18=len(rows))
     for text, code, count in rows:
         data += b"\1\0\0\0" + numbered(code) + sized(wide(text)) + struct.pack("<H6x", count)
     return data
@@ -60,21 +69,79 @@ def sogou_backup(rows):
         for text, code, count in rows
     ]
     body, start = b"".join(records), 0x60 + 4 * len(rows)
-    data = head(sogou.BACKUP_START, 0x60, x38=0x60, x40=len(rows), x44=start, x4c=len(body))
+    data = head(backups.START, 0x60, x38=0x60, x40=len(rows), x44=start, x4c=len(body))
     return data + offsets(records) + body
 
 
-def bdict(rows, more=()):
+def scrambled_sogou_backup(rows):
+    secrets, salt = (9739, 8684), 77
+    mask, turn = 4 * (2 * salt + sum(secrets)) % 2**16, secrets[0] % 8
+    groups = words = codes = texts = b""
+    for text, code, count in rows:
+        groups += struct.pack("<2I", len(codes), len(words))
+        words += struct.pack("<IH6xH4xi", len(texts), count, salt, -1)
+        codes += numbered(code)
+        units = [(ord(each) ^ mask) << turn for each in text]
+        texts += sized(b"".join(struct.pack("<H", (u | u >> 16) % 2**16) for u in units))
+    body, tables = struct.pack("<2I", 0, len(rows)).ljust(4000, b"\0"), b""
+    for part, size in (groups, 8), (words, 22), (codes, 1), (texts, 1):
+        tables += struct.pack("<3I", len(body), len(part) // size, len(part) // size)
+        body += part
+    body += struct.pack("<2I12x", *secrets)
+    start = head(b"sum?" + backups.SCRAMBLED_SCHEMA, 0x68, x58=0x98 + len(body) - 0x50)
+    return start + tables + body
+
+
+def bdict(rows, more=(), english=(), coded=()):
+    """`more`, `english` and `coded` are ready records for each of the three sections."""
     pairs = {
         initial + final: bytes([i, f])
         for i, initial in enumerate(baidu.INITIALS)
         for f, final in enumerate(baidu.FINALS)
     }
-    data = head(baidu.START, 0x350, x70=len(rows) + len(more))
+    chinese = []
     for text, code, count in rows:
         syllables = (pairs.get(each) or b"\xff" + each.encode() for each in code.split())
-        data += struct.pack("<2H", len(text), count) + b"".join(syllables) + wide(text)
-    return data + b"".join(more)
+        chinese.append(struct.pack("<2H", len(text), count) + b"".join(syllables) + wide(text))
+    body, fields = b"", {}
+    for n, records in enumerate([[*chinese, *more], english, coded]):
+        fields[f"x{4 + n}0"], fields[f"x{4 + n}4"] = 0x350 + len(body), sum(map(len, records))
+        fields[f"x7{4 * n}"] = len(records)
+        body += b"".join(records)
+    return head(baidu.START, 0x350, **fields) + body
+
+
+def bcd(rows):
+    return head(baidu.START, 0x350, x70=len(rows)) + bdict(rows)[0x350:]
+
+
+def baidu_lines(lines):
+    data = b"\xff\xfe"
+    for plain in map(wide, lines):
+        masked = b""
+        for piece in (plain[n : n + 4] for n in range(0, len(plain), 4)):
+            value = int.from_bytes(piece, "little")
+            value = (value >> 3 | value << 29) % 2**32 if len(piece) == 4 else value
+            masked += (value ^ baidu_export.MASK).to_bytes(4, "little")[: len(piece)]
+        for n in range(0, len(masked), 3):
+            a, b, c = masked[n : n + 3].ljust(3, b"\0")
+            digits = a % 64, b % 64, c % 64, a // 64 * 16 + b // 64 * 4 + c // 64
+            data += bytes(baidu_export.DIGITS[each] for each in digits)
+        data += wide("ABC"[len(masked) % 3] + "\n")
+    return data
+
+
+def baidu_bin(rows):
+    lines = (f"{text}({code.replace(' ', '|')}) {n} 24 1700000000 N N" for text, code, n in rows)
+    return baidu_lines(["<cnword>", *lines, "<enword>", "<sysusrword>"])
+
+
+def learned_words(rows):
+    records = (
+        (struct.pack("<10x2B", len(text), 0x5A) + wide(text) + numbered(code)[2:]).ljust(60, b"\0")
+        for text, code, _ in rows
+    )
+    return head(microsoft.LEARNED_START, 0x2400, xc=len(rows)) + b"".join(records)
 
 
 def qpyd(rows):
@@ -107,6 +174,15 @@ def zipped(members):
         for name, content in members.items():
             archive.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED)
     return data.getvalue()
+
+
+def relationships(*links):
+    """Each is a kind and a target. Their ids are r0, r1 and so on."""
+    each = (
+        f'<Relationship Id="r{n}" Type="http://example.org/{kind}" Target="{target}"/>'
+        for n, (kind, target) in enumerate(links)
+    )
+    return f"<Relationships>{''.join(each)}</Relationships>"
 
 
 def workbook(sheets, strings=""):

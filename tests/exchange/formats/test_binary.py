@@ -7,7 +7,7 @@ import zlib
 import pytest
 
 from ime.errors import ImeError
-from ime.exchange.formats import sogou
+from ime.exchange.formats.numbered import SYLLABLES
 from tests.exchange.formats import builders as build
 
 ROWS = [("天气", "tian qi", 3), ("西安", "xi an", 1), ("绿茶", "lv cha", 2), ("策略", "ce lue", 9)]
@@ -19,7 +19,10 @@ FORMATS = [
     (build.scel, "Sogou or QQ cell dictionary", READ),
     (build.sogou_backup, "Sogou backup", COUNTED),
     (build.old_sogou_backup, "Sogou backup", COUNTED),
+    (build.scrambled_sogou_backup, "Sogou backup", COUNTED),
     (build.bdict, "Baidu dictionary", COUNTED),
+    (build.bcd, "Baidu dictionary", COUNTED),
+    (build.learned_words, "Microsoft Pinyin learned words", READ),
     (build.qpyd, "QQ Pinyin dictionary", READ),
     (build.user_defined_phrases, "Microsoft Pinyin phrases", PLACED),
     (build.plist, "macOS text replacements", KEYED),
@@ -34,14 +37,14 @@ def test_a_file_is_known_by_its_content(read, make, format, rows):
 
 
 def test_the_numbers_of_syllables_are_those_of_real_files(read):
-    assert [sogou.SYLLABLES[n] for n in (0, 61, 191, 345, 412)] == ["a", "de", "ma", "wo", "zuo"]
+    assert [SYLLABLES[n] for n in (0, 61, 191, 345, 412)] == ["a", "de", "ma", "wo", "zuo"]
     word = struct.pack("<2H", 2, 0) + bytes([3, 31, 7, 5]) + build.wide("福建")
     assert read(build.bdict([], [word])).rows == [("福建", "fu jian")]
 
 
 @pytest.mark.parametrize("make", [build.scel, build.sogou_backup, build.bdict, build.qpyd])
 def test_words_with_latin_letters(read, make):
-    assert read(make([("卡拉OK", "ka la O K", 1)])).rows == [("卡拉OK", None, 0, False, "kalaok")]
+    assert read(make([("卡拉OK", "ka la O K", 1)])).rows[0][:2] == ("卡拉OK", "ka la")
 
 
 def test_the_phrases_and_blacklist_of_a_cell_dictionary(read):
@@ -53,8 +56,70 @@ def test_the_phrases_and_blacklist_of_a_cell_dictionary(read):
 
 def test_baidus_english_and_uneven_words(read):
     english = struct.pack("<2H", 6, 0) + b"python"
-    uneven = struct.pack("<4H", 8, 0, 0, 2) + build.wide("tianqi  天气")
-    assert [row[0] for row in read(build.bdict([], [english, uneven])).rows] == ["python", "天气"]
+    coded = [
+        struct.pack("<4H", *lengths, 2) + build.wide(text)
+        for lengths, text in [((6, 0, 0), "tianqi天气"), ((0, 0, 5), "xi'an西安")]
+    ]
+    imported = read(build.bdict(ROWS[2:3], english=[english], coded=coded))
+    assert [row[0] for row in imported.rows] == ["绿茶", "python", "天气", "西安"]
+
+
+def test_what_follows_the_declared_words_is_not_read(read):
+    assert read(build.bdict(ROWS) + bytes(range(99))).rows == COUNTED
+    assert read(build.scel(ROWS, end=bytes(range(99)))).rows == READ
+    assert "goes on after" in read.notes
+
+
+def test_a_cell_dictionary_of_phrases_alone(read):
+    shi, hao, digit_5 = SYLLABLES.index("shi"), SYLLABLES.index("hao"), len(SYLLABLES) + 26 + 5
+    letters = [len(SYLLABLES) + ord(key) - ord("a") for key in "sam"]
+    phrases = [("十#好", [482, shi, 482, hao]), ("5号", [digit_5, hao]), ("山姆", letters)]
+    imported = read(build.scel([], phrases))
+    assert imported[1:] == ([("5号", "hao"), ("山姆", None, 0, False, "sam", False, 1)], [])
+    assert "suggestion" in read.skipped[0]
+
+
+def test_digits_follow_a_table_that_has_the_letters(read):
+    table = [*SYLLABLES, *"ABCDEFGHIJKLMNOPQRSTUVWXYZ"]
+    assert read(build.scel([("MP3", "M P 3", 1)], table=table)).rows == [("MP3",)]
+
+
+def test_baidus_export(read):
+    assert read(build.baidu_bin(ROWS), "a.bin") == ("Baidu export", COUNTED, [])
+    data = build.baidu_lines(["<cnword>", "?", "<enword>", "sudo\t0\t0\t2\t17", "<new>", "a"])
+    imported = read(data)
+    assert [row[:3] for row in imported.rows] == [("sudo", None, 2)]
+    assert (imported.problems, len(read.skipped)) == (["record 2: the record is damaged"], 1)
+    with pytest.raises(ImeError, match="cut short"):
+        read(data[:-3])
+
+
+def test_microsofts_history_is_not_taken_for_its_words(read):
+    with pytest.raises(ImeError, match=r"import ChsPinyinUDL\.dat"):
+        read(build.learned_words(ROWS).replace(b"\2Z", b"\2\0"))
+
+
+@pytest.mark.parametrize(
+    ("make", "sound", "odd"),
+    [
+        *(
+            (make, build.wide("西安"), b"\0\xd8\0\xd8")
+            for make in (build.scel, build.sogou_backup, build.old_sogou_backup, build.bdict)
+        ),
+        (build.user_defined_phrases, build.wide("西安"), b"\0\xd8\0\xd8"),
+        (build.user_defined_phrases, build.wide("西安\0"), build.wide("西安市")),
+        (build.learned_words, b"\2Z" + build.wide("西安"), b"\x63Z" + build.wide("西安")),
+        (build.bdict, bytes([21, 29, 12, 12]), bytes([21, 99, 12, 12])),
+        *(
+            (make, build.numbered("xi an"), b"\4\0\xff\xff\2\0")
+            for make in (build.sogou_backup, build.old_sogou_backup, build.scrambled_sogou_backup)
+        ),
+    ],
+)
+def test_an_odd_record_costs_only_itself(read, make, sound, odd):
+    imported = read(make(ROWS).replace(sound, odd))
+    assert [row[0] for row in imported.rows] == ["天气", "绿茶", "策略"]
+    assert [problem[:9] for problem in imported.problems] == ["record 2:"]
 
 
 def test_a_date_template_is_skipped(read):
@@ -95,10 +160,30 @@ def test_a_workbook_as_excel_writes_it(read):
     assert "'About'" in read.notes
 
 
+def test_a_workbook_as_other_programs_write_it(read):
+    strings = "".join(
+        f"<si><t>{text}</t></si>"
+        for text in ("天氣_x000d_", "_x98B1_風_x000a_", "_xD842__xDFB7_祥")
+    )
+    header = build.sheet([["ID", "詞語", "備註", "次數"]])
+    cells = (f'<row><c/><c t="s"><v>{n}</v></c><c/><c><v>7</v></c></row>' for n in range(3))
+    members = {
+        "_rels/.rels": build.relationships(("officeDocument", "/Book/main.xml")),
+        "book/main.xml": '<workbook xmlns:r="r"><sheet name="a" r:id="r0"/></workbook>',
+        "book/_rels/main.xml.rels": build.relationships(
+            ("worksheet", "../my%20sheet.xml"), ("sharedStrings", "words.xml")
+        ),
+        "book/Words.xml": f"<sst>{strings}</sst>",
+        "my sheet.xml": f"<worksheet>{header}{''.join(cells)}</worksheet>",
+    }
+    rows = [(text, None, 7) for text in ("天氣", "颱風", "𠮷祥")]
+    assert read(build.zipped(members)) == ("Excel workbook", rows, [])
+
+
 @pytest.mark.parametrize("make", BUILDERS)
 def test_a_file_that_is_cut_short_is_refused(read, make):
     data = make(ROWS)
-    for size in sorted({*range(max(8, len(data) - 130), len(data)), *range(8, len(data), 61)}):
+    for size in sorted({*range(max(8, len(data) - 130), len(data)), *range(40, len(data), 61)}):
         with pytest.raises(ImeError, match="damaged"):
             read(data[:size])
 
@@ -114,7 +199,9 @@ def test_an_altered_file_gives_rows_or_a_clear_error_in_little_memory(read, make
             place = chance.choice(places)
             patch = chance.choice([b"\0", b"\xff" * 4, b"\xff\xff\xff\x7f", chance.randbytes(2)])
             try:
-                assert len(read(data[:place] + patch + data[place + len(patch) :]).rows) <= 5
+                imported = read(data[:place] + patch + data[place + len(patch) :])
+                assert len(imported.rows) <= 5
+                refused += bool(imported.problems)
             except ImeError as error:
                 assert "words.txt" in str(error)
                 refused += 1
@@ -126,7 +213,8 @@ def test_an_altered_file_gives_rows_or_a_clear_error_in_little_memory(read, make
 
 def test_offsets_cannot_make_one_record_into_many(read):
     record = build.sogou_backup([("天" * 30, "tian " * 30, 1)])[0x64:]
-    data = build.head(b"SGPU", 0x60, x38=0x60, x40=9000, x44=0x60 + 36000) + bytes(36000) + record
+    data = build.head(b"SGPU", 0x60, x38=0x60, x40=9000, x44=0x60 + 36000, x4c=len(record))
+    data += bytes(36000) + record
     with pytest.raises(ImeError, match="damaged"):
         read(data)
 

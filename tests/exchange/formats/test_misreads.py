@@ -91,7 +91,66 @@ def test_a_telephone_number_is_no_count(read):
     assert read("林志玲,0912345678\n吳京,13812345678\n").rows == [("林志玲",), ("吳京",)]
 
 
-def test_latin_letters_in_a_list(read):
-    rows = read("卡拉OK\n天氣tianqi\n西xi安an\nT恤 shirt\n").rows
-    assert [row[-1] for row in rows[:3]] == ["kalaok", "tian qi", "xi an"]
-    assert rows[3][4] == "txu"
+def test_words_with_letters_digits_or_signs(read):
+    words = ["双11", "5号线", "3.15晚会", "C++", "卡拉OK", "马克·吐温", "100%纯棉", ".NET", "天氣"]
+    for start in range(len(words)):
+        listed = words[start:] + words[:start]
+        assert read("\n".join(listed))[1:] == ([(word,) for word in listed], [])
+    assert read("GitHub\n天氣\n").rows[0] == ("GitHub", None, 0, False, "github", False, 1)
+
+
+@pytest.mark.parametrize("delimiter", [",", "\t", " "])
+def test_the_readings_of_such_words(read, delimiter):
+    content = "双11,shuang shi yi,3\n5号线,5 hao xian,2\nT恤,ㄒㄩˋ,1\n重A,zhong4a,1\nX光,ray,1\n"
+    assert read(content.replace(",", delimiter)).rows == [
+        *(("双11", "shuang shi yi", 3), ("5号线", "hao xian", 2), ("T恤", "xu4", 1)),
+        *(("重A", "zhong", 1), ("X光", None, 1)),
+    ]
+
+
+def test_numbered_labels_are_not_the_words(read):
+    assert texts(read("第1課,天氣\n第1課,西安\n第2課,颱風\n")) == "天氣 西安 颱風"
+
+
+def test_pinyin_among_the_characters(read):
+    assert read("天氣tianqi\n西xi安an\n银行hang家\n长zhang江\n芭比q\n").rows == [
+        *(("天氣", "tian qi"), ("西安", "xi an"), ("银行家", "yin hang jia")),
+        *(("长江", "zhang jiang"), ("芭比q",)),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("text", "written", "reading"),
+    [
+        ("哪兒", "nǎr", "na3 er"),
+        ("哪儿", "nar3", "na3 er"),
+        ("哪儿", "na3 r5", "na3 er"),
+        ("哪儿", "na3r", "na3 er"),
+        ("这儿", "zhèr", "zhe4 er"),
+        ("一會兒", "yīhuìr", "yi1 hui4 er"),
+        ("小孩兒", "xiǎo hái r", "xiao3 hai2 er"),
+        ("玩儿命", "wánrmìng", "wan2 er ming4"),
+        ("女儿", "nǚ'ér", "nv3 er2"),
+        ("婴儿", "yīngér", "ying1 er2"),
+        ("幼儿园", "you4er2yuan2", "you4 er2 yuan2"),
+        ("耳朵眼儿", "ěrduo yǎnr", "er3 duo yan3 er"),
+    ],
+)
+def test_erhua(read, text, written, reading):
+    assert read(f"{text},{written}\n")[1:] == ([(text, reading)], [])
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "// Lesson 1\n天气[天氣]\ttian1qi4\tweather, climate\n西安\txi1an1\tXi'an\n",
+        "天气[-氣]\ttiānqì\n西安[--]\txī'ān\n",
+        "word,pinyin\n天气（天氣）,tian1 qi4\n西安,xi1 an1\n",
+        "天气/天氣 tian1 qi4\n西安/西安 xi1 an1\n",
+        "# CC-CEDICT\n天氣 天气 [tian1 qi4] /weather/\n西安 西安 [Xi1 an1] /Xi'an, a city/\n",
+    ],
+)
+def test_a_word_in_both_scripts(read, content):
+    imported = read(content)
+    rows = [("天气", "tian1 qi4"), ("天氣", "tian1 qi4"), ("西安", "xi1 an1")]
+    assert (sorted(imported.rows), imported.problems) == (rows, [])

@@ -1,8 +1,10 @@
 """The text formats of other input methods. Rime's and libime's are as those programs wrote them."""
 
+import csv
+
 import pytest
 
-from ime.dictionary.entries import ABBREVIATION, PHRASE, new_entry
+from ime.dictionary.entries import ABBREVIATION, MIXED, PHRASE, new_entry
 from ime.errors import ImeError
 from ime.exchange.formats import read_dictionary
 from ime.exchange.listing import export_lines
@@ -79,8 +81,36 @@ def test_rime_custom_phrases(read):
     assert read(content).rows == [
         ("天气", "tian qi", 2),
         ("天气", None, 0, False, "tq"),
-        ("#1 in town", None, 0, False, "no"),
+        ("#1 in town", None, 1, False, "no"),
     ]
+
+
+@pytest.mark.parametrize(
+    ("line", "row"),
+    [
+        ("App Store as  2", ("App Store", None, 2, False, "as")),
+        ("App Store\tas 2", ("App Store", None, 2, False, "as")),
+        ("App Store as\t2", ("App Store", None, 2, False, "as")),
+        ("App Store    as", ("App Store", None, 0, False, "as")),
+        ("天气 tq", ("天气", None, 0, False, "tq")),
+        ("天气 tian qi 3", ("天气", "tian qi", 3)),
+        ("see you soon", None),
+    ],
+)
+def test_rime_rows_whose_tabs_became_spaces(read, line, row):
+    for others in ("", "台风\ttf\n下雨\txy\n"):
+        imported = read(f"# Rime table\n{line}\n{others}")
+        assert imported.rows[: len(imported.rows) - others.count("\n")] == ([row] if row else [])
+        assert len(imported.problems) == (row is None)
+
+
+@pytest.mark.parametrize("name", ["user_dict.csv", "copy.txt"])
+def test_chewings_boosts(read, name):
+    content = "天氣,ㄊㄧㄢ ㄑㄧˋ,10\n乘勢,ㄔㄥˊ ㄕˋ,{}\n程式,ㄔㄥˊ ㄕˋ,-10\n西安,ㄒㄧ ㄢ\n"
+    kept = [("天氣", "tian1 qi4", 10), ("西安", "xi1 an1")]
+    assert read(content.format(-9999999), name) == ("chewing user_dict.csv", kept, [])
+    assert len(read.skipped) == 2
+    assert read(content.format(-100), name).rows[1] == ("乘勢", "cheng2 shi4", 0, True)
 
 
 def test_rime_custom_phrases_without_a_header(read):
@@ -157,7 +187,6 @@ def test_fcitx_custom_phrases(read):
         (b"\x00\x0f\xc3\x15", "libime_history"),
         (b"\xd0\xcf\x11\xe0", "save it as .xlsx"),
         (b"Rime::Table/4.0", r"\*.dict.yaml"),
-        (b"\x55\xaa\x88\x81", "Microsoft Pinyin"),
         (b"%PDF-1.7", "ime learn"),
     ],
 )
@@ -183,12 +212,30 @@ def test_our_own_export(read):
         new_entry(PHRASE, "天氣", "tian1 qi4")._replace(uses=120),
         new_entry(PHRASE, "西安", "xi an1"),
         new_entry(ABBREVIATION, text, "sig"),
-        new_entry(ABBREVIATION, "泥", "ni", 4.0),
+        new_entry(ABBREVIATION, "泥", "ni").at(4),
         new_entry(PHRASE, "來", "la2"),
     ]
     rows = [WEATHER, ("西安", "xi an1"), (text, None, 0, False, "sig")]
     rows += [("泥", None, 0, False, "ni", False, 4), ("來", "la2")]
     assert read("\n".join(export_lines(entries))) == ("Yinzi export", rows, [])
+
+
+HAZARDS = ["=1+1", "+1", "-A1", "@SUM(A1)", " =1", '"=1"', "a,=1", "a; +1", "＝1", "'=1", "\\=1"]
+
+
+@pytest.mark.parametrize("delimiter", ["\t", ",", ";"])
+def test_an_export_holds_no_formula_and_imports_as_it_was(read, delimiter):
+    entries = [new_entry(ABBREVIATION, text, "b") for text in HAZARDS]
+    entries += [new_entry(ABBREVIATION, "a", keys) for keys in (";dz", "@@", "\\lnot", "a,=1")]
+    entries += [new_entry(ABBREVIATION, "a", 'WEBSERVICE("x")')]
+    words = [("+1秒", "miao3"), ("#话题", "hua4 ti2"), ("双11", "shuang shi yi"), ("GitHub", "")]
+    entries += [new_entry(MIXED, *word) for word in words]
+    lines = list(export_lines(entries))
+    cells = [cell.strip() for row in csv.reader(lines[1:], delimiter=delimiter) for cell in row]
+    assert {cell for cell in cells if cell.startswith(tuple("=+-@＝"))} <= {"=b"}
+    rows = [keyed(entry.text, entry.detail) for entry in entries[: -len(words)]]
+    rows += [tuple(filter(None, word)) for word in words]
+    assert read("\n".join(lines)) == ("Yinzi export", rows, [])
 
 
 def test_a_newer_export_is_refused(read):
@@ -263,7 +310,11 @@ def keyed(text, keys, place=0):
         (
             "---\nname: en\n...\nGitHub\tGitHub\nhe\the\t5\nNew York\tNewYork\n",
             "Rime dictionary",
-            [keyed("GitHub", "github", 1), keyed("he", "he", 4), keyed("New York", "newyork", 1)],
+            [
+                keyed("GitHub", "github", 1),
+                ("he", None, 5, False, "he", False, 4),
+                keyed("New York", "newyork", 1),
+            ],
         ),
         (
             "Apple\tApple\nchange\tchange\n",
@@ -273,7 +324,7 @@ def keyed(text, keys, place=0):
         (
             "---\nname: a\n...\n卡拉OK\tka3 la1 O K\nX光\tai ke si guang\nT恤\n",
             "Rime dictionary",
-            [keyed("卡拉OK", "kalaok"), keyed("X光", "aikesiguang"), keyed("T恤", "txu", 1)],
+            [("卡拉OK", "ka la"), ("X光", "ai ke si guang"), ("T恤",)],
         ),
         ("（ _punctuation_Standard_(\n", "McBopomofo phrases", []),
         (
