@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from ime.i18n import tr, tr_noop
-from ime.settings.keys import STATES
+from ime.settings.keys import STATES, spelled
 
 ACTIONS = {
     "type": tr_noop("type the key"),
@@ -12,6 +12,7 @@ ACTIONS = {
     "ignore": tr_noop("do nothing"),
     "commit": tr_noop("commit the sentence"),
     "commit-letters": tr_noop("commit the letters as typed"),
+    "commit-keys": tr_noop("commit the keys as typed"),
     "commit-readings": tr_noop("commit the readings"),
     "commit-and-switch": tr_noop("commit the letters and switch to English"),
     "cancel": tr_noop("cancel"),
@@ -93,7 +94,8 @@ _MODES = {
     "f4": "toggle-private",
 }
 _IDLE = {"backspace": "backspace", "c-z": "undo-lesson", "`": "symbols", "f8": "look-up", **_MODES}
-_CURSOR = {name: name for name in ("left", "right", "home", "end", "backspace", "delete")}
+_EDITING = {name: name for name in ("left", "right", "home", "end", "backspace", "delete")}
+_EDITING |= {"c-backspace": "delete-syllable", "c-k": "commit-keys"}
 _MARK = {"s-left": "mark-left", "s-right": "mark-right"}
 _LIST = {
     "pagedown": "next-page",
@@ -141,7 +143,7 @@ _KEYMAPS = {
         "c-u": "cancel",
         "`": "symbols",
         "f8": "look-up",
-        **_CURSOR,
+        **_EDITING,
         **_MARK,
         **_ZHUYIN_SYMBOLS,
         **{f"c-{length}": "add-phrase" for length in range(2, 10)},
@@ -173,7 +175,7 @@ _KEYMAPS = {
         "[": "pick-first-character",
         "]": "pick-last-character",
         "f8": "look-up",
-        **_CURSOR,
+        **_EDITING,
         **_MARK,
         **_LIST,
         "c-b": "left",
@@ -215,14 +217,7 @@ def describe(keymaps: Mapping[str, Mapping[str, str]], trigger: str) -> list[tup
             if state == "entering" or keymaps["entering"].get(key) != action:
                 what = tr(ACTIONS[action])
                 what = tr("in a list: {action}", action=what) if state == "selecting" else what
-                rows.setdefault(what, {})[_spelled(key)] = None
+                rows.setdefault(what, {})[spelled(key)] = None
     rows.setdefault(tr(ACTIONS["plugins"]), {})[trigger] = None
     extras = [(tr(typed), tr(what)) for typed, what in _WITHOUT_A_KEY]
     return [(" ".join(keys), what) for what, keys in rows.items()] + extras
-
-
-def _spelled(key: str) -> str:
-    for prefix, modifier in (("c-", "Ctrl+"), ("a-", "Alt+"), ("s-", "Shift+")):
-        if len(key) > 2 and key.startswith(prefix):
-            return modifier + _spelled(key[2:])
-    return {"escape": "Esc", "pageup": "PgUp", "pagedown": "PgDn"}.get(key, key.capitalize())

@@ -51,6 +51,7 @@ _UNLESS_IDLE: dict[str, Action] = {
 _WHILE_COMPOSING: dict[str, Action] = {
     "commit": composing.commit,
     "commit-letters": composing.commit_letters,
+    "commit-keys": composing.commit_keys,
     "commit-readings": composing.commit_readings,
     "commit-and-switch": modes.commit_and_switch,
     "drop-syllable": composing.drop_syllable,

@@ -1,11 +1,12 @@
 """Actions that put keys into the composition, take them out, and move among them."""
 
 from ime.composition import preedit
+from ime.composition.cells import words_between
 from ime.composition.composition import MAX_KEYS
 from ime.composition.latin import marks
 from ime.composition.punctuation import full_width, punctuate
 from ime.composition.tokens import sound_of, sound_token, text_tokens
-from ime.decoder.word import Word
+from ime.decoder.word import Word, text_of
 from ime.editor.actions.listing import open_candidates
 from ime.editor.editor import Editor
 from ime.editor.states.entering import Entering
@@ -163,16 +164,33 @@ def _erase_committed(editor: Editor) -> None:
 
 def delete_syllable(editor: Editor, key: str) -> None:
     composition = editor.composition
-    composition.replace(editor.composition.previous_cell(), composition.cursor, "", fence=True)
+    start = min(composition.previous_cell(), preedit.unfinished(composition))
+    composition.replace(start, composition.cursor, "", fence=True)
     editor.settle()
 
 
 def delete(editor: Editor, key: str) -> None:
+    if drop_unfinished(editor):
+        return
     composition = editor.composition
     cursor, zhuyin = composition.cursor, editor.scheme == "zhuyin"
     end = editor.composition.next_cell() if zhuyin else min(cursor + 1, len(composition.keys))
     composition.replace(cursor, end, "", fence=zhuyin)
     editor.settle()
+
+
+def drop_unfinished(editor: Editor) -> bool:
+    """Drop the zhuyin syllable that lacks its tone, if any, and leave what precedes it as shown."""
+    composition = editor.composition
+    start = preedit.unfinished(composition)
+    if start == composition.cursor:
+        return False
+    kept = preedit.shown(composition)[0][:-1]
+    composition.replace(start, composition.cursor, "", fence=True)
+    if kept and text_of(preedit.shown(composition)[0]) != text_of(kept):
+        composition.pick(*kept)
+    editor.settle()
+    return True
 
 
 def drop_syllable(editor: Editor, key: str) -> None:
@@ -223,10 +241,27 @@ def end(editor: Editor, key: str) -> None:
 
 
 def commit(editor: Editor, key: str) -> None:
-    editor.state.commit()
+    """An unfinished syllable whose guess is not in sight is first converted, to be seen."""
+    composition = editor.composition
+    start = preedit.unfinished(composition)
+    unseen = words_between(composition.words, start, composition.cursor)
+    if unseen and not editor.state.guess():
+        composition.pick(*unseen)
+        editor.settle()
+    else:
+        editor.state.commit()
 
 
 def commit_letters(editor: Editor, key: str) -> None:
+    """Pinyin that ends in Chinese punctuation is committed as shown, as any mark would have it."""
+    composition = editor.composition
+    if composition.keys[-1] in ".,:" and not composition.text[-1].isascii():
+        editor.state.commit()
+    else:
+        commit_keys(editor, key)
+
+
+def commit_keys(editor: Editor, key: str) -> None:
     """What was picked stays converted."""
     composition = editor.composition
     words, start = [], 0

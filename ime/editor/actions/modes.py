@@ -1,24 +1,36 @@
 """Actions that switch a mode."""
 
-from ime.editor.actions.composing import commit_letters
+from ime.composition import preedit
+from ime.editor.actions.composing import commit_letters, drop_unfinished
 from ime.editor.editor import Editor
 from ime.i18n import tr
 
 
 def set_english(editor: Editor, english: bool) -> None:
-    if english != editor.english:
+    """An unfinished zhuyin syllable is dropped: it is more often a stray key than a word."""
+    composition = editor.composition
+    if english == editor.english:
+        return
+    if preedit.unfinished(composition) == composition.cursor:
         editor.state.commit()
-        editor.english = english
-        editor.begin_again()
+    else:
+        before, after = preedit.shown(composition)
+        if words := before[:-1] + after:
+            editor.commit_words(words)
+    editor.english = english
+    editor.begin_again()
 
 
 def toggle_english(editor: Editor, key: str) -> None:
+    """Pinyin that is followed by a switch to English was English itself."""
+    if editor.scheme == "pinyin" and editor.composition.keys and not editor.english:
+        commit_letters(editor, key)
     set_english(editor, not editor.english)
 
 
 def toggle_english_inline(editor: Editor, key: str) -> None:
     """English goes in at the cursor, and the rest of the composition can still be changed."""
-    if editor.composition.keys:
+    if drop_unfinished(editor) or editor.composition.keys:
         editor.english = not editor.english
         editor.settle()
     else:

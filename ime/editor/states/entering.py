@@ -5,11 +5,13 @@ from typing import TYPE_CHECKING, Any
 from ime.candidates import lists
 from ime.candidates.offer import Choice
 from ime.composition import preedit
+from ime.composition.cells import words_between
 from ime.composition.composition import Composition, restored_words
 from ime.composition.latin import marks
 from ime.composition.preferred import preferred
-from ime.decoder.word import Word
+from ime.decoder.word import Word, text_of
 from ime.editor.states.state import DONE, State
+from ime.editor.view import View
 from ime.settings.keys import KEYPAD
 
 if TYPE_CHECKING:
@@ -88,15 +90,55 @@ class Entering(State):
             super().choose(choice)
             return
         before, end = (composition.picks, composition.cursor), choice.words[-1].end
-        # Taking the sentence as it stands corrects nothing, and needs no decoding.
-        if self.menu and choice is not self.menu.choices[0]:
-            composition.pick(*choice.words)
         if end == len(composition.keys):
-            editor.commit_words(composition.words)
+            self._commit_with(choice)
         else:
+            composition.pick(*choice.words)
             composition.cursor = len(composition.keys) if composition.at_end else end
             editor.state = state = Entering(editor)
             state.before_pick = before
+
+    def commit(self) -> None:
+        if not (self.menu and self.menu.index and self.has_highlight()):
+            super().commit()
+        elif self.menu.highlighted.by_shape:
+            self.choose(self.menu.highlighted)
+        else:
+            self._commit_with(self.menu.highlighted)
+
+    def _commit_with(self, choice: Choice) -> None:
+        composition, words = self.editor.composition, self._sentence_with(choice)
+        # Taking the sentence as it stands corrects nothing, and needs no decoding.
+        if text_of(words) == composition.text:
+            words = composition.words
+        else:
+            composition.pick(*choice.words)
+        self.editor.commit_words(words)
+
+    def _sentence_with(self, choice: Choice) -> list[Word]:
+        """The rest stays as it is shown, unless the choice ends inside one of its syllables."""
+        composition = self.editor.composition
+        start, end, size = choice.words[0].start, choice.words[-1].end, len(composition.keys)
+        shown = composition.words
+        rest = words_between(shown, end, size)
+        if rest and rest[0].start != end:
+            picks, standing = composition.picks, composition.preferred
+            composition.pick(*choice.words)
+            rest = words_between(composition.words, end, size)
+            composition.set_picks(picks)
+            composition.preferred = standing
+        return [*words_between(shown, 0, start), *choice.words, *rest]
+
+    def view(self) -> View:
+        """In pinyin the preedit follows the highlight, as that is what a commit gives."""
+        view = super().view()
+        if view.highlighted < 0 or not self.menu or not self.menu.index:
+            return view
+        text = text_of(self._sentence_with(self.menu.highlighted))
+        is_at_end = self.editor.composition.at_end
+        return view._replace(
+            preedit=text, cursor=len(text) if is_at_end else min(view.cursor, len(text))
+        )
 
     def save(self) -> list[object]:
         return [self.before_pick, self.sentences, self.is_paging]

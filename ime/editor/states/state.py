@@ -5,6 +5,8 @@ from typing import TYPE_CHECKING, Any, ClassVar
 from ime.candidates.menu import Menu
 from ime.candidates.offer import Choice
 from ime.composition import preedit
+from ime.composition.cells import words_between
+from ime.decoder.word import Word
 from ime.editor.view import Candidate, View
 from ime.settings.keys import KEYPAD
 
@@ -73,8 +75,22 @@ class State:
 
     def commit(self) -> None:
         """Commit what is shown."""
-        if self.editor.composition.keys:
-            self.editor.commit_words(self.editor.composition.words)
+        composition = self.editor.composition
+        if composition.keys:
+            before, after = preedit.shown(composition)
+            if guess := self.guess():
+                before = [*words_between(before, 0, guess[0].start), *guess]
+            self.editor.commit_words(before + after)
+
+    def guess(self) -> tuple[Word, ...]:
+        """The first candidate in sight for zhuyin that lacks its last tone, if there is one."""
+        composition = self.editor.composition
+        if self.menu and preedit.toneless_start(composition) < composition.cursor:
+            for choice in self.menu.visible:
+                words = choice.words
+                if words and words[0].start < words[-1].end == composition.cursor:
+                    return words
+        return ()
 
     def view(self) -> View:
         """The preedit and the list."""
