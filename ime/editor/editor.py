@@ -16,6 +16,7 @@ from ime.editor.states.state import State
 from ime.learning.naming import Piece
 from ime.learning.teacher import Teacher
 from ime.settings import SCRIPTS
+from ime.settings.keys import KEYPAD
 
 if TYPE_CHECKING:
     from ime.editor.resources import Resources
@@ -99,7 +100,7 @@ class Editor:
         """The application gets the key. It may move the cursor away from the last commit."""
         self.handled = False
         self.commits.detach()
-        self.follow("\n" if key == "enter" else "")
+        self.follow("\n" if key == "enter" else KEYPAD.get(key, ""))
 
     def read_nearby(self) -> None:
         """Take up a change of `commits.document`."""

@@ -30,6 +30,8 @@ ACTIONS = {
     "open-candidates": tr_noop("list the candidates at the cursor"),
     "close": tr_noop("close the list"),
     "pick": tr_noop("pick the highlighted candidate"),
+    "pick-second": tr_noop("pick the second candidate"),
+    "pick-third": tr_noop("pick the third candidate"),
     "pick-first-character": tr_noop("take the candidate's first character"),
     "pick-last-character": tr_noop("take the candidate's last character"),
     "next-candidate": tr_noop("next candidate"),

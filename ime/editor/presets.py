@@ -10,6 +10,8 @@ _PAGING = {",": "previous-page-or-type", ".": "next-page-or-type"}
 _COMMA_PAGES = dict.fromkeys(
     [("pinyin", "entering"), ("pinyin", "selecting"), ("zhuyin", "selecting")], _PAGING
 )
+_PICKING = {";": "pick-second", "'": "pick-third"}
+_QUICK_PICKS = {("pinyin", state): _PICKING for state in ("entering", "selecting")}
 _PREDICTING = {(scheme, "idle"): {"down": "open-candidates"} for scheme in SCHEMES}
 
 
@@ -19,6 +21,7 @@ def bindings(settings: Settings) -> Bindings:
     for layer in (
         _MICROSOFT if settings.zhuyin_keymap == "microsoft" else {},
         _COMMA_PAGES if settings.comma_pages else {},
+        _QUICK_PICKS if settings.quick_picks else {},
         _PREDICTING if settings.predict else {},
         settings.keys,
     ):

@@ -43,6 +43,8 @@ _UNLESS_IDLE: dict[str, Action] = {
     "cancel": composing.cancel,
     "close": listing.close,
     "pick": listing.pick,
+    "pick-second": partial(listing.pick_row, 1),
+    "pick-third": partial(listing.pick_row, 2),
     "next-candidate": partial(listing.move, 1),
     "previous-candidate": partial(listing.move, -1),
     "next-page": partial(listing.turn, 1),

@@ -9,7 +9,7 @@ from ime.composition.tokens import sound_of, sound_token, text_tokens
 from ime.decoder.word import Word, text_of
 from ime.editor.actions.listing import open_candidates
 from ime.editor.editor import Editor
-from ime.editor.states.entering import Entering
+from ime.editor.states.entering import Entering, lacks_final
 from ime.phonetics.sounds import tone_of, with_tone
 from ime.phonetics.speller import SEPARATOR
 from ime.phonetics.syllables import to_pinyin, to_zhuyin
@@ -48,8 +48,14 @@ def pass_on(editor: Editor, key: str) -> None:
 def _insert_text(editor: Editor, text: str) -> None:
     """Put text at the cursor, and commit nothing."""
     composition = editor.composition
+    start = composition.cursor
+    # Between two digits a key such as Dachen's ㄡ is the point that it shows.
+    if text.isdigit() and start and composition.keys[start - 1] in ".:":
+        before = editor.context + composition.as_typed(max(0, start - 2), start - 1)
+        if "0" <= before[-1:] <= "9" and not composition.run_before(start - 1):
+            start, text = start - 1, composition.keys[start - 1] + text
     tokens = text_tokens(full_width(text) if editor.full_width else text)
-    composition.replace(composition.cursor, composition.cursor, tokens)
+    composition.replace(start, composition.cursor, tokens)
     editor.settle()
 
 
@@ -83,18 +89,12 @@ def _is_composed(editor: Editor, key: str) -> bool:
         return not (key.isupper() and editor.full_width)
     run = composition.run_before(composition.cursor)
     if key in layout.keys:
-        # A double pinyin layout may keep a final on ";", which starts no syllable.
-        return editor.scheme == "zhuyin" or (bool(run) and _lacks_final(editor))
+        return editor.scheme == "zhuyin" or (bool(run) and lacks_final(composition))
     if key in layout.tones:
         return True
     if key == SEPARATOR:
         return bool(run) and run[-1] in layout.keys
     return bool(composition.keys) if key.isdigit() else marks.takes_mark(composition, key)
-
-
-def _lacks_final(editor: Editor) -> bool:
-    cursor = editor.composition.cursor
-    return any(cell.start == cursor - 1 for cell in editor.composition.cells)
 
 
 def _insert(editor: Editor, key: str) -> None:

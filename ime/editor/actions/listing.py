@@ -53,6 +53,10 @@ def pick(editor: Editor, key: str) -> None:
         editor.state.choose(menu.highlighted)
 
 
+def pick_row(row: int, editor: Editor, key: str) -> None:
+    editor.state.select(row)
+
+
 def pick_character(index: int, editor: Editor, key: str) -> None:
     """Type a word to get at one of its characters."""
     if (menu := editor.state.menu) and (choice := menu.highlighted).words:

@@ -12,12 +12,15 @@ from ime.composition.preferred import preferred
 from ime.decoder.word import Word, text_of
 from ime.editor.states.state import DONE, State
 from ime.editor.view import View
+from ime.i18n import tr
 from ime.settings.keys import KEYPAD
 
 if TYPE_CHECKING:
     from ime.editor.editor import Editor
 
 _LETTER_LABELS = "abcdefghij"
+_DIGITS = frozenset("0123456789")
+_QUICK_PICKS = ("pick-second", "pick-third")
 _STEPS = {"next-page": 1, "previous-page": -1}
 
 
@@ -53,6 +56,11 @@ class Entering(State):
             may_pick = not key.isalpha() or key in editor.settings.selection_keys
             if (may_pick or self._is_numeral()) and self.picks(key):
                 return DONE
+            if not action and key in _DIGITS and not _DIGITS.isdisjoint(self.labels()):
+                editor.message = tr(
+                    "Digits pick here. For a number, commit first or use the keypad"
+                )
+                return DONE
             action = action or ("plugins" if key == editor.settings.plugin_trigger else None)
             # One press too many while paging must not end the composition.
             if action and not (was_paging and action in _STEPS) and self._is_text(key, action):
@@ -62,10 +70,12 @@ class Entering(State):
 
     def _is_text(self, key: str, action: str) -> bool:
         """Whether a printable key that has a job in the keymap is here meant as itself."""
-        menu = self.menu
+        menu, composition = self.menu, self.editor.composition
+        if key in composition.speller.layout.keys and action in _QUICK_PICKS:
+            return lacks_final(composition)
         if action in _STEPS and not (menu and (menu.more if _STEPS[action] > 0 else menu.page)):
             return True
-        return not (menu and menu.page) and marks.takes_mark(self.editor.composition, key)
+        return not (menu and menu.page) and marks.takes_mark(composition, key)
 
     def _is_numeral(self) -> bool:
         composition = self.editor.composition
@@ -152,6 +162,11 @@ class Entering(State):
             state.before_pick = restored_words(picks, size), min(max(int(cursor), 0), size)
         state.sentences = [list(restored_words(words, size)) for words in sentences or ()]
         return state
+
+
+def lacks_final(composition: Composition) -> bool:
+    """Whether one key of a syllable stands before the cursor. Some layouts have a final on ";"."""
+    return any(cell.start == composition.cursor - 1 for cell in composition.cells)
 
 
 def _first_open(composition: Composition) -> int:
