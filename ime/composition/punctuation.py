@@ -16,10 +16,33 @@ def punctuate(key: str, before: str, scheme: str, script: str) -> str | None:
     if key in (".", ":") and before[-1:].isascii() and before[-1:].isdigit():
         return key  # 3.14, 12:30
     symbols = _table(scheme, script).get(key)
+    if symbols in brackets().values():
+        opened = _open_bracket(before)
+        # ] closes any kind. The others close their own, and those that have no key.
+        is_mine = key == "]" or opened not in "".join(_table(scheme, script).values())
+        if opened and (brackets()[opened] == key if opened.isascii() else is_mine):
+            return brackets()[opened]
     if symbols is None or " " not in symbols:
         return symbols
     opening, closing = symbols.split()
     return closing if before.rfind(opening) > before.rfind(closing) else opening
+
+
+@cache
+def brackets() -> dict[str, str]:
+    """Each opening bracket, and its closing one."""
+    return dict(zip(kin("「"), kin("」"), strict=True))
+
+
+def _open_bracket(text: str) -> str:
+    """The innermost that the text's last line has not closed."""
+    opened = [""]
+    for character in text.rpartition("\n")[2]:
+        if character in brackets():
+            opened.append(character)
+        elif character == brackets().get(opened[-1]):
+            opened.pop()
+    return opened[-1]
 
 
 def kin(mark: str) -> list[str]:

@@ -3,9 +3,11 @@
 from collections.abc import Iterator
 from math import log
 
-from ime.candidates.offer import Offer, of_text
+from ime.candidates.offer import Choice, Offer, of_text
 from ime.candidates.request import Request
 from ime.composition import punctuation
+from ime.composition.cells import Cell
+from ime.decoder.word import Word
 from ime.lookup.symbols import symbols
 
 _LONGEST_NAME = 8
@@ -40,7 +42,21 @@ def kin(request: Request) -> Iterator[Offer]:
     if cell and cell.sound < 0:
         # A key of the layout may have been meant as zhuyin, and then its words come first.
         is_phonetic = request.composition.keys[cell.start].isascii() and request.words
+        partner = _closing(request.composition.cells, cell)
         for rank, mark in enumerate(punctuation.kin(cell.text)):
-            yield of_text(
-                mark, cell.start, cell.end, "mark or zhuyin" if is_phonetic else "mark", rank
+            words = [Word(cell.start, cell.end, mark)]
+            if partner and mark in punctuation.brackets():
+                words.append(Word(partner.start, partner.end, punctuation.brackets()[mark]))
+            yield Offer(
+                Choice(mark, tuple(words)), "mark or zhuyin" if is_phonetic else "mark", rank
             )
+
+
+def _closing(cells: list[Cell], opening: Cell) -> Cell | None:
+    """The bracket that closes this one, and so changes with it."""
+    closing, depth = punctuation.brackets().get(opening.text), 0
+    for cell in cells[cells.index(opening) :] if closing else ():
+        depth += (cell.text == opening.text) - (cell.text == closing)
+        if not depth:
+            return cell
+    return None

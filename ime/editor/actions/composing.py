@@ -4,12 +4,13 @@ from ime.composition import preedit
 from ime.composition.cells import words_between
 from ime.composition.composition import MAX_KEYS
 from ime.composition.latin import marks
-from ime.composition.punctuation import full_width, punctuate
+from ime.composition.punctuation import brackets, full_width, punctuate
 from ime.composition.tokens import sound_of, sound_token, text_tokens
 from ime.decoder.word import Word, text_of
 from ime.editor.actions.listing import open_candidates
 from ime.editor.editor import Editor
 from ime.editor.states.entering import Entering, lacks_final
+from ime.editor.states.holding import Holding
 from ime.phonetics.sounds import tone_of, with_tone
 from ime.phonetics.speller import SEPARATOR
 from ime.phonetics.syllables import to_pinyin, to_zhuyin
@@ -33,10 +34,26 @@ def type_key(editor: Editor, key: str) -> None:
             editor.context + composition.text[: preedit.index_of(composition, composition.cursor)]
         )
         text = punctuate(character, before, editor.scheme, editor.script) or text
-    if text is not None:
+    if (
+        text
+        and text in brackets()
+        and not (editor.english or editor.composition.keys or text.isascii())
+    ):
+        _open_bracket(editor, key, text)
+    elif text is not None:
         editor.write(full_width(text) if editor.full_width else text)
     elif not editor.composition.keys or key.startswith(("c-", "a-")):
         pass_on(editor, key)
+
+
+def _open_bracket(editor: Editor, key: str, bracket: str) -> None:
+    """It is not committed yet, so that ↓ can change it to its kin."""
+    if key in "'\"":
+        editor.write(bracket)
+    elif editor.scheme == "zhuyin":
+        _insert_text(editor, bracket)
+    else:
+        editor.state = Holding(editor, bracket)
 
 
 def pass_on(editor: Editor, key: str) -> None:
@@ -85,6 +102,8 @@ def _is_composed(editor: Editor, key: str) -> bool:
     layout = composition.speller.layout
     if len(key) != 1 or not key.isascii() or key == " ":
         return False
+    if composition.keys + key in composition.lattice.memory.abbreviation_starts:
+        return True
     if key.isalpha():
         return not (key.isupper() and editor.full_width)
     run = composition.run_before(composition.cursor)

@@ -56,6 +56,8 @@ class Entering(State):
             may_pick = not key.isalpha() or key in editor.settings.selection_keys
             if (may_pick or self._is_numeral()) and self.picks(key):
                 return DONE
+            if self._abbreviates(key):
+                return "type"
             if not action and key in _DIGITS and not _DIGITS.isdisjoint(self.labels()):
                 editor.message = tr(
                     "Digits pick here. For a number, commit first or use the keypad"
@@ -77,6 +79,10 @@ class Entering(State):
             return True
         return not (menu and menu.page) and marks.takes_mark(composition, key)
 
+    def _abbreviates(self, key: str) -> bool:
+        composition = self.editor.composition
+        return composition.keys + key in composition.lattice.memory.abbreviation_starts
+
     def _is_numeral(self) -> bool:
         composition = self.editor.composition
         return len(composition.keys) > 1 and marks.is_numeral(composition)
@@ -89,6 +95,10 @@ class Entering(State):
         if editor.scheme == "zhuyin" or editor.english:
             return ""
         keys = editor.settings.selection_keys
+        if editor.composition.lattice.memory.abbreviation_starts and any(
+            self._abbreviates(key) for key in keys if not key.isalpha()
+        ):
+            return ""
         if keys.isalpha() or not marks.takes_digits(editor.composition):
             return keys
         return _LETTER_LABELS if self._is_numeral() else ""
