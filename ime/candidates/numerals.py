@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from datetime import datetime
 
-__all__ = ["CURRENCY_UNITS", "DATE_WORDS", "dates", "financial", "numerals"]
+__all__ = ["ASKING", "CURRENCY_UNITS", "DATE_WORDS", "dates", "days_ahead", "financial", "numerals"]
 
 _NUMBER = re.compile(r"(-?)([0-9]+|[1-9][0-9]{0,2}(?:,[0-9]{3})+)(?:\.([0-9]+))?")
 _MAX_DIGITS = 16  # beyond 千兆, numbers are only read digit by digit
@@ -30,6 +30,8 @@ _TIME = ("時間", "时间")
 _NOW = ("現在", "现在")
 _WEEKDAY = ("星期", "禮拜", "礼拜")
 DATE_WORDS = frozenset([*_DAYS, *_YEARS, *_TIME, *_NOW, *_WEEKDAY])
+ASKING = frozenset(["日期", *_TIME, *_WEEKDAY])
+"""The words that ask for a date or time, and name none themselves."""
 _MINGUO_EPOCH = 1911
 
 
@@ -116,6 +118,12 @@ def _amount(value: int, script: str) -> str:
     return _DIGITS[value]
 
 
+def days_ahead(text: str) -> tuple[int, int]:
+    """How far from today the day is that the text ends in, and in how many characters: 明天的."""
+    word = text.removesuffix("的")[-2:]
+    return (_DAYS[word], 2 + text.endswith("的")) if word in _DAYS and word != "日期" else (0, 0)
+
+
 def dates(word: str, script: str, now: datetime) -> list[str]:
     """What one of DATE_WORDS stands for at `now`, written in several ways. Else empty."""
     minguo = script == "traditional"
@@ -143,8 +151,9 @@ def _days(day: datetime, minguo: bool) -> list[str]:
     year = day.year - _MINGUO_EPOCH
     return [
         f"{day.year}年{short}",
+        *([f"民國{year}年{short}"] if minguo else []),
         f"{day:%Y-%m-%d}",
-        *([f"民國{year}年{short}", f"{year}/{day:%m/%d}"] if minguo else []),
+        *([f"{year}/{day:%m/%d}"] if minguo else []),
         f"{day:%Y/%m/%d}",
         short,
         f"{str(day.year).translate(_BY_DIGIT)}年{_spoken(day.month)}月{_spoken(day.day)}日",

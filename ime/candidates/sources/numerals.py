@@ -6,9 +6,11 @@ from collections.abc import Iterator
 from ime.candidates import numerals
 from ime.candidates.offer import Offer, of_text
 from ime.candidates.request import Request
+from ime.composition.cells import cells_of
 
 _NUMBER = re.compile(r"v?(\d+(?:\.\d+)?)")
 _LONGEST_AMOUNT = 40
+_LONGEST_DATE = 5
 
 
 def numbers(request: Request) -> Iterator[Offer]:
@@ -38,12 +40,28 @@ def amounts(request: Request) -> Iterator[Offer]:
 
 def dates(request: Request) -> Iterator[Offer]:
     """Also for a word that is not the first guess, as 日期 is for rq."""
-    found = [(0.0, request.start, request.end, request.text)]
-    found += [(regret, *word[:3]) for regret, word in request.words if word.end == request.end]
-    for regret, start, end, word in found:
-        if word in numerals.DATE_WORDS:
-            from datetime import datetime
+    end = request.end
+    found = [(0.0, request.shown[-1])] if len(request.text) <= _LONGEST_DATE else []
+    found += [(regret, word) for regret, word in request.words if word.end == end]
+    for regret, word in found:
+        if word.text[-2:] not in numerals.DATE_WORDS or not word.reading:
+            continue
+        from datetime import datetime, timedelta
 
-            texts = numerals.dates(word, request.lattice.model.script, datetime.now())
-            for rank, text in enumerate(texts):
-                yield of_text(text, start, end, "date", max(regret, 0.0) / 2 + rank)
+        name, now = word.text[-2:], datetime.now()
+        cells = [cell for cell in request.composition.cells if cell.end <= word.start]
+        cells += cells_of([word])
+        length = 0
+        if name in numerals.ASKING:
+            before = request.lattice.context + "".join(cell.text for cell in cells[:-2])
+            days, length = numerals.days_ahead(before)
+            now += timedelta(days)
+        start = cells[-min(len(cells), 2 + length)].start
+        if start > word.start or (not request.cell and start > request.start):
+            continue  # only part of a word, or of the keys
+        start = start if request.cell else request.start
+        # Other input methods have taught people to ask with initials.
+        is_asked = name in numerals.ASKING and (length > 0 or end - start == len(name))
+        for rank, text in enumerate(numerals.dates(name, request.lattice.model.script, now)):
+            kind = "asked date" if is_asked else "date"
+            yield of_text(text, start, end, kind, max(regret, 0.0) / 4 + rank)
