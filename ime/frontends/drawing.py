@@ -20,6 +20,7 @@ __all__ = [
     "composition",
     "entry",
     "inert",
+    "label_of",
     "modes",
     "other_scheme",
     "width",
@@ -143,8 +144,15 @@ def arrows(before: bool, after: bool) -> str:
     return "<" * before + ">" * after
 
 
+def label_of(candidate: Candidate) -> str:
+    """With a bracket after it where it would run into the text, as 5 does into 03:21."""
+    joint = candidate.label[-1:] + candidate.text[:1]
+    runs_on = len(joint) == 2 and joint.isascii() and (joint.isdigit() or joint.isalpha())
+    return inert(candidate.label) + ")" * runs_on
+
+
 def entry(candidate: Candidate, highlighted: bool, columns: int = sys.maxsize) -> list[Piece]:
-    label = clip(inert(candidate.label), columns)
+    label = clip(label_of(candidate), columns)
     text = clip(inert(candidate.text), columns - width(label))
     note = clip(candidate.note and f" {inert(candidate.note)}", columns - width(label + text))
     if highlighted:

@@ -11,6 +11,7 @@ from ime.frontends.drawing import (
     composition,
     entry,
     inert,
+    label_of,
     width,
 )
 
@@ -89,7 +90,7 @@ def _first_is_sentence(view: View) -> bool:
 def _sentence_as_first(view: View, columns: int) -> list[Piece]:
     """What was picked already, then the first candidate."""
     first = view.candidates[0]
-    label = inert(first.label)
+    label = label_of(first)
     text = clip(inert(first.text), columns - width(label), keep_end=True)
     picked = inert(view.preedit.removesuffix(first.text))
     picked = clip(picked, columns - width(label + text), keep_end=True)
