@@ -65,14 +65,24 @@ class Resources:
         for script in list(self._models):
             if getattr(old, f"{script}_model") != getattr(settings, f"{script}_model"):
                 try:
-                    self._models[script] = open_model(script, settings)
+                    self._models[script] = self._open(script)
                 except ImeError as error:
                     self.notices.append(str(error))
 
     def model(self, script: str) -> LanguageModel:
         if script not in self._models:
-            self._models[script] = open_model(script, self.settings)
+            self._models[script] = self._open(script)
         return self._models[script]
+
+    def _open(self, script: str) -> LanguageModel:
+        """Typing goes on with the shipped model if the user's own is missing or damaged."""
+        try:
+            return open_model(script, self.settings)
+        except ModelError as error:
+            if not getattr(self.settings, f"{script}_model"):
+                raise
+            self.notices.append(tr("{error}; the shipped model is used instead", error=error))
+            return open_model(script, Settings())
 
     def start_plugins(self) -> None:
         """Have them load in the background, unless they have."""
