@@ -1,6 +1,7 @@
 """Keyboard layouts: which keys spell which syllables. docs/layouts.md gives the file format."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import cache
 from itertools import pairwise, product
 from pathlib import Path
@@ -11,11 +12,39 @@ from ime.i18n import tr
 from ime.paths import LEXICON, config_folder
 from ime.phonetics.syllables import BY_PINYIN, BY_ZHUYIN, PINYIN, TONE_MARKS, ZHUYIN
 
-__all__ = ["PINYIN_SPELLINGS", "Layout", "layout_names", "load_layout", "slot_of", "split_initial"]
+__all__ = [
+    "PINYIN_SPELLINGS",
+    "Layout",
+    "layout_names",
+    "layout_titles",
+    "load_layout",
+    "slot_of",
+    "split_initial",
+]
 
 _SHIPPED = LEXICON / "layouts"
 _INITIALS = frozenset([*"bpmfdtnlgkhjqxrzcsyw", "zh", "ch", "sh"])
 _TONES = {"ˉ": 1, "ˊ": 2, "ˇ": 3, "ˋ": 4, "˙": 5}
+# Each scheme's default comes first.
+_TITLES = {
+    "dachen": "大千",
+    "eten": "倚天",
+    "hsu": "許氏",
+    "eten26": "倚天26",
+    "dachen26": "大千26",
+    "ibm": "IBM",
+    "gin-yieh": "精業",
+    "gin-yieh-new": "新精業",
+    "pinyin": "全拼",
+    "xiaohe": "小鹤",
+    "ziranma": "自然码",
+    "microsoft": "微软",
+    "sogou": "搜狗",
+    "ziguang": "紫光",
+    "abc": "智能ABC",
+    "jiajia": "加加",
+    "guobiao": "国标",
+}
 
 # Every way to write a syllable in full pinyin: ü is v, or u where that is no other syllable.
 # "eh" is left out, as it would cut the h from the next syllable of "ehuo".
@@ -40,6 +69,8 @@ class Layout(NamedTuple):
     tones: dict[str, int]
     labels: dict[str, str]
     keys: frozenset[str]
+    # Zhuyin that takes other keys than `labels` suggest -> those keys: ㄆ is qq on Dachen 26.
+    sequences: dict[str, str]
 
     def display(self, keys: str) -> str:
         """An unfinished or whole syllable as it is shown; anything else key by key."""
@@ -54,6 +85,8 @@ class Layout(NamedTuple):
             return ZHUYIN[self.spellings[keys][0]]
         if keys[:-1] in self.spellings and keys[-1] in self.tones:
             return ZHUYIN[self.spellings[keys[:-1]][-1]] + TONE_MARKS[self.tones[keys[-1]]]
+        for symbols, sequence in self.sequences.items():
+            keys = keys.replace(sequence, symbols)
         return "".join(self.labels.get(key, key)[0] for key in keys)
 
     def symbols(self, keys: str) -> list[str]:
@@ -109,6 +142,16 @@ def layout_names(scheme: str | None = None) -> list[str]:
     )
 
 
+def layout_titles(scheme: str) -> dict[str, str]:
+    """The names of the layouts that load, and what users call them."""
+    names = layout_names(scheme)
+    titles = {name: title for name, title in _TITLES.items() if name in names}
+    for name in (name for name in names if name not in _TITLES):
+        with suppress(ImeError, OSError):
+            titles[name] = load_layout(name).name
+    return titles
+
+
 def _declared_scheme(path: Path) -> str | None:
     try:
         return _scheme(path, _rows(path))
@@ -147,10 +190,13 @@ def _build(path: Path) -> Layout:
     zhuyin = scheme == "zhuyin"
     symbols_on: dict[str, list[str]] = {}
     spelled: list[tuple[str, int]] = []
+    sequences: dict[str, str] = {}
     for number, (head, *rest) in rows:
         try:
             if head == "spell":
                 spelled += _extra_spellings(rest, BY_ZHUYIN if zhuyin else BY_PINYIN)
+            elif head == "keys" and zhuyin:
+                sequences.update([_sequence(rest)])
             else:
                 symbols_on.setdefault(head, []).extend(_symbols(head, rest, zhuyin))
         except ValueError as error:
@@ -162,6 +208,7 @@ def _build(path: Path) -> Layout:
     for key, symbols in symbols_on.items():
         for symbol in symbols:
             keys_of.setdefault(symbol, []).append(key)
+    keys_of.update((symbols, [keys]) for symbols, keys in sequences.items())
     if zhuyin or symbols_on:
         spelled += _spell(keys_of, zhuyin)
         _check_complete(path, keys_of, {syllable for _, syllable in spelled}, zhuyin)
@@ -183,6 +230,7 @@ def _build(path: Path) -> Layout:
         tones={" ": 1, **tones} if zhuyin else {},
         labels={key: ("" if zhuyin else " ").join(on) for key, on in symbols_on.items()},
         keys=frozenset("".join(spellings)),
+        sequences=sequences,
     )
 
 
@@ -192,6 +240,12 @@ def _extra_spellings(fields: list[str], syllables: dict[str, int]) -> list[tuple
     if fields[0] not in syllables:
         raise ValueError(tr("{syllable!r} is not a syllable", syllable=fields[0]))
     return [(keys, syllables[fields[0]]) for keys in fields[1:]]
+
+
+def _sequence(fields: list[str]) -> tuple[str, str]:
+    if len(fields) != 2 or not fields[1].isascii() or not all("ㄅ" <= s <= "ㄩ" for s in fields[0]):
+        raise ValueError(tr("expected 'keys', some zhuyin, and the keys that type it"))
+    return fields[0], fields[1]
 
 
 def _symbols(key: str, fields: list[str], zhuyin: bool) -> list[str]:
@@ -217,7 +271,9 @@ def _pinyin_parts() -> frozenset[str]:
 
 def _spell(keys_of: dict[str, list[str]], zhuyin: bool) -> Iterator[tuple[str, int]]:
     for spelling, syllable in (BY_ZHUYIN if zhuyin else PINYIN_SPELLINGS).items():
-        parts = spelling if zhuyin else split_initial(spelling)
+        parts = [*spelling] if zhuyin else [*split_initial(spelling)]
+        if zhuyin and len(spelling) > 1 and spelling[-2:] in keys_of:
+            parts[-2:] = [spelling[-2:]]
         for keys in product(*[keys_of.get(part, ()) for part in parts]):
             yield "".join(keys), syllable
 

@@ -11,8 +11,8 @@ from ime.frontends.settings import keyboard
 from ime.frontends.settings.labels import CHOICES, GROUPS, HINTS, TITLES
 from ime.frontends.settings.texts import texts
 from ime.frontends.starting import locale_defaults
-from ime.frontends.terminal.welcome import _layouts as layout_titles
 from ime.i18n import tr
+from ime.phonetics.layouts import layout_titles
 from ime.plugins import ENTRY_POINT_GROUP
 from ime.settings import SCHEMES, Settings, load, settings_path
 from ime.settings.checks import NAMES, check_setting, choices_of, choose, rule_of

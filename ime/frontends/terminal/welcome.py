@@ -8,31 +8,13 @@ from ime.errors import ImeError
 from ime.frontends.drawing import clip, inert, width, wrap
 from ime.frontends.terminal.notepad import Notepad
 from ime.i18n import reason, tr, tr_noop
-from ime.phonetics.layouts import layout_names, load_layout
+from ime.phonetics.layouts import layout_titles
 from ime.settings import Settings, settings_path
 
 NEXT_LAYOUT_KEY, KEEP_KEY = "f6", "f7"
 
 _SCHEMES = {"zhuyin": tr_noop("注音 zhuyin"), "pinyin": tr_noop("拼音 pinyin")}
 _SCRIPTS = {"traditional": tr_noop("繁體 Traditional"), "simplified": tr_noop("简体 Simplified")}
-# Each scheme's default comes first.
-_LAYOUTS = {
-    "dachen": "大千",
-    "eten": "倚天",
-    "hsu": "許氏",
-    "eten26": "倚天26",
-    "ibm": "IBM",
-    "gin-yieh": "精業",
-    "gin-yieh-new": "新精業",
-    "pinyin": "全拼",
-    "xiaohe": "小鹤",
-    "ziranma": "自然码",
-    "microsoft": "微软",
-    "sogou": "搜狗",
-    "ziguang": "紫光",
-    "abc": "智能ABC",
-    "jiajia": "加加",
-}
 _INDENT = 12
 
 
@@ -45,7 +27,9 @@ class Welcome:
         self._modes = self._modes_now()
         defaults = Settings()
         self._layout = {"zhuyin": defaults.zhuyin_layout, "pinyin": defaults.pinyin_layout}
-        self._layouts = {scheme: _layouts(scheme) for scheme in _SCHEMES} if self.showing else {}
+        self._layouts = (
+            {scheme: layout_titles(scheme) for scheme in _SCHEMES} if self.showing else {}
+        )
         self._chose = False
 
     def after_key(self) -> None:
@@ -124,21 +108,6 @@ def _has_settings() -> bool:
         return settings_path().exists()
     except OSError:
         return True
-
-
-def _layouts(scheme: str) -> dict[str, str]:
-    """Names, and what users call them."""
-    names = layout_names(scheme)
-    shipped = {name: title for name, title in _LAYOUTS.items() if name in names}
-    return shipped | {name: name for name in names if name not in shipped and _loads(name)}
-
-
-def _loads(layout: str) -> bool:
-    try:
-        load_layout(layout)
-    except (ImeError, OSError):
-        return False
-    return True
 
 
 def _options(
