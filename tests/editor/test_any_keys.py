@@ -60,7 +60,10 @@ def test_random_keys(home, scheme, setting, seeds=range(25)):
                     assert view.highlighted < len(view.candidates)
                     assert all(candidate.text for candidate in view.candidates)
                     (view.preedit + view.commit + view.typed).encode()
-                    deletes = key in ("escape", "backspace", "delete", "c-u", "c-w")
+                    deletes = key in ("escape", "backspace", "delete", "c-u", "c-w", "c-backspace")
+                    # A switch to English drops an unfinished zhuyin syllable.
+                    is_stray = re.fullmatch("[ㄅ-ㄩ]+", before.preedit)
+                    deletes |= bool(is_stray and view.english)
                     if composed(before).lstrip("|") and not deletes:
                         assert view.preedit or view.commit, (seed, key)
             flushed = session.flush().commit

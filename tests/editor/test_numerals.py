@@ -91,8 +91,8 @@ def test_a_doubtful_amount_has_none(text):
 def test_dates():
     assert dates("明天", "traditional", NOW)[:3] == [
         "2025年1月1日",
-        "2025-01-01",
         "民國114年1月1日",
+        "2025-01-01",
     ]
     assert dates("今天", "simplified", NOW)[-1] == "二〇二四年十二月三十一日"
     assert dates("时间", "simplified", NOW) == ["14:05", "14:05:09", "下午2点05分"]

@@ -20,7 +20,10 @@ def offers(request: Request) -> Iterator[Offer]:
         position = 0 if composition.speller.layout.tones else 1
         for _, word in request.words:
             if pinned := pin_for(composition, word):
-                yield Offer(Choice(pinned.text, (pinned,), "📌"), "fixed", 0.0, position)
+                # A pin of 市 says little about keys that only start with shi.
+                is_all = request.cell or word.end == request.end
+                choice = Choice(pinned.text, (pinned,), "📌")
+                yield Offer(choice, "own word or pinyin", 0.0, position if is_all else None)
     if memory.abbreviations:
         keys = composition.as_typed(request.start, request.end)
         for text in memory.abbreviations.get(keys, ()):
