@@ -1,11 +1,13 @@
-"""The table keeps known failures, so that a change of model is a diff to review."""
+"""The tables keep known failures, so that a change of model is a diff to review."""
 
 from pathlib import Path
+
+import pytest
 
 import ime
 from tests.support import guess
 
-TABLE = Path(__file__).with_name("sentences.tsv")
+TABLES = [Path(__file__).with_name(name) for name in ("sentences.tsv", "replies.tsv")]
 
 
 def with_present_guesses(lines):
@@ -20,11 +22,13 @@ def with_present_guesses(lines):
             yield "\t".join([text, syllables, *[guessed] * (guessed != text)])
 
 
-def test_the_guesses_are_those_of_the_table():
-    lines = TABLE.read_text("utf-8").splitlines()
+@pytest.mark.parametrize("table", TABLES, ids=lambda table: table.stem)
+def test_the_guesses_are_those_of_the_table(table):
+    lines = table.read_text("utf-8").splitlines()
     assert list(with_present_guesses(lines)) == lines
 
 
 if __name__ == "__main__":
-    updated = list(with_present_guesses(TABLE.read_text("utf-8").splitlines()))
-    TABLE.write_text("\n".join(updated) + "\n", "utf-8")
+    for table in TABLES:
+        updated = list(with_present_guesses(table.read_text("utf-8").splitlines()))
+        table.write_text("\n".join(updated) + "\n", "utf-8")
