@@ -4,6 +4,8 @@ from typing import NamedTuple
 
 
 class Weights(NamedTuple):
+    """How much each part of the decoder counts, and how widely it searches."""
+
     # The composite model: a weighted sum of costs.
     words: float = 0.95
     characters: float = 0.05
@@ -27,6 +29,23 @@ class Weights(NamedTuple):
     name: float = 0.0
     """Added to the cost of a personal name that the lexicon lacks."""
     lone_surname: float = 3.0
+    title: float = 0.5
+    """The cost of a surname's being followed by a title, as in 孙经理."""
+    prefix: float = 1.0
+    """The cost of a name's being like 小李."""
+
+    # Classes of words: see `ime.decoder.classes`.
+    after_numeral: float = 0.5
+    """The share of the class's table in the chance of the next word."""
+    after_digits: float = 0.3
+    after_measure: float = 0.2
+    after_particle: float = 0.6
+    as_numeral: float = 1.0
+    """How often a member of the class stands in a place, for each time that its proxy does."""
+    as_particle: float = 0.15
+    as_name: float = 1.2
+    gender: float = 1.3
+    """Of what the earlier words say about 他 or 她."""
 
     # Where a composition starts and ends.
     after_stop: float = 0.3
@@ -43,6 +62,9 @@ class Weights(NamedTuple):
     alone_after_pause: float = 0.2
     alone_ending: float = -1.5
     """What such a word pays in place of an ending: a gain, as people type words more than pairs."""
+    reply: float = 0.5
+    """The weight of a stock reply's frequency, beside the chance of its words."""
+    reply_after_pause: float = 0.1
 
     # The search.
     rescored: int = 4

@@ -1,11 +1,13 @@
 # cython: boundscheck=False
-"""The word model's side of a hypothesis: the trigram, affinities, style, and unknown names."""
+"""The word model's side of a hypothesis: the trigram, affinities, classes, style and names."""
 
 import math
 from array import array
 
+from ime.decoder.classes import ClassScorer
 from ime.model import steps
 from ime.model.affinity import STEP, WIDTH
+from ime.model.classes import PREFIXES, TITLES
 from ime.model.language import LanguageModel
 from ime.model.markov import UNIT, MarkovModel
 from ime.model.marks import PERSON, STOP
@@ -18,6 +20,10 @@ _JOINING = 12
 """In units: people seldom commit in the middle of a word."""
 _CONTEXT = 6
 """In words; enough for any trigram."""
+_SURNAME, _PREFIX = 1, 3
+"""Values of `History.name`."""
+_LONE_PREFIX = 20.0
+"""The 小 of 小李 is no name without its surname."""
 
 
 class History:
@@ -27,7 +33,11 @@ class History:
     word: int
     """The last, or -1 if the model lacks it."""
     name: int
-    """How many characters of an unfinished name it ends in."""
+    """How many characters of an unfinished name it ends in; _PREFIX after the 小 of 小李."""
+    word_class: int
+    """That of the last word."""
+    she: float
+    """What the words so far add to the log odds that a pronoun is 她."""
     # The chance that the text is of each style.
     everyday: float
     discussion: float
@@ -36,6 +46,7 @@ class History:
 
     def copy(self, other: "History") -> None:
         self.state, self.word, self.name = other.state, other.word, other.name
+        self.word_class, self.she = other.word_class, other.she
         self.everyday, self.discussion = other.everyday, other.discussion
         self.news, self.reference = other.news, other.reference
 
@@ -49,6 +60,7 @@ class WordScorer:
     def __init__(self, model: LanguageModel, weights: Weights) -> None:
         self.words: MarkovModel = model.words
         self.vocabulary = model.vocabulary
+        self.classes = ClassScorer(model, weights)
         self.after = History()
         # A model of format 1 has none of these.
         self.rows = model.sections.get("affinity.rows", memoryview(b"")).cast("H")
@@ -65,6 +77,8 @@ class WordScorer:
         self.unit, self.prior_unit, self.name_unit = UNIT, PRIOR_UNIT, NAME_UNIT
         self.person, self.no_name, self.parts = PERSON, NO_NAME, PARTS
         self.name_cost, self.lone_surname = weights.name, weights.lone_surname
+        self.titles, self.prefixes = TITLES, PREFIXES
+        self.title_cost, self.prefix_cost = weights.title, weights.prefix
         self.first_given = -math.log(ONE_CHARACTER)
         self.second_given = math.log(ONE_CHARACTER / (1 - ONE_CHARACTER))
         self.after_stop, self.anywhere = weights.after_stop, weights.anywhere
@@ -75,12 +89,14 @@ class WordScorer:
         vocabulary = self.vocabulary
         self.unknown_start = unknown_start
         history = History.__new__(History)
-        history.state = history.word = history.name = 0
+        history.state = history.word = history.name = history.word_class = 0
+        history.she = 0.0
         history.everyday = history.discussion = history.news = history.reference = 0.25
         words = vocabulary.segment(tokens)
         for word in words:
             self.after.copy(history)
             self._follow_style(history, word)
+            self._follow_class(history, word, 0.0)
             history.copy(self.after)
         self.stem_state = self.words.state_after(words[-_CONTEXT : len(words) - 1])
         stem = words[len(words) - 1]
@@ -95,8 +111,26 @@ class WordScorer:
     def step(self, history: History, word: int) -> float:
         step = self.words.step(history.state, word)
         self.after.state, self.after.word, self.after.name = steps.state_of(step), word, 0
-        cost = self.unit * steps.cost_of(step) + self.leaving(history)
-        return cost + self._follow_style(history, word) - self._affinity(history.word, word)
+        cost = self.unit * steps.cost_of(step) - self._affinity(history.word, word)
+        cost = self.classes.as_member(history.state, history.she, word, cost)
+        cost = self._follow_class(history, word, cost) + self.leaving(history)
+        if history.name == _SURNAME:
+            cost = self._as_title(history, word, cost)
+        return cost + self._follow_style(history, word)
+
+    def _follow_class(self, history: History, word: int, cost: float) -> float:
+        cost = self.classes.after_class(history.word_class, word, cost)
+        self.after.word_class = self.classes.word_class
+        self.after.she = self.classes.she_after(history.she, word)
+        return cost
+
+    def _as_title(self, history: History, word: int, cost: float) -> float:
+        """A title finishes the name, so the trigram stays in its state after a person."""
+        index = self.classes.tables.find(self.titles, word)
+        if index < 0 or cost < self.title_cost + self.classes.tables.cost(index):
+            return cost
+        self.after.state, self.after.word, self.after.word_class = history.state, history.word, 0
+        return self.title_cost + self.classes.tables.cost(index)
 
     def _affinity(self, first: int, second: int) -> float:
         """The gain of the pair that the word model has just scored."""
@@ -137,6 +171,7 @@ class WordScorer:
         joined = self.unit * (max(steps.cost_of(whole) - self.stem_cost, 0) + _JOINING)
         if joined < cost:
             self.after.state, self.after.word = steps.state_of(whole), low
+            self.after.word_class = self.classes.tables.of(low)
         return min(joined, cost)
 
     def _follow_style(self, history: History, word: int) -> float:
@@ -163,27 +198,38 @@ class WordScorer:
 
     def fits_name(self, history: History, token: int) -> bool:
         """Whether this character can be the next of a name, or its first."""
-        return (
-            len(self.persons) > 0
-            and self.persons[self.parts * token + history.name] != self.no_name
-        )
+        if not len(self.persons):
+            return False
+        if self.persons[self.parts * token + history.name % self.parts] != self.no_name:
+            return True
+        return history.name == 0 and self.classes.tables.find(self.prefixes, token) >= 0
 
     def name_step(self, history: History, token: int) -> float:
-        cost = self.name_unit * self.persons[self.parts * token + history.name]
+        cost = self.name_unit * self.persons[self.parts * token + history.name % self.parts]
         if history.name == 0:
-            cost += self.step(history, self.person) + self.name_cost
-        else:
-            # A given name is charged as one of one character, and refunded if a second comes.
-            cost += self.first_given if history.name == 1 else self.second_given
-            self.after.copy(history)
+            person = self.classes.name_cost(history.state, self.step(history, self.person))
+            index = self.classes.tables.find(self.prefixes, token)
+            if index >= 0:
+                cost = self.prefix_cost + self.classes.tables.cost(index)
+            self.after.name = _PREFIX if index >= 0 else _SURNAME
+            return person + self.name_cost + cost
+        self.after.copy(history)
+        if history.name == _PREFIX:
+            self.after.name = 0
+            return cost
         self.after.name = (history.name + 1) % self.parts
-        return cost
+        self.after.she = self.classes.she_after(history.she, token)
+        # A given name is charged as one of one character, and refunded if a second comes.
+        return cost + (self.first_given if history.name == _SURNAME else self.second_given)
 
     def leaving(self, history: History) -> float:
         """The cost of a name stopping here."""
-        return self.lone_surname if history.name == 1 else 0.0
+        if history.name == _PREFIX:
+            return _LONE_PREFIX
+        return self.lone_surname if history.name == _SURNAME else 0.0
 
     def skip(self, history: History) -> None:
         """Over a phrase of the user's, of which the model knows nothing."""
         self.after.copy(history)
-        self.after.state, self.after.word, self.after.name = 0, -1, 0
+        self.after.state, self.after.word = 0, -1
+        self.after.name = self.after.word_class = 0

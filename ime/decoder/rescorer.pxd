@@ -3,6 +3,7 @@ cimport cython
 from ime.decoder.scorer cimport Hypothesis, Scorer
 from ime.decoder.spans cimport SpanReader
 from ime.model.network cimport Network, State
+from ime.model.replies cimport hash_on
 
 ctypedef long long i64
 

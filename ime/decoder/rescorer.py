@@ -9,6 +9,7 @@ from ime.decoder.scorer import Hypothesis, Scorer
 from ime.model.language import LanguageModel
 from ime.model.marks import UNKNOWN, marks_of
 from ime.model.network import Network, State
+from ime.model.replies import hash_on
 from ime.phonetics.penalties import UNFINISHED
 from ime.weights import Weights
 
@@ -106,7 +107,7 @@ class Rescorer:
             reader.spell(hypothesis.span, hypothesis.word)
             text_hash = previous.text_hash
             for index in range(reader.length):
-                text_hash = self.scorer.hash_on(text_hash, reader.code_points[index])
+                text_hash = hash_on(text_hash, reader.code_points[index])
                 state = self._after(state, reader.tokens[index], text_hash)
             self.network.want(state.previous)
         hypothesis.state = state

@@ -9,11 +9,12 @@ from ime.dictionary.dynamic cimport DynamicDictionary
 from ime.model cimport inline_model as steps
 from ime.model.markov cimport MarkovModel
 from ime.model.network cimport State
+from ime.model.replies cimport Replies, hash_on
 from ime.model.vocabulary cimport Vocabulary
 
 ctypedef long long i64
 
-cdef i64 _SLOTS, _HASH_MASK, _LONGEST_ALONE, _NO_WORD
+cdef i64 _SLOTS, _LONGEST_ALONE, _NO_WORD
 cdef double _HIDDEN
 
 
@@ -49,8 +50,10 @@ cdef class Scorer:
     cdef WordScorer word_scorer
     cdef const unsigned char[::1] alone_costs
     cdef bint has_alone
-    cdef tuple alone_weights
-    cdef i64 last_mark, low, high
+    cdef tuple alone_weights, reply_weights
+    cdef Replies replies
+    cdef double reply
+    cdef i64 last_mark, longest_reply, low, high
     cdef readonly Adaptation adaptation
     cdef double unit, character_cost
 
@@ -58,8 +61,6 @@ cdef class Scorer:
 
     @cython.locals(hypothesis=Hypothesis)
     cpdef Hypothesis opening(self, str normalised, bint unknown)
-
-    cdef i64 hash_on(self, i64 text_hash, i64 character) noexcept
 
     @cython.locals(reader=SpanReader, token=i64, static=double)
     cdef Hypothesis extend(
@@ -94,6 +95,11 @@ cdef class Scorer:
 
     @cython.locals(is_split=bint)
     cdef double towards_prior(self, Hypothesis hypothesis, double ending=*) except? -1
+    cdef double reply_cost(self, Hypothesis hypothesis) except? -1
+
+    @cython.locals(cost=double, otherwise=double)
+    cdef double as_reply(self, Hypothesis hypothesis, double ending) except? -1
+
     cpdef double ending_cost(self, Hypothesis hypothesis) except? -1
     cpdef word_of(self, Hypothesis hypothesis)
 

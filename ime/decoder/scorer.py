@@ -16,10 +16,10 @@ from ime.model.language import LanguageModel
 from ime.model.markov import UNIT, MarkovModel
 from ime.model.marks import CLOSE, MARKS, PAUSE, STOP, marks_of
 from ime.model.network import State
+from ime.model.replies import LONGEST_REPLY, Replies, hash_on
 from ime.weights import Weights
 
 _SLOTS = 0x1000
-_HASH_MASK = 0x7FFFFFFFFFF
 _HIDDEN = 60.0
 _CONTEXT = 12
 _LONGEST_ALONE = 4
@@ -92,6 +92,10 @@ class Scorer:
         self.alone_costs = model.sections["alone" if self.has_alone else "priors"]
         self.alone_weights = weights.alone, weights.alone_after_pause
         self.alone = 0.0
+        self.replies = Replies(model.sections)
+        self.reply_weights = weights.reply, weights.reply_after_pause
+        self.reply = 0.0
+        self.longest_reply = LONGEST_REPLY
         self.characters: MarkovModel = model.characters
         self.reader = SpanReader(model.vocabulary, weights)
         self.other_reader = SpanReader(model.vocabulary, weights)
@@ -132,11 +136,10 @@ class Scorer:
         hypothesis.mark = last if last < MARKS else -1
         after_stop, after_pause = self.alone_weights
         self.alone = after_stop if last == STOP else after_pause if last == PAUSE else 0.0
+        after_stop, after_pause = self.reply_weights
+        self.reply = after_stop if last == STOP else after_pause if last == PAUSE else 0.0
         self.adaptation.open(hypothesis.trail, normalised)
         return hypothesis
-
-    def hash_on(self, text_hash: int, character: int) -> int:
-        return (text_hash * 1000003 + character) & _HASH_MASK
 
     def extend(
         self, hypothesis: Hypothesis, span: Span, word: int, cost: float, bound: float
@@ -189,7 +192,7 @@ class Scorer:
             step = self.characters.step(state, reader.tokens[index])
             state = steps.state_of(step)
             units += steps.cost_of(step)
-            text_hash = self.hash_on(text_hash, reader.code_points[index])
+            text_hash = hash_on(text_hash, reader.code_points[index])
 
         trail = self.trail
         trail.copy(hypothesis.trail)
@@ -245,7 +248,7 @@ class Scorer:
         longer.mark = hypothesis.mark
         longer.text_hash = hypothesis.text_hash
         for character in literal.text:
-            longer.text_hash = self.hash_on(longer.text_hash, ord(character))
+            longer.text_hash = hash_on(longer.text_hash, ord(character))
         for mark in marks_of(literal.text.strip()):
             if ord(mark) != longer.mark:
                 longer.mark = ord(mark)
@@ -303,6 +306,20 @@ class Scorer:
         is_split = hypothesis.previous is not None and hypothesis.previous.previous is not None
         return min(change, 0.0) if is_split else change
 
+    def reply_cost(self, hypothesis: Hypothesis) -> float:
+        """The cost of the whole text as a stock reply, or 0 if it is none here."""
+        if not self.reply or hypothesis.length > self.longest_reply:
+            return 0.0
+        return self.replies.cost(hypothesis.text_hash)
+
+    def as_reply(self, hypothesis: Hypothesis, ending: float) -> float:
+        """What it takes off the cost that the text may be a reply. `ending` is its cost to end."""
+        cost = self.reply_cost(hypothesis)
+        if not cost:
+            return 0.0
+        otherwise = hypothesis.markov_total + hypothesis.applied + ending
+        return math.log(1 + self.reply * math.exp(otherwise - cost))
+
     def ending_cost(self, hypothesis: Hypothesis) -> float:
         """How unlikely a mark is to follow the hypothesis, in nats."""
         if hypothesis.span is None:
@@ -313,6 +330,7 @@ class Scorer:
             by_words += self.probabilities[min(steps.cost_of(step), 511)]
             step = self.characters.step(hypothesis.character_state, mark)
             by_characters += self.probabilities[min(steps.cost_of(step), 511)]
+        by_words = self.word_scorer.classes.ending_chance(hypothesis.history.word_class, by_words)
         return -self.word_weight * math.log(by_words) - self.character_weight * math.log(
             by_characters
         )

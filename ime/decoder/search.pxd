@@ -83,12 +83,6 @@ cdef class Search:
     @cython.locals(node=Node, hypothesis=Hypothesis, best=Hypothesis, may_win=bint)
     cpdef Hypothesis best(self, Py_ssize_t position)
 
-    @cython.locals(
-        node=Node, hypothesis=Hypothesis, best=Hypothesis, found=Hypothesis, joint=Hypothesis,
-        step=Hypothesis,
-    )
-    cpdef list runner_up(self, double margin)
-
     cpdef list words(self, Hypothesis hypothesis)
 
 

@@ -301,8 +301,8 @@ class Search:
         chance = early + (1 - early) * math.exp(-scorer.ending_cost(hypothesis))
         ending = scorer.word_scorer.leaving(hypothesis.history) - self.ending * math.log(chance)
         if scorer.stands_alone(hypothesis):
-            cost += scorer.towards_prior(hypothesis, ending - self.alone_ending)
-        return cost + ending
+            ending += scorer.towards_prior(hypothesis, ending - self.alone_ending)
+        return cost + ending - scorer.as_reply(hypothesis, ending)
 
     def best(self, position: int) -> Hypothesis | None:
         node = self.nodes[position]
@@ -310,39 +310,16 @@ class Search:
         lowest = _UNBOUNDED
         for hypothesis in node.beam + node.reserve:
             may_win = hypothesis.cost - self.adaptation.ending(hypothesis.trail) < lowest
-            if may_win or self.scorer.stands_alone(hypothesis):
+            if (
+                may_win
+                or self.scorer.stands_alone(hypothesis)
+                or self.scorer.reply_cost(hypothesis)
+            ):
                 cost = self._final_cost(hypothesis)
                 if cost < lowest:
                     best = hypothesis
                     lowest = cost
         return best
-
-    def runner_up(self, margin: float) -> list[Word]:
-        """The second sentence, if it is within `margin` of the best and differs near its end."""
-        node = self.nodes[len(self.nodes) - 1]
-        best = self.best(len(self.nodes) - 1)
-        if best is None:
-            return []
-        found = joint = None
-        lowest = self._final_cost(best)
-        for hypothesis in node.beam:
-            if hypothesis.text_hash != best.text_hash and hypothesis.cost - best.cost < margin + 2:
-                gap = self._final_cost(hypothesis) - lowest
-                if gap < margin:
-                    found = hypothesis
-                    margin = gap
-        step = best
-        for _ in range(12):
-            if step.previous is None:
-                break
-            if step.rival is not None and step.rival.cost - step.cost < margin:
-                found = step.rival
-                joint = step
-                margin = step.rival.cost - step.cost
-            step = step.previous
-        if joint is None:
-            return self.words(found)
-        return self.words(found) + self.words(best)[len(self.words(joint)) :]
 
     def words(self, hypothesis: Hypothesis | None) -> list[Word]:
         words = []
@@ -363,6 +340,7 @@ def _same_future(one: Hypothesis, other: Hypothesis) -> bool:
     return (
         one.history.state == other.history.state
         and one.history.name == other.history.name
+        and one.history.word_class == other.history.word_class
         and one.character_state == other.character_state
         and one.trail.has_future_of(other.trail)
     )

@@ -2,8 +2,9 @@ import numpy as np
 
 from ime.model.affinity import STEP, WIDTH
 from ime.model.marks import PAUSE, STOP
+from ime.model.replies import Replies, hash_on
 from ime.training.language.affinity import affinity_sections
-from ime.training.lexicon.replies import reply_frequencies
+from ime.training.lexicon.replies import reply_frequencies, reply_sections
 from ime.training.lexicon.words import Words
 from ime.training.ngrams.backoff import SHIFT, Level
 
@@ -30,5 +31,8 @@ def test_a_reply_counts_however_it_is_split_but_not_from_one_genre():
         "chat": np.array([STOP, polite, good, PAUSE, you, good, STOP, you]),
         "forum": np.array([STOP, words.index["你好"], STOP]),
     }
-    found = dict(zip(words.texts, reply_frequencies(words, texts), strict=True))
-    assert {word for word, share in found.items() if share} == {"你好"}
+    replies = reply_frequencies(words, texts)
+    assert replies == {"你好": 1}
+    packed = Replies({name: memoryview(part) for name, part in reply_sections(replies).items()})
+    assert packed.cost(hash_on(hash_on(0, ord("你")), ord("好"))) > 0
+    assert packed.cost(hash_on(hash_on(0, ord("您")), ord("好"))) == 0

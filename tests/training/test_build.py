@@ -1,79 +1,21 @@
 """The whole build, on a corpus of a few sentences."""
 
-import lzma
-import tarfile
-
 import numpy as np
 import pytest
 
 from ime.composition.conversion import Converter
 from ime.model.container import write_sections
 from ime.model.language import LanguageModel
-from ime.paths import LEXICON, read_table
 from ime.phonetics.syllables import to_pinyin
 from ime.training.language.build import markov_sections
 from ime.training.network.build import pack_network
 from tests.training.networks import random_network
-
-LISTS = {
-    "chewing.tsv.xz": "垃圾\tㄌㄜˋ ㄙㄜˋ\t9\n硯柚\tㄧㄢˋ ㄧㄡˋ\t1\n軟體\tㄖㄨㄢˇ ㄊㄧˇ\t9\n",
-    "terra_pinyin.dict.yaml.xz": "行\txing2\t90%\n",
-    "rime-essay.txt.xz": "頭髮\t900\n",
-    "libime-dict_sc.txt.xz": "头发\ttou'fa\t0\n",
-}
-MORE = {
-    "mcbopomofo": "垃圾\tㄌㄜˋ ㄙㄜˋ\t-4\t9",
-    "vchewing-traditional": "硯柚\tㄧㄢˋ ㄧㄡˋ\t4\tvchewing",
-    "vchewing-simplified": "砚柚\tㄧㄢˋ ㄧㄡˋ\t4\tvchewing",
-    "cns11643-readings": "硯\tㄧㄢˋ",
-    "unihan": "鋆\tyun2 jun1\t167.7\t15",
-    "wanxiang-characters": "砚\tyan4\t5",
-    "wanxiang-people": "王梓涵\twang2 zi3 han2\t\n李梓涵\tli3 zi3 han2\t\n李涵梓\tli3 han2 zi3\t",
-    "wanxiang-places": "安图\tan1 tu2\t4",
-    "wanxiang-variant-readings": "这个\tzhei4 ge5\t4",
-    "phrase-pinyin": "重点\tzhong4 dian3\t0",
-    "android-pinyin": "重点\tzhong dian\t900\n充电\tchong dian\t20",
-    "wordfreq-zh": "重点\t5.0\n充电\t4.0",
-    "english": "thanks\t5.4",
-    "thuocl": "锄禾日当午\t213\tpoem",
-    "classics": "惟有飲者留其名\t唐诗三百首",
-    "places-china": "承德市\tcities",
-    "places-taiwan": "一中街\troad\t1",
-    "zhwiki-titles": "蓝栖梧\n青栖桐\n傻逼梧",
-    "zhwiktionary-titles": "一一",
-    "names-china": "王\t7.1\tsurname\n李\t7.0\tsurname\n卓\t0.1\tsurname",
-    "names-taiwan": "王\t4.1\tsurname",
-    "surnames": "王\t9520",
-}
-# A word that a region's own text lacks counts as the other's, so both have 的.
-# A long sentence counts once, in a source that is set aside, so what matters is in short ones.
-TEXTS = {
-    "traditional": "垃圾和硯柚。\n我的。\n用 git。\n",
-    "simplified": "我的头发 git。\n蓝栖梧。\n傻逼梧。\n",
-}
-ARPA = (
-    "\\1-grams:\n-1\t我\t0\n-1\t的\t0\n-1\t头发\t0\n\n"
-    "\\2-grams:\n-0.3\t我 的\t0\n-0.3\t的 头发\t0\n\n\\3-grams:\n-0.1\t我 的 头发\n"
-)
+from tests.training.sources import write_sources
 
 
 @pytest.fixture(scope="module")
 def build(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("sources")
-
-    def write(name, text):
-        (folder / name).parent.mkdir(exist_ok=True)
-        (folder / name).write_bytes(lzma.compress(text.encode()))
-
-    for name, script, *_ in read_table(LEXICON / "sources.tsv"):
-        write(f"{name}.txt.xz", "我一起。\n硯柚。\n" + TEXTS.get(script, TEXTS["simplified"]))
-    for name, text in LISTS.items():
-        write(name, text)
-    for name, text in MORE.items():
-        write(f"more/{name}.tsv.xz", text + "\n")
-    (folder / "arpa").write_text(ARPA, "utf-8")
-    with tarfile.open(folder / "libime-lm_sc.arpa.tar.xz", "w:xz") as archive:
-        archive.add(folder / "arpa")
+    folder = write_sources(tmp_path_factory.mktemp("sources"))
     silent = {name: np.zeros_like(each) for name, each in random_network().items()}
 
     def build(script):
@@ -91,6 +33,8 @@ def test_a_traditional_model_knows_its_corpus_and_its_lists(build):
     assert convert("wo de tou fa") == "我的頭髮"
     assert convert("le4 se4") == convert("la1 ji1") == "垃圾"
     assert convert("yi4 qi3") == convert("yi1 qi3") == "一起"
+    assert convert("ga1 li3") == "咖哩", "a reading from the dictionary's notes"
+    assert convert("zhi3 fang2") == "脂肪", "a spoken reading of one of its characters"
     assert {"git", "thanks"} <= set(model.english)
 
 

@@ -7,14 +7,18 @@ import numpy as np
 from tqdm import tqdm
 
 from ime.model.marks import MARKS
+from ime.model.trie import LexiconEntry
 from ime.paths import LEXICON, read_table
 from ime.training.arrays import Floats, Ints, sum_by
 from ime.training.language import regional
 from ime.training.language.affinity import affinity_sections
+from ime.training.language.classes import Evidence, class_sections
+from ime.training.language.genders import pack_genders
 from ime.training.language.material import Material, gather
+from ime.training.language.persons import pack_names, with_corpus_names
 from ime.training.language.sizes import CHARACTER_NGRAMS, CHARACTER_ORDER, MODEL_BYTES, WORD_ORDER
 from ime.training.language.styles import pack_styles
-from ime.training.language.word_sections import lexicon_sections
+from ime.training.language.word_sections import lexicon_sections, particles
 from ime.training.lexicon.ambiguity import ambiguity
 from ime.training.lexicon.readings import toneless
 from ime.training.ngrams import arpa, mixing
@@ -118,6 +122,22 @@ def character_sections(material: Material) -> dict[str, bytes]:
     return pack(prune(mixed, frequencies, CHARACTER_NGRAMS), "characters")
 
 
+def class_model_sections(
+    material: Material, model: Ngrams, frequencies: Floats
+) -> dict[str, bytes]:
+    """What the decoder falls back on: the classes of words, personal names, and 他 or 她."""
+    words, lists = material.words, material.lists
+    prose = [text for genre, text in material.texts.items() if genre != "titles"]
+    names = with_corpus_names(material.names, prose, words, material.segmenter)
+    evidence = Evidence(map(material.tagged, prose), model, frequencies)
+    candidates = particles(material) | lists.interjections
+    return {
+        **class_sections(words, evidence, lists.measure_words, names, candidates),
+        "persons": pack_names(names),
+        "genders": pack_genders(words, prose),
+    }
+
+
 def _size(sections: dict[str, bytes]) -> int:
     return sum(map(len, sections.values()))
 
@@ -128,15 +148,24 @@ def model_sections(material: Material, lists: Path) -> dict[str, bytes]:
     sections |= affinity_sections(own[1], material.words)
     model, frequencies, sections["styles"] = with_libime(material, own, weights)
     lexicon, entries = lexicon_sections(material, frequencies, lists)
-    sections = lexicon | sections
+    sections = lexicon | sections | class_model_sections(material, model, frequencies)
+    stakes = _stakes(entries, frequencies, material.script)
+    return sections | _pruned(model, frequencies, stakes, MODEL_BYTES - _size(sections))
+
+
+def _stakes(entries: list[LexiconEntry], frequencies: Floats, script: str) -> Floats:
     stakes = ambiguity(entries, frequencies, toneless)
-    if material.script == "traditional":  # mostly typed in zhuyin, with tones
-        stakes = 0.3 * stakes + 0.7 * ambiguity(entries, frequencies, tuple)
-    room = MODEL_BYTES - _size(sections)
+    if script == "traditional":  # mostly typed in zhuyin, with tones
+        return 0.3 * stakes + 0.7 * ambiguity(entries, frequencies, tuple)
+    return stakes
+
+
+def _pruned(model: Ngrams, frequencies: Floats, stakes: Floats, room: int) -> dict[str, bytes]:
+    """As much of the word model as fits in so many bytes."""
     count = int(room / _BYTES_PER_NGRAM)
     while _size(packed := pack(prune(model, frequencies, count, stakes), "words")) > room:
         count = int(0.997 * count * room / _size(packed))
-    return sections | packed
+    return packed
 
 
 def markov_sections(corpus: Path, lists: Path, script: str, work: Path | None) -> dict[str, bytes]:

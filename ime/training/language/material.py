@@ -9,7 +9,9 @@ from tqdm import tqdm
 from ime.model.marks import MARKS
 from ime.training.arrays import Floats, Ints, sum_by
 from ime.training.language import persons, regional
+from ime.training.language.spelling import Speller
 from ime.training.lexicon.discovery import TRIAL_FREQUENCY, discover
+from ime.training.lexicon.variants import without_strays
 from ime.training.lexicon.words import Words, choose_words, listed_frequencies
 from ime.training.ngrams import arpa
 from ime.training.sources.corpus import Corpus, code_points, read_corpus, script_of_genre
@@ -26,22 +28,27 @@ _LEFT_OUT = {
 
 @dataclass
 class Material:
-    """Everything that does not depend on the mixture's weights. Vectors are by token."""
+    """One script's vocabulary, corpus and lists, ready for counting. Vectors are by token."""
 
     script: str
     lists: WordLists
     corpus: Corpus
-    """Its genres are taken out, and are in `texts`."""
+    """Only the text set aside and the Latin words. The training text is in `texts`."""
     words: Words
     listed: Floats
+    """Each word's frequency by the lists alone, for words that the corpus lacks."""
     general: Floats
+    """wordfreq's frequencies."""
     regional: Floats
+    """Those of the region's own list."""
     counted: Floats
     """The mean of those two, with each word split as the corpus has it."""
     home: Floats
+    """Each word's highest frequency in the region's own text or list."""
     segmenter: Floats
     """The word frequencies by which text is split."""
     names: Floats
+    """The lists' model of personal names."""
     texts: dict[str, Ints]
     """Each genre, in words."""
     libime: arpa.Arpa
@@ -74,8 +81,9 @@ def gather(corpus_folder: Path, lists_folder: Path, script: str, work: Path | No
     common = rewrite_words(libime.words, "simplified", script)
     seen = np.flatnonzero(sum(np.bincount(t, minlength=0x110000) for t in genres.values()))
     wanted = usage.wanted.union(word for word in common if len(word) <= LONGEST_WORD)
-    words = choose_words(lists, wanted, map(chr, seen))
-    found = discover(words, splitting(words)[1], usage.confirmed, genres.values())
+    standard = without_strays(wanted | usage.confirmed, lists, script)
+    words = choose_words(lists, wanted & standard, map(chr, seen))
+    found = discover(words, splitting(words)[1], usage.confirmed & standard, genres.values())
     words = Words([*words.without_marks, *found])
     classes, segmenter = splitting(words)
     segmenter = np.maximum(segmenter, np.minimum(words.vector(found), TRIAL_FREQUENCY))
@@ -88,9 +96,12 @@ def gather(corpus_folder: Path, lists_folder: Path, script: str, work: Path | No
     }
     general, local = words.vector(usage.general), words.vector(usage.regional)
     converted = [genre for genre in texts if script_of_genre(genre) != script]
-    home = regional.home_frequencies(
-        [text for genre, text in texts.items() if genre not in (*converted, "titles")], local
-    )
+    native = {genre: text for genre, text in texts.items() if genre not in (*converted, "titles")}
+    if script == "traditional":
+        speller = Speller(words, native)
+        texts |= {genre: speller.respell(texts[genre]) for genre in converted}
+        general = speller.share_out(general)
+    home = regional.home_frequencies(list(native.values()), local)
     for genre in converted:
         texts[genre] = regional.thin(texts[genre], home)
     general *= regional.tolerated(general, home)

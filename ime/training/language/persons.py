@@ -3,6 +3,7 @@
 In the word model all of them are one token, PERSON.
 """
 
+from collections.abc import Iterable
 from pathlib import Path
 
 import numpy as np
@@ -18,6 +19,8 @@ _FREQUENCY = 2e-3
 """About so many words are such names."""
 _MARGIN = 10
 """How many times likelier as a name than as words a string must be, to count as one."""
+_LISTED_NAMES = 40_000
+"""The lists count as so many names, beside those of the corpus."""
 
 
 def name_model(folder: Path, words: Words, script: str) -> Floats:
@@ -55,8 +58,8 @@ def name_model(folder: Path, words: Words, script: str) -> Floats:
     return probabilities
 
 
-def tag(text: Ints, words: Words, names: Floats, frequencies: Floats) -> Ints:
-    """The text with PERSON for each name."""
+def _spans(text: Ints, words: Words, names: Floats, frequencies: Floats) -> tuple[Ints, Ints]:
+    """Where the names in a text start and end."""
     first, second = words.pool[words.offsets[:-1]], words.pool[words.offsets[1:] - 1]
     surname, given, last = (
         np.where(words.lengths == 1, row[first], 0) / frequencies for row in names
@@ -69,11 +72,38 @@ def tag(text: Ints, words: Words, names: Floats, frequencies: Floats) -> Ints:
     found = np.maximum(short, long) > _MARGIN
     starts, ends = starts[found], (starts + 2 + (long > short))[found]
     apart = starts >= np.concatenate([[0], ends[:-1]])
-    starts, ends = starts[apart], ends[apart]
+    return starts[apart], ends[apart]
+
+
+def tag(text: Ints, words: Words, names: Floats, frequencies: Floats) -> Ints:
+    """The text with PERSON for each name."""
+    starts, ends = _spans(text, words, names, frequencies)
     tagged, kept = text.copy(), np.ones(len(text), np.bool_)
     tagged[starts] = PERSON
     kept[starts + 1] = kept[ends - 1] = False
     return tagged[kept]
+
+
+def with_corpus_names(
+    names: Floats, texts: Iterable[Ints], words: Words, frequencies: Floats
+) -> Floats:
+    """The model, with the given names in the corpus, whose people are mostly alive today.
+
+    Each name counts once. The list of people alone is full of emperors and generals.
+    """
+    found: set[tuple[int, ...]] = set()
+    for text in texts:
+        starts, ends = _spans(text, words, names, frequencies)
+        spans = zip(starts.tolist(), ends.tolist(), strict=True)
+        found.update(tuple(text[start:end].tolist()) for start, end in spans)
+    counts = np.zeros_like(names)
+    for name in found:
+        characters = [words.index[each] for word in name for each in words.texts[word]]
+        for row, character in enumerate(characters[1:], 1):
+            counts[row, character] += 1
+    counts += _LISTED_NAMES * names
+    probabilities: Floats = counts / np.maximum(counts.sum(axis=1, keepdims=True), 1e-9)
+    return probabilities
 
 
 def pack_names(names: Floats) -> bytes:

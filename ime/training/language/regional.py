@@ -12,7 +12,7 @@ _LEAST_COUNT = 5
 
 
 def home_frequencies(texts: list[Ints], listed: Floats) -> Floats:
-    """The most that the region's own text or its list makes of each word."""
+    """Each word's highest frequency in the region's own texts and its list."""
     highest = listed.copy()
     for text in texts:
         counts = np.bincount(text, minlength=len(listed))

@@ -13,9 +13,9 @@ from ime.model.trie import LexiconEntry, build_trie
 from ime.phonetics.syllables import Reading
 from ime.training.arrays import Floats
 from ime.training.language.material import Material
-from ime.training.language.persons import pack_names
 from ime.training.lexicon.readings import Pronouncer, Shares, toneless
-from ime.training.lexicon.replies import reply_frequencies
+from ime.training.lexicon.replies import reply_frequencies, reply_sections
+from ime.training.lexicon.variants import demote_variants
 from ime.training.lexicon.words import Words, pack_priors, search_frequencies
 from ime.training.sources.scripts import convert, foreign_characters, strays
 from ime.training.sources.wordlists import read_rows
@@ -23,8 +23,8 @@ from ime.training.sources.wordlists import read_rows
 _ENGLISH_WORDS = 18_000
 _ALONE = {"simplified": (0.6, 0.22, 0.18), "traditional": (0.5, 0.15, 0.35)}
 """For a word typed alone, the shares of our counts, of wordfreq's and of the region's list."""
-_AS_REPLY = 0.15
-"""On top of those, of how often it is a whole clause."""
+_AS_REPLY = 0.02
+"""On top of those, that of its frequency among replies."""
 _MINOR = 0.5
 _COMMON = 5e-7
 
@@ -35,14 +35,15 @@ def lexicon_sections(
     words = material.words
     own, general, regional = _ALONE[material.script]
     alone = own * frequencies + general * material.general + regional * material.regional
-    alone += _AS_REPLY * reply_frequencies(words, material.texts)
+    replies = reply_frequencies(words, material.texts)
+    alone += _AS_REPLY * words.vector(replies)
     # The lists mix the regions, and so overrate such characters as 祂 in Simplified.
     alone *= 1 - 0.9 * words.vector(dict.fromkeys(foreign_characters(material.script), 1))
     by_text = dict(zip(words.texts, frequencies.tolist(), strict=True))
-    pronouncer = Pronouncer(material.lists, by_text, material.script, _particles(material))
-    readings: list[Shares] = [{}] * MARKS
-    readings += map(pronouncer.readings, tqdm(words.without_marks, "readings"))
-    readings = yield_to_common_words(readings, alone.tolist())
+    pronouncer = Pronouncer(material.lists, by_text, material.script, particles(material))
+    by_word = {word: pronouncer.readings(word) for word in tqdm(words.without_marks, "readings")}
+    by_word = demote_variants(by_word, by_text, material.lists, material.script)
+    readings = yield_to_common_words([*[{}] * MARKS, *by_word.values()], alone.tolist())
     priors = (-np.log(search_frequencies(frequencies, alone))).tolist()
     entries = [
         LexiconEntry(token, reading, priors[token], -math.log(share))
@@ -54,7 +55,7 @@ def lexicon_sections(
         "syllables": syllables_checksum(),
         **words.sections(frequencies),
         "alone": pack_priors(alone),
-        "persons": pack_names(material.names),
+        **reply_sections(replies),
         "trie": build_trie(entries).tobytes(),
         "english": _english(material.corpus.english, lists).encode(),
         "twins": _twins(words, by_text, material.script).encode(),
@@ -81,8 +82,8 @@ def yield_to_common_words(readings: list[Shares], frequencies: list[float]) -> l
     ]
 
 
-def _particles(material: Material) -> set[str]:
-    """The characters that mostly end a clause, as words. Dictionaries lag behind on these."""
+def particles(material: Material) -> set[str]:
+    """The characters that mostly stand last in a clause. Dictionaries lack the newer particles."""
     size = material.words.characters
     seen, final = np.zeros(size), np.zeros(size)
     for genre in ("chat", "taiwan-everyday", "taiwan-speech"):

@@ -1,4 +1,4 @@
-"""How much each word needs its neighbours, to be told from what sounds like it."""
+"""How easily each word is mistaken for a homophone. Pruning spares the n-grams of such words."""
 
 import math
 from collections import defaultdict

@@ -6,6 +6,7 @@ so both deserve the word's whole probability.
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
+from itertools import product
 
 from ime.paths import LEXICON, read_table
 from ime.phonetics.sounds import NEUTRAL_TONE, pack_sound, syllable_of, tone_of, with_tone
@@ -19,13 +20,19 @@ _OBSCURE = 3e-4
 # this many such uses for each use inside a known word.
 _UNLISTED_USES = 0.1
 _RARE = 2e-6
-_MOST_READINGS = 6
+_MOST_READINGS = 8
+_SPOKEN = 0.3
+"""The share of a reading that people say and the dictionaries lack."""
+_OTHER_TONE, _COMMON = 0.02, 1e-6
+"""The share of a tone that only Unihan or Wanxiang gives a character, in words this common."""
 _AGREED = 0.7
 """Syllables with this share of the leading ones' votes are as good as those."""
 _YI, _BU = from_pinyin("yi1"), from_pinyin("bu4")
 
 
 class Pronouncer:
+    """Weighs the readings of any word, from the lists and from those of its characters."""
+
     def __init__(
         self, lists: WordLists, frequencies: Mapping[str, float], script: str, particles: set[str]
     ) -> None:
@@ -37,6 +44,10 @@ class Pronouncer:
         for word, reading, share, *only in read_table(LEXICON / "readings.tsv"):
             if only in ([], [script]):
                 self._fixes[word][tuple(map(from_pinyin, reading.split()))] = float(share)
+        self._spoken: dict[tuple[str, int], list[int]] = defaultdict(list)
+        for character, listed, spoken, *only in read_table(LEXICON / "spoken.tsv"):
+            if only in ([], [script]):
+                self._spoken[character, from_pinyin(listed)].append(from_pinyin(spoken))
         self._inside = [self._uses_inside_words(each) for each in (lists.chewing, lists.cedict)]
         self._regional = self._regional_differences()
         self._known: dict[str, Shares] = {}
@@ -46,19 +57,43 @@ class Pronouncer:
                 self._syllables[word].update(syllable_of(sound) for (sound,) in each[word])
         for each in (lists.cedict, lists.cedict_taiwan, self._fixes):
             for word, readings in each.items():
-                for listed in readings:
-                    for character, sound in zip(word, listed, strict=True):
+                for known in readings:
+                    for character, sound in zip(word, known, strict=True):
                         self._syllables[character].add(syllable_of(sound))
 
     def readings(self, word: str) -> Shares:
         """The likeliest comes first. Empty if one of the characters has no known reading."""
+        shares = dict(self._standard(word))
+        for reading, share in self._as_spoken(word):
+            if reading not in self._fixes.get(word, {}):
+                shares[reading] = max(shares.get(reading, 0), share)
+        return _likeliest(shares)
+
+    def _standard(self, word: str) -> Shares:
+        """The readings of the dictionaries, from which those of longer words are composed."""
         if word not in self._known:
             shares = self._of_character(word) if len(word) == 1 else self._of_word(word)
-            shares.update(self._fixes.get(word, {}))
-            ranked = sorted(shares.items(), key=lambda item: (-item[1], item[0]))
-            kept = ranked if len(word) == 1 else ranked[:_MOST_READINGS]
-            self._known[word] = {reading: share for reading, share in kept if share}
+            self._known[word] = _likeliest(shares | self._fixes.get(word, {}))
         return self._known[word]
+
+    def _as_spoken(self, word: str) -> Iterator[tuple[Reading, float]]:
+        standard = self._standard(word)
+        for noted in self._lists.spoken.get(word, {}):
+            # A character's note is often about one of its senses.
+            yield noted, _SPOKEN if len(word) > 1 else _SPOKEN / 10
+        for reading, share in standard.items():
+            choices = [
+                [s, *self._spoken.get((c, s), ())] for c, s in zip(word, reading, strict=True)
+            ]
+            for spoken in product(*choices):
+                yield spoken, _SPOKEN * share
+        if len(word) > 1 and standard and self._frequencies.get(word, 0) > _COMMON:
+            usual = next(iter(standard))
+            for index, character in enumerate(word):
+                for (other,) in self._lists.characters.get(character, {}):
+                    same = syllable_of(other) == syllable_of(usual[index])
+                    if same and (other,) not in self._standard(character):
+                        yield (*usual[:index], other, *usual[index + 1 :]), _OTHER_TONE
 
     def _uses_inside_words(self, words: WordList) -> dict[str, Counter[int]]:
         uses: dict[str, dict[int, float]] = defaultdict(lambda: defaultdict(float))
@@ -205,7 +240,7 @@ class Pronouncer:
         guesses = next(iter(self._composed(word)), bare)
         sounds = []
         for character, syllable, guess in zip(word, bare, guesses, strict=True):
-            choices = [guess, *(sound for (sound,) in self.readings(character))]
+            choices = [guess, *(sound for (sound,) in self._standard(character))]
             sounds.append(
                 next((s for s in choices if syllable_of(s) == syllable_of(syllable)), syllable)
             )
@@ -219,7 +254,7 @@ class Pronouncer:
             end = len(word) - (start == 0)
             while end > start + 1 and not self._is_listed(word[start:end]):
                 end -= 1
-            part = self.readings(word[start:end])
+            part = self._standard(word[start:end])
             longer = [(a + b, p * q) for a, p in shares.items() for b, q in part.items()]
             longer.sort(key=lambda item: -item[1])
             shares = {reading: share for reading, share in longer[:4] if share >= 0.1}
@@ -240,7 +275,7 @@ class Pronouncer:
             yield _with_tone_changes(word, citation), chance * 0.8
         for index, (character, sound) in enumerate(pairs):
             # Few people are sure of a polyphone's tone, as in 處理 or 儘管.
-            for (other,), share in self.readings(character).items():
+            for (other,), share in self._standard(character).items():
                 if (
                     syllable_of(other) == syllable_of(sound)
                     and share > 0.1
@@ -253,10 +288,20 @@ class Pronouncer:
             usual = _YI if character == "一" else _BU
             return usual if syllable_of(usual) == syllable_of(sound) else sound
         if tone_of(sound) == NEUTRAL_TONE and character not in "的了著着們们麼么嗎吗呢吧":
-            for (other,) in self.readings(character):
+            for (other,) in self._standard(character):
                 if syllable_of(other) == syllable_of(sound) and other != sound:
                     return other
         return sound
+
+
+def _likeliest(shares: Shares) -> Shares:
+    """In order. A character keeps all its readings, and a longer word the first few."""
+    ranked = sorted(shares.items(), key=lambda item: (-item[1], item[0]))
+    return {
+        reading: share
+        for rank, (reading, share) in enumerate(ranked)
+        if share and (len(reading) == 1 or rank < _MOST_READINGS)
+    }
 
 
 def _with_tone_changes(word: str, citation: Reading) -> Reading:

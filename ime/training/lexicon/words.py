@@ -24,7 +24,10 @@ def unpack_priors(priors: bytes | memoryview) -> Floats:
 
 
 def search_frequencies(frequencies: Floats, alone: Floats) -> Floats:
-    """The search must also try a word that is common alone, although the corpus has it split."""
+    """The frequencies by which the search picks words to try.
+
+    你好 is often typed alone, but rare in the corpus, where it is split in two.
+    """
     highest: Floats = np.maximum(frequencies, 0.1 * alone)
     return highest
 

@@ -25,6 +25,8 @@ Hashes = npt.NDArray[np.uint64]
 
 
 class Definition(NamedTuple):
+    """An entry of CC-CEDICT."""
+
     traditional: str
     simplified: str
     pinyin: str
@@ -32,6 +34,8 @@ class Definition(NamedTuple):
 
 
 class Sources:
+    """Reads the lists, the dictionary and the corpus for the builders of tables."""
+
     def __init__(self, lists: Path, corpus: Path) -> None:
         self._lists, self._corpus = lists, corpus
 

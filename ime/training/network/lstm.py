@@ -47,6 +47,8 @@ def _chances(frequencies: Any) -> Any:
 
 
 class Trainer:
+    """Holds the weights and their optimisers, and trains them step by step."""
+
     def __init__(self, windows: Windows, recipe: Recipe) -> None:
         _keep_freed_memory()
         torch.set_num_threads(1)

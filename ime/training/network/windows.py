@@ -34,6 +34,8 @@ GENRES = {
 
 
 class Recipe(NamedTuple):
+    """The network's sizes, and how it is trained."""
+
     symbols: int = 6000
     pairs: int = 160_000
     pair_width: int = 64
@@ -46,6 +48,8 @@ class Recipe(NamedTuple):
 
 
 class Windows:
+    """The training text as symbols, cut into the batches of each step."""
+
     def __init__(
         self, genres: Mapping[str, Ints], syllables: Mapping[str, set[int]], recipe: Recipe
     ) -> None:

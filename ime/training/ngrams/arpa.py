@@ -12,6 +12,8 @@ from ime.training.ngrams.backoff import SHIFT, Level, Ngrams, normalise, unigram
 
 @dataclass
 class Arpa:
+    """The n-grams of an ARPA file, in its own vocabulary."""
+
     words: list[str]
     rows: list[Ints]
     """For each length, the n-grams as rows of indexes into `words`."""

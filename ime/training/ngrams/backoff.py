@@ -142,7 +142,7 @@ def prune(model: Ngrams, frequencies: Floats, size: int, ambiguity: Floats | Non
 
     Stolcke, "Entropy-based Pruning of Backoff Language Models". The chance of a context starts
     from real `frequencies`, as Kneser-Ney unigrams are no measure of that. Given each token's
-    `ambiguity`, an n-gram counts by how much there is to decide in it.
+    `ambiguity`, an n-gram of words that have homophones counts for more.
     """
     losses = [np.full(len(frequencies), np.inf, np.float32)]
     chance = frequencies

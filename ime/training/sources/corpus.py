@@ -24,6 +24,8 @@ _SHORTEST_REPEAT = 8
 
 @dataclass
 class Corpus:
+    """The text of each genre in one script, the text set aside, and the Latin words in them."""
+
     genres: dict[str, Ints] = field(default_factory=dict)
     """Normalised text, as code points."""
     set_aside: dict[str, str] = field(default_factory=dict)

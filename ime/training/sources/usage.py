@@ -21,6 +21,8 @@ _WELL_KNOWN = {"chengyu": 0, "poem": 3, "lishimingren": 50}
 
 @dataclass
 class Usage:
+    """The frequencies and the candidate words that the lists give for one script."""
+
     general: dict[str, float]
     """wordfreq's frequencies, of both regions' text."""
     regional: dict[str, float]

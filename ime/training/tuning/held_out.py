@@ -15,6 +15,9 @@ from ime.training.sources.scripts import convert
 from ime.training.sources.wordlists import WordList, read_rows
 
 _CLAUSE = re.compile(f"([^{HAN}]*)([{HAN}]+)")
+CONSTRUCTION_CONTEXT = 60
+_MOST_SPANS = 250
+"""Of one kind, from one source."""
 _STRETCH = 2500
 _LONGEST_CLAUSE = 30
 _WORDS_IN_PIECE = (1, 1, 2, 2, 3)
@@ -32,14 +35,27 @@ def case_lines(text: str, size: int, scheme: str, taiwan: WordList) -> Iterator[
             before, clause = match.groups()
             reading = _reading(clause, taiwan if scheme == "zhuyin" else {})
             if reading and len(clause) <= _LONGEST_CLAUSE:
-                written = (
-                    to_zhuyin(s) if scheme == "zhuyin" else PINYIN[syllable_of(s)] for s in reading
-                )
-                before = before[-20:].replace("\n", "¶").replace("\t", " ")
-                yield f"{clause}\t{' '.join(written)}\t{before}"
+                yield _line(clause, reading, before[-20:], scheme)
                 wanted -= len(clause)
             if wanted <= 0:
                 break
+
+
+def construction_lines(
+    text: str, spans: list[tuple[int, int]], scheme: str, taiwan: WordList
+) -> Iterator[str]:
+    """Cases for some of the spans, spread over the text, each with the text before it."""
+    # Each text once, or 年 and 月 would decide for all units.
+    spans = sorted({text[start:end]: (start, end) for start, end in spans}.values())
+    for start, end in spans[:: 1 + len(spans) // _MOST_SPANS]:
+        if reading := _reading(text[start:end], taiwan if scheme == "zhuyin" else {}):
+            before = text[max(0, start - CONSTRUCTION_CONTEXT) : start]
+            yield _line(text[start:end], reading, before, scheme)
+
+
+def _line(text: str, reading: Reading, before: str, scheme: str) -> str:
+    written = (to_zhuyin(s) if scheme == "zhuyin" else PINYIN[syllable_of(s)] for s in reading)
+    return "\t".join([text, " ".join(written), before.replace("\n", "¶").replace("\t", " ")])
 
 
 def word_splitter(lists: Path) -> Callable[[str], list[int]]:

@@ -1,9 +1,11 @@
 """A quick measure of accuracy for tuning: whole syllables straight into the decoder."""
 
+import math
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from functools import cache
 from itertools import chain
+from statistics import fmean
 
 from ime.decoder.lattice import Lattice
 from ime.decoder.nearby import LONGEST_CONTEXT
@@ -15,6 +17,7 @@ from ime.model.language import LanguageModel
 from ime.phonetics.arcs import Column, LiteralArc, SyllableArc
 from ime.phonetics.sounds import pack_sound, syllable_of, tone_of
 from ime.phonetics.syllables import from_pinyin, from_zhuyin
+from ime.training.tuning.held_out import CONSTRUCTION_CONTEXT
 from ime.weights import Weights
 
 MEASURES = {
@@ -23,9 +26,19 @@ MEASURES = {
     "pieces": ("pieces", 100),
     "clauses": ("clauses", 0),
     "in-context": ("clauses", LONGEST_CONTEXT),
+    "replies": ("replies", 0),
+    "particles": ("particles", 0),
+    "counts": ("counts", 0),
+    "counts-in-context": ("counts", CONSTRUCTION_CONTEXT),
+    "units": ("units", CONSTRUCTION_CONTEXT),
+    "titles": ("titles", 0),
+    "pronouns": ("pronouns", CONSTRUCTION_CONTEXT),
 }
 """The kind of case, and how many characters of its context are given; -1 for _SENTENCE."""
 _SENTENCE = "知道了。"
+_RIVALS = 8
+_MISSED = 0.01
+"""Added to every chance, so that a text that the search missed does not decide alone."""
 
 
 @cache
@@ -33,6 +46,11 @@ def _column(syllable: str) -> Column:
     sound = from_pinyin(syllable) if syllable.isascii() else from_zhuyin(syllable)
     arc = SyllableArc(1, syllable_of(sound), syllable_of(sound), tone_of(sound), 0.0)
     return Column((arc,), (LiteralArc(1, "?", 50.0),))
+
+
+def _context(case: Case, measure: str) -> str:
+    reach = MEASURES[measure][1]
+    return case.context[-reach:] if reach > 0 else _SENTENCE if reach else ""
 
 
 def _guess(lattice: Lattice, case: Case, context: str) -> str:
@@ -44,6 +62,8 @@ def _guess(lattice: Lattice, case: Case, context: str) -> str:
 
 
 class Trial:
+    """Measures one model on fixed cases, under any weights."""
+
     def __init__(self, model: LanguageModel, sets: Mapping[str, Sequence[Sequence[Case]]]) -> None:
         """`sets` has, for each kind of case, those of each source."""
         self.model, self.sets = model, sets
@@ -51,15 +71,30 @@ class Trial:
     def _lattice(self, weights: Weights) -> Lattice:
         return Lattice(self.model, Memory(DynamicDictionary(1, 1)), weights)
 
+    def confidences(self, weights: Weights, measure: str) -> list[float]:
+        """For each source, the geometric mean of the chance given to the right text, in percent.
+
+        It moves smoothly with a weight, so it can fit one on far fewer cases than accuracy can.
+        """
+        lattice, result = self._lattice(weights), []
+        for cases in self.sets[MEASURES[measure][0]]:
+            logs = []
+            for case in cases:
+                _guess(lattice, case, _context(case, measure))
+                sentences = lattice.sentences(_RIVALS)
+                odds = {each.text: math.exp(sentences[0].cost - each.cost) for each in sentences}
+                logs.append(math.log(_MISSED + odds.get(case.expected, 0) / sum(odds.values())))
+            result.append(100 * math.exp(fmean(logs)))
+        return result
+
     def accuracies(self, weights: Weights, measure: str) -> list[float]:
         """For each source, in percent: of a clause's characters, or of whole words and pieces."""
-        kind, reach = MEASURES[measure]
+        kind = MEASURES[measure][0]
         lattice, result = self._lattice(weights), []
         for cases in self.sets[kind]:
             right = total = 0
             for case in cases:
-                context = case.context[-reach:] if reach > 0 else _SENTENCE if reach else ""
-                guess = _guess(lattice, case, context)
+                guess = _guess(lattice, case, _context(case, measure))
                 if kind == "clauses":
                     right += sum(map(str.__eq__, guess, case.expected))
                     total += len(case.expected)
