@@ -10,12 +10,11 @@ from ime.exchange.formats.collector import Collector
 from ime.exchange.formats.counts import read_count
 from ime.exchange.formats.lines import TextFile, split_cells
 from ime.exchange.formats.rows import shown
+from ime.files.tables import DECLARATION
 from ime.i18n import tr, tr_noop
 
 _HASH_LINE = re.compile(r"\s*(\S+)((?:\s+-?\d{1,10}){5,})\s*")
-_BOOSTED_ROW = re.compile(
-    r'[^,;\t]+[,;\t][ "]*[ㄅ-ㄩ][ㄅ-ㄩˊˇˋ˙ ]*"?(?:[,;\t][ "]*(-?\d{1,10}))?[\s,;"]*'
-)
+_BOOSTED_ROW = re.compile(r'[^,;\t]+[,;\t][ "]*[ㄅ-ㄩ][ㄅ-ㄩˊˇˋ˙ ]*"?(?:[,;\t].*)?')
 # A boost runs from -100, which bans the phrase, to 100. The first versions had a far wider range.
 _BANNED, _LOWEST_OF_WIDE_RANGE = -100, -9_999_999
 _EXCLUDE_LIST = re.compile(r'(?m)^[\s"]*#\s*(?!dc:title)(?:[\w:]+[\s,;:="]+)?exclude-list\b')
@@ -33,15 +32,13 @@ def read_dump(file: TextFile, found: Collector) -> str | None:
 
 def read_user_dict(file: TextFile, found: Collector) -> str | None:
     """A row is a phrase, its zhuyin and a boost. A negative one demotes or bans the phrase."""
-    rows = [_BOOSTED_ROW.fullmatch(line) for line in file.sample]
-    if not file.mostly(sum(map(bool, rows))):
+    if not file.mostly(sum(_BOOSTED_ROW.fullmatch(line) is not None for line in file.sample)):
         return None
-    has_lowest = re.search(f"(?m)({_BANNED}|{_LOWEST_OF_WIDE_RANGE})\\W*$", file.text)
+    has_lowest = re.search(f'(?m)[,;\t][ "]*({_BANNED}|{_LOWEST_OF_WIDE_RANGE})\\W*$', file.text)
     if not (has_lowest or "user_dict" in file.name):
         return None
-    records = [
-        (n, [*cells, "", ""]) for n, cells in split_cells(file.entries, file.delimiter() or ",")
-    ]
+    entries = [entry for entry in file.entries if not DECLARATION.match(entry[1])]
+    records = [(n, [*cells, "", ""]) for n, cells in split_cells(entries, file.delimiter() or ",")]
     boosts = [read_count(cells[2] or "0") for _, cells in records]
     can_ban = all(abs(boost or 0) <= -_BANNED for boost in boosts)
     for (number, (text, reading, written, *_)), boost in zip(records, boosts, strict=True):

@@ -17,7 +17,7 @@ _SIGNS = "+#&%./'°·‧・-"
 _WITH_CHINESE = re.compile(
     f"(?=.*[{HAN}])(?![-#·・]|\\d+\\.\\D|.*[{HAN}][./'-][{HAN}])[{HAN}A-Za-z0-9{_SIGNS}]{{2,24}}"
 )
-_TERM = re.compile(f"(?=.*[A-Za-z])(?![a-z']+$)\\.?[A-Za-z0-9][A-Za-z0-9{_SIGNS}]{{1,15}}")
+_TERM = re.compile(f"(?=.*[A-Za-z])(?![A-Z]?[a-z']+$)\\.?[A-Za-z0-9][A-Za-z0-9{_SIGNS}]{{1,15}}")
 _AFTER_THE_FIRST, _AFTER_THE_USUAL = 1, 4
 
 
@@ -29,7 +29,7 @@ def is_word(text: str) -> bool:
 def is_term(text: str, code: str) -> bool:
     """Whether it is a word such as C++ or iPhone, and not the start of a line of English.
 
-    One in small letters is more often a stray reading or translation.
+    An ordinary English word is more often a stray heading, reading or translation.
     """
     return _TERM.fullmatch(text) is not None and _letters(code) in ("", _letters(text))
 

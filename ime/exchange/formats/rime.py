@@ -11,6 +11,7 @@ from ime.exchange.formats.lines import PADDING, TextFile
 from ime.exchange.formats.readings import can_be_read, is_reading
 from ime.exchange.formats.rows import shown
 from ime.exchange.formats.words import add_words
+from ime.files.tables import split_line
 from ime.i18n import tr, tr_noop
 from ime.model.marks import is_han
 
@@ -21,6 +22,7 @@ _SHORT_CODE = re.compile(r"([^\t]+)\t([A-Za-z]+)(?:\t\d*)?\s*")
 # Some schemas follow each syllable with letters for the character's shape: xuě;ye or xt[ye.
 _AUXILIARY_CODE = re.compile(r"(?<=\w)[;\[`]\S*")
 _USER_DICTIONARY = re.compile(r"# Rime user dictionary|#@/db_type\s+userdb")
+_SAVED_ROW = re.compile(r'[^\t]+([,;])"?[a-z]+"?(?:\1[\d"]*)*|".+"(\t)"[a-z ]+"[\t\d"]*')
 _CUSTOM_MARK = re.compile("custom_phrase|tabledb|# Rime table")
 # Editors turn tabs into spaces. A weight, a wider gap or a text that is no English marks the code.
 _SPACED_ROW = re.compile(
@@ -74,7 +76,7 @@ def read_table(file: TextFile, found: Collector) -> str | None:
     """An export or custom_phrase.txt: 天气⇥tian qi⇥3."""
     is_marked = _CUSTOM_MARK.search(file.name + file.comments) is not None
     has_tabs = file.mostly(sum("\t" in line for line in file.sample))
-    if not (has_tabs or (is_marked and not file.delimiter())):
+    if not (has_tabs or (is_marked and _has_rows_without_tabs(file))):
         return None
     custom = is_marked or 2 * sum(map(_has_short_code, file.sample)) > len(file.sample)
     if not custom and not re.search("# Rime|#@/|# no comment", file.comments):
@@ -82,6 +84,17 @@ def read_table(file: TextFile, found: Collector) -> str | None:
     deletes = not custom and _USER_DICTIONARY.search(file.comments) is not None
     _read_rows(file, found, 0, _USUAL_COLUMNS, custom, deletes)
     return tr_noop("Rime custom phrases") if custom else tr_noop("Rime export")
+
+
+def _has_rows_without_tabs(file: TextFile) -> bool:
+    spaced = sum(_SPACED_ROW.fullmatch(line[:200]) is not None for line in file.sample)
+    return bool(_saved_delimiter(file)) or file.mostly(spaced) or not file.delimiter()
+
+
+def _saved_delimiter(file: TextFile) -> str:
+    """The delimiter, if a spreadsheet has saved the table again as CSV. Rime knows no quoting."""
+    marks = [row[1] or row[2] for line in file.sample if (row := _SAVED_ROW.fullmatch(line))]
+    return marks[0] if file.mostly(len(marks)) else ""
 
 
 def _has_short_code(line: str) -> bool:
@@ -112,11 +125,14 @@ def _read_rows(
     places = [columns.index(name) if name in columns else -1 for name in _USUAL_COLUMNS]
     padding = [""] * (len(columns) + 1)
     comments = found.any_word = True
+    saved = _saved_delimiter(file)
     for number, line in enumerate(file.lines[start:], start + 1):
         if comments and line.startswith("#"):
             comments = line.rstrip() != "# no comment"
-        elif line.strip():
-            fields = line.split("\t") + padding
+        elif line.strip(saved + " \t\xa0\u3000"):
+            if "\t" not in line:
+                line = line.replace("\xa0", " ")
+            fields = (split_line(line, saved)[0] if saved else line.split("\t")) + padding
             text, code, weight = fields[places[0]], fields[places[1]].strip(), fields[places[2]]
             if columns == _USUAL_COLUMNS and _lacks_a_tab(text, code, weight):
                 _add_spaced(found, number, line, custom)
@@ -148,8 +164,9 @@ def _add_spaced(found: Collector, number: int, line: str, custom: bool) -> None:
 def _add_custom(found: Collector, number: int, text: str, code: str, weight: str) -> None:
     if not code or _is_own_code(text, code):
         add_row(found, number, text, code, weight)
+    elif (count := read_count(weight.strip(PADDING) or "0")) is None:
+        found.problem(number, tr("{weight} is not a count", weight=shown(weight)))
     else:
-        count = read_count(weight.strip(PADDING)) or 0
         found.abbreviation(number, text, code.replace(" ", ""), weight=count)
 
 

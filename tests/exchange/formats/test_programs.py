@@ -104,6 +104,12 @@ def test_rime_rows_whose_tabs_became_spaces(read, line, row):
         assert len(imported.problems) == (row is None)
 
 
+@pytest.mark.parametrize("row", ['"a,b",yx,2', "a,b;yx;2", '"a,b"\t"yx"\t"2"', "a,b\xa0yx\xa02"])
+def test_rime_custom_phrases_saved_by_another_program(read, row):
+    imported = read(f"{row}\n", "custom_phrase.txt")
+    assert imported[1:] == ([("a,b", None, 2, False, "yx")], [])
+
+
 @pytest.mark.parametrize("name", ["user_dict.csv", "copy.txt"])
 def test_chewings_boosts(read, name):
     content = "天氣,ㄊㄧㄢ ㄑㄧˋ,10\n乘勢,ㄔㄥˊ ㄕˋ,{}\n程式,ㄔㄥˊ ㄕˋ,-10\n西安,ㄒㄧ ㄢ\n"
