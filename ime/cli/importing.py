@@ -100,7 +100,7 @@ def _choose() -> str | None:
 
 
 def _harmless(path: str) -> str:
-    """Unlike `escape`, it leaves the backslashes of a Windows path."""
+    """A path that is safe on a terminal. Unlike `escape`, it leaves the backslashes of Windows."""
     return "\\".join(map(escape, path.split("\\")))
 
 

@@ -39,7 +39,7 @@ def check_size(lines: Iterable[str], sums: Sums, size: int = 0) -> int:
 
 
 def lessons_of(lines: Iterable[str], script: str, scripts: Scripts) -> dict[int, Lesson]:
-    """By ids that come from the text, so that a line which is read twice teaches once."""
+    """The lessons by their ids. An id comes from the text, so a file read twice teaches once."""
     lessons = {}
     seen: Counter[str] = Counter()
     for line in lines:

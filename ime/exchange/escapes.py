@@ -26,7 +26,7 @@ def keys_cell(keys: str) -> str:
 
 
 def keys_in(cell: str) -> str | None:
-    """None if the cell holds something else, such as a reading."""
+    """The keys in a cell, or None if it holds something else, such as a reading."""
     if cell.startswith("\\="):
         return unescaped(cell)[1:]
     return cell[1:] if cell.startswith("=") else None

@@ -166,7 +166,7 @@ class Batch:
 
 
 def _ranks(rows: list[Row]) -> dict[int, int]:
-    """By each abbreviation's index, its rank among those on the same keys.
+    """Each abbreviation's rank among those on the same keys, by the index of its row.
 
     The highest is offered first: that is the heaviest, and of equals the first in the file.
     """

@@ -29,7 +29,7 @@ class Link(NamedTuple):
 
 
 def links(archive: Archive, part: str) -> list[Link]:
-    """Those that lead from a part, or from the file itself for "", to a part that is there."""
+    """The links from a part, or from the whole file for "". Broken ones are left out."""
     folder, name = split(part)
     listing = archive.find(join(folder, "_rels", f"{name}.rels"))
     found = []

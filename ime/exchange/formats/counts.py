@@ -8,7 +8,7 @@ _MOST_DIGITS = 10
 
 
 def read_count(written: str) -> int | None:
-    """None if it is no number. A share, a score or a code (5%, -1.5, 0912345678) counts as 0."""
+    """The number in a cell, if any. A share, a score or a code (5%, -1.5, 0912345678) is 0."""
     if written.isdecimal():
         return int(written) if written[0] != "0" and len(written) <= _MOST_DIGITS else 0
     if _THOUSANDS.fullmatch(written):

@@ -14,8 +14,10 @@ from ime.phonetics.syllables import Reading
 from ime.phonetics.written import parse_reading
 
 _SIGNS = "+#&%./'°·‧・-"
+# Beside Chinese, a point, a slash or a dash parts a word from its number, reading or meaning.
+_PARTING = f".*(?:[{HAN}][./'-]|[./'-](?:[{HAN}]|$))"
 _WITH_CHINESE = re.compile(
-    f"(?=.*[{HAN}])(?![-#·・]|\\d+\\.\\D|.*[{HAN}][./'-][{HAN}])[{HAN}A-Za-z0-9{_SIGNS}]{{2,24}}"
+    f"(?=.*[{HAN}])(?![-#·・]|\\d+\\.\\D|{_PARTING})[{HAN}A-Za-z0-9{_SIGNS}]{{2,24}}"
 )
 _TERM = re.compile(f"(?=.*[A-Za-z])(?![A-Z]?[a-z']+$)\\.?[A-Za-z0-9][A-Za-z0-9{_SIGNS}]{{1,15}}")
 _AFTER_THE_FIRST, _AFTER_THE_USUAL = 1, 4

@@ -49,7 +49,7 @@ class TextFile:
         return matches > 0 and 2 * matches >= len(self.sample)
 
     def delimiter(self) -> str:
-        """Empty where only spaces part the fields."""
+        """The mark between the cells. It is empty where only spaces part them."""
         return find_delimiter(self.sample)
 
 

@@ -42,7 +42,7 @@ def read_reading(written: str, text: str) -> Reading:
 
 
 def _parted_er(ending: re.Match[str]) -> str:
-    """In nar3 the tone is that of na. In hai2 r5 it says nothing, as 儿 is typed in any tone."""
+    """Makes the r a syllable in any tone: nar3 becomes na3 er, and hai2 r5 becomes hai2 er."""
     return f"{'' if ending['alone'] is not None else ending['tone']} er "
 
 

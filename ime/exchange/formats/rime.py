@@ -179,7 +179,7 @@ def _is_own_code(text: str, code: str) -> bool:
 def add_row(
     found: Collector, number: int, text: str, code: str, weight: str, deletes: bool = False
 ) -> None:
-    """In the export of a user dictionary, and only there, a negative weight `deletes`."""
+    """Adds a phrase. With `deletes`, as in a user dictionary, a negative weight deletes it."""
     weight = weight.strip(PADDING)
     count = read_count(weight) if weight else 0
     if count is None:

@@ -54,7 +54,7 @@ def read(file: TextFile, found: Collector) -> str:
 
 
 def _has_title(file: TextFile, first: list[tuple[int, list[str]]]) -> bool:
-    """In doubt the first line is a row: a stray phrase does less harm than a lost one."""
+    """Whether the first line is a title. In doubt it is not, as a lost phrase does more harm."""
     if len(first) < 2 or has_reading_or_count(first[0][1]):
         return False
     number, line = first[0][0], " ".join(first[0][1]).strip()

@@ -80,7 +80,7 @@ def refuse_by_start(data: bytes, name: str) -> None:
 
 
 def refuse_by_suffix(data: bytes, name: str) -> None:
-    """For a file that no reader knows. Text is read whatever it is called."""
+    """Refuses an unknown binary file by its name. Text is read whatever it is called."""
     message = _BY_SUFFIX.get(PurePath(name).suffix.lower())
     if message and b"\0\0" in data[:4096]:
         raise ImeError(tr(message, name=name))

@@ -10,12 +10,13 @@ _CLOCK = r"(?:[上下中]午|晚上|凌晨|清晨|早上|傍晚)? ?\d{1,2}:\d\d(
 _DATE = r"(?:\d{1,4}[-/.年] ?\d{1,2}[-/.月] ?\d{1,4}日?)"
 _DAY = r"(?:[ (（]*(?:[星期週周]*[一二三四五六日天]|[A-Z][a-z]{2,8})[)）]?)"
 _WHEN = f"{_DATE}{_DAY}?,? ?{_CLOCK}"
-# Each matches the start of a message. One without the sender is a notice from the program.
 _WHATSAPP = re.compile(
     f"(?:\\[(?:{_WHEN}|{_CLOCK})\\]|{_WHEN} -) (?:(?P<sender>[^:：]{{1,40}})[:：] ?)?"
 )
 # LINE on a computer parts the time, the sender and the message by spaces, which names hold too.
-_SPACED = re.compile(f"{_CLOCK} (?P<sender>\\S+)(?: |(?<=[組组息天話话])$)")
+_SPACED = re.compile(f"{_CLOCK} (?P<sender>\\S+) ")
+_SPACED_NOTICE = re.compile(f"{_CLOCK} \\S+")
+# Each matches the start of a message. One without the sender is a notice from the program.
 _STARTS = (
     re.compile(f"{_CLOCK}\t(?:(?P<sender>[^\t]+)\t)?"),  # LINE
     _WHATSAPP,
@@ -64,7 +65,7 @@ _SAMPLE_LINES = 200
 
 
 def read_chat(lines: list[str]) -> list[str] | None:
-    """None if the text is no chat."""
+    """The lines of the messages, or None if the text is no chat."""
     lines = [line.replace("\u200e", "").replace("\u202f", " ").rstrip() for line in lines]
     sample = [line for line in lines[: 2 * _SAMPLE_LINES] if line][:_SAMPLE_LINES]
     start = _start_of_messages(sample)
@@ -76,7 +77,9 @@ def read_chat(lines: list[str]) -> list[str] | None:
         if found := start.match(line):
             is_open = found["sender"] is not None and not _PROGRAM.fullmatch(found["sender"])
             line = _after_name(found, names)
-        elif _BETWEEN_MESSAGES.fullmatch(line):
+        elif _BETWEEN_MESSAGES.fullmatch(line) or (
+            start is _SPACED and _SPACED_NOTICE.fullmatch(line)
+        ):
             continue
         for name in names if "@" in line else ():
             line = line.replace(f"@{name}", " ")

@@ -24,7 +24,7 @@ _MARGIN_LINES = 2
 """So many lines at either end of a page may be its header or footer."""
 _NEIGHBOURS = 3
 _NARROWEST_COLUMN = 20
-"""In half widths. Shorter lines of one length are verse or a list."""
+"""In Latin letters. Shorter lines of one length are verse or a list."""
 _WIDEST_TITLE = 56
 _FULL = 0.85
 """The share of its neighbours' width that a wrapped line has, despite indents and thin letters."""
@@ -98,5 +98,5 @@ def _without_margins(pages: list[list[str]]) -> list[str]:
 
 
 def _width(line: str) -> int:
-    """In half widths, as a Latin letter is about half as wide as a Chinese character."""
+    """The width in Latin letters, of which two make a Chinese character."""
     return 2 * len(line) - len(line.encode("ascii", "ignore"))

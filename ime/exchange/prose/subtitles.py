@@ -12,7 +12,7 @@ _KANA = re.compile("[ぁ-ゖァ-ヺ]")
 
 
 def read_subtitles(text: str) -> list[str] | None:
-    """None if the text is no subtitles."""
+    """The lines that are spoken, or None if the text is no subtitles."""
     start = text[:2000]
     if _SUBSTATION.search(start):
         cues = _substation_cues(text)

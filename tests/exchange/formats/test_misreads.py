@@ -108,6 +108,12 @@ def test_the_readings_of_such_words(read, delimiter):
     ]
 
 
+@pytest.mark.parametrize("row", ["天氣-tianqi", "天氣/weather", "天氣.", "Total"])
+def test_a_word_with_something_stuck_to_it_is_reported(read, row):
+    imported = read(f"西安\n{row}\n颱風\n")
+    assert (len(imported.rows), len(imported.problems)) == (2, 1)
+
+
 def test_numbered_labels_are_not_the_words(read):
     assert texts(read("第1課,天氣\n第1課,西安\n第2課,颱風\n")) == "天氣 西安 颱風"
 
