@@ -18,6 +18,8 @@ _ERASE_LINE = "\r\x1b[K"
 
 
 class Progress:
+    """The present stage of a job, and how far it has come."""
+
     def __init__(self) -> None:
         self._label = ""
         self._done = self._total = 0

@@ -15,6 +15,8 @@ from ime.errors import ImeError, ModelError
 
 
 class _Link(Protocol):
+    """What a client calls: a connection to the daemon, or its stand-in in this process."""
+
     def call(self, method: str, params: Object) -> Object: ...
 
     def close(self) -> None: ...

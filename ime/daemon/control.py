@@ -16,6 +16,8 @@ _PATIENCE = 15.0
 
 
 class StuckError(ImeError):
+    """The daemon runs, but does not answer."""
+
     def __init__(self) -> None:
         super().__init__(tr("the daemon does not answer; 'ime daemon stop' ends it"))
 

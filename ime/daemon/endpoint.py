@@ -30,6 +30,8 @@ def peer_user(connection: socket.socket) -> int:
 
 
 class Endpoint:
+    """Where this user's daemon listens."""
+
     def __init__(self) -> None:
         self.home = Path(os.path.realpath(data_folder()))
         self.folder = self.home / "daemon"

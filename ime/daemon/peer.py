@@ -20,6 +20,8 @@ _TOO_LONG = encode(rpc.refusal(protocol.OVER_LIMIT, f"a request can be {MAX_REQU
 
 
 class Peer(asyncio.BufferedProtocol):
+    """Reads one client's requests, and answers them in turn."""
+
     def __init__(
         self, sessions: Sessions, methods: Mapping[str, Callable[[Object], Object]]
     ) -> None:

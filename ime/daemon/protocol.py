@@ -31,6 +31,8 @@ _to_json = json.JSONEncoder(ensure_ascii=False, check_circular=False, separators
 
 
 class RpcError(Exception):
+    """An error that goes to the client with its code."""
+
     def __init__(self, code: int, message: str) -> None:
         super().__init__(message)
         self.code = code

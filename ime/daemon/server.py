@@ -95,6 +95,8 @@ def _report(loop: asyncio.AbstractEventLoop, context: dict[str, Any]) -> None:
 
 
 class _Server:
+    """The daemon's socket, its clients and what they share."""
+
     def __init__(self, endpoint: Endpoint, shared: Shared, attach: Attach) -> None:
         self._endpoint = endpoint
         self._shared = shared

@@ -11,6 +11,8 @@ from ime.phonetics.layouts import load_layout
 
 
 class Case(NamedTuple):
+    """A clause, and the keys that type it."""
+
     expected: str
     syllables: tuple[str, ...]
     keys: str

@@ -12,6 +12,8 @@ UNREACHABLE = -1
 
 
 class Result(NamedTuple):
+    """What typing one case took."""
+
     first_guess: str
     selections: int
     microseconds: list[int]
@@ -21,6 +23,8 @@ class Result(NamedTuple):
 
 
 class _Listed(NamedTuple):
+    """A candidate, and where in its list it stands."""
+
     page: int
     place: int
     text: str
@@ -31,6 +35,8 @@ def _agreement(text: str, expected: str) -> int:
 
 
 class Typist:
+    """Types cases into a session, and corrects them if it is to learn."""
+
     def __init__(self, session: InputSession, learn: bool, context: bool = True) -> None:
         self._session = session
         self._learn = learn

@@ -44,6 +44,8 @@ def characters() -> "Characters":
 
 
 class Characters:
+    """The table of all characters that have a reading."""
+
     def __init__(self) -> None:
         sections = open_table("characters")
         self._code_points = sections["code points"].cast("I")

@@ -15,7 +15,9 @@ SHORTEST_IN_SENTENCE = 5
 """Shorter rare words are too often what pinyin or zhuyin keys happen to spell."""
 
 
-class Entry(NamedTuple):
+class EnglishWord(NamedTuple):
+    """A word of the English table."""
+
     forms: list[str]
     """The ways to write it, the most usual first."""
     cost: float
@@ -28,17 +30,19 @@ def english() -> "English":
 
 
 class English:
+    """The table of English words, by their letters, beginnings and endings."""
+
     def __init__(self) -> None:
         sections = open_table("english")
         self._words = Rows(sections, "words")
         self._costs = sections["costs"]
         self._by_ending = sections["by ending"].cast("H")
 
-    def entry(self, letters: str) -> Entry | None:
+    def entry(self, letters: str) -> EnglishWord | None:
         number = self._words.find(letters.lower())
         return self._entry(number) if number >= 0 else None
 
-    def completions(self, letters: str, limit: int) -> list[Entry]:
+    def completions(self, letters: str, limit: int) -> list[EnglishWord]:
         """The likeliest longer words."""
         numbers = self._words.starting(letters.lower())
         if numbers and self._words.row(numbers[0])[0] == letters.lower():
@@ -64,6 +68,6 @@ class English:
     def _backwards(self, number: int) -> bytes:
         return self._words.line(number).partition(b"\t")[0][::-1]
 
-    def _entry(self, number: int) -> Entry:
+    def _entry(self, number: int) -> EnglishWord:
         word, *forms = self._words.row(number)
-        return Entry(forms or [word], COST_UNIT * self._costs[number])
+        return EnglishWord(forms or [word], COST_UNIT * self._costs[number])

@@ -15,6 +15,8 @@ _ENDING = 2
 
 
 class MixedWord(NamedTuple):
+    """A word of letters and characters, with one way to type it."""
+
     keys: str
     text: str
     cost: float
@@ -22,6 +24,8 @@ class MixedWord(NamedTuple):
 
 
 class MixedWords:
+    """The listed words of letters and characters, as one layout types them."""
+
     def __init__(self, layout: Layout, script: str) -> None:
         self._layout = layout
         self._keys_of: dict[int, list[str]] = {}

@@ -21,6 +21,8 @@ def names() -> "Names":
 
 
 class Names:
+    """The table of foreign names and their Chinese forms."""
+
     def __init__(self) -> None:
         sections = open_table("names")
         self._forms = Rows(sections, "forms")

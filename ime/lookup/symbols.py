@@ -10,6 +10,8 @@ from ime.phonetics.syllables import PINYIN
 
 
 class Named(NamedTuple):
+    """The symbols that a word stands for."""
+
     apt: list[str]
     """Those that the word is a name of, the best first."""
     related: list[str]
@@ -26,6 +28,8 @@ def symbols() -> "Symbols":
 
 
 class Symbols:
+    """The table of symbols, by name and by the name's sound."""
+
     def __init__(self) -> None:
         sections = open_table("symbols")
         self._by_name = Rows(sections, "names")

@@ -57,6 +57,8 @@ PINYIN_SPELLINGS = {
 
 
 class Layout(NamedTuple):
+    """One keyboard layout, ready for looking up keys."""
+
     name: str
     scheme: str
     # Keys, without the tone -> syllables; several where the layout is ambiguous.

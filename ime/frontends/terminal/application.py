@@ -23,6 +23,8 @@ _DRAFT_DELAY = 2.0
 
 
 class TerminalUI:
+    """The terminal editor as a prompt_toolkit application."""
+
     def __init__(self, notepad: Notepad, keyboard: Input, display: Output) -> None:
         self._notepad = notepad
         self._timer: asyncio.TimerHandle | None = None

@@ -23,6 +23,8 @@ _BIG_ENDIAN = {codecs.BOM_UTF16_BE: "utf-16-be", codecs.BOM_UTF32_BE: "utf-32-be
 
 
 class TextFile:
+    """A file being edited, which is saved in the encoding and line ends that it had."""
+
     def __init__(self, path: Path, encoding: str | None = None) -> None:
         self.path = path
         self.text = ""

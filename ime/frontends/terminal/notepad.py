@@ -16,11 +16,15 @@ from ime.i18n import tr
 
 
 class Question(NamedTuple):
+    """What the status line asks, and what each answering key does."""
+
     text: str
     answers: Mapping[str, Callable[[], None]]
 
 
 class Notepad:
+    """The text being edited, with its file and its draft."""
+
     def __init__(self, session: InputSession, file: TextFile | None) -> None:
         self.file = file
         self.composer = Composer(session)

@@ -4,6 +4,8 @@ from typing import NamedTuple
 
 
 class _Edit(NamedTuple):
+    """The stretch that one change replaced, and where its new text ends."""
+
     start: int
     old_end: int
     new_end: int

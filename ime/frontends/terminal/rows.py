@@ -10,6 +10,8 @@ _MOST_PER_CELL = 8
 
 
 class _Widths(dict[str, int]):
+    """The cells that each character takes, worked out at its first use."""
+
     def __missing__(self, char: str) -> int:
         self[char] = Char(char).width
         return self[char]

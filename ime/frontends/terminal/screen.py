@@ -24,6 +24,8 @@ _LEAST_TEXT_ROWS = 4
 
 
 class Screen:
+    """Lays out the terminal editor's windows."""
+
     def __init__(self, notepad: Notepad, welcome: Welcome) -> None:
         self._notepad = notepad
         self._welcome = welcome

@@ -21,6 +21,8 @@ _UNDO_CHARACTERS = 50_000_000
 
 
 class _BoundedBuffer(Buffer):
+    """A buffer whose undo history has a limit."""
+
     # Each undo step is a copy of the whole text.
     def save_to_undo_stack(self, clear_redo_stack: bool = True) -> None:
         super().save_to_undo_stack(clear_redo_stack)
@@ -28,6 +30,8 @@ class _BoundedBuffer(Buffer):
 
 
 class _VisibleRows(BufferControl):
+    """Draws only the rows that are on the screen, with the composition among them."""
+
     def __init__(self, buffer: Buffer, get_view: Callable[[], View]) -> None:
         super().__init__(buffer)
         self._get_view = get_view
@@ -103,6 +107,8 @@ def _edges(row: str) -> list[int]:
 
 
 class TextArea:
+    """The window of the text."""
+
     def __init__(self, text: str, cursor: int, get_view: Callable[[], View]) -> None:
         self.buffer = _BoundedBuffer(document=Document(text, cursor), multiline=True)
         self._control = _VisibleRows(self.buffer, get_view)
