@@ -1,6 +1,6 @@
 """The lists that the editor shows, and the sources of each."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 from ime.candidates.menu import Menu
 from ime.candidates.merge import Listing, fitted, merge
@@ -23,12 +23,14 @@ EVERY_SOURCE: tuple[Source, ...] = (
 """Of two offers that tie, the one from the earlier source wins."""
 
 
-def offers(request: Request, sources: Sequence[Source] = EVERY_SOURCE) -> Iterator[Offer]:
+def offers(request: Request, sources: Sequence[Source] = EVERY_SOURCE) -> list[Offer]:
+    found: list[Offer] = []
     for source in sources:
         try:
-            yield from source(request)
+            found += source(request)
         except ModelError:  # typing goes on without a damaged table; `ime doctor` reports it
             continue
+    return found
 
 
 def _listing(request: Request, sources: Sequence[Source] = EVERY_SOURCE) -> Listing:
@@ -37,14 +39,19 @@ def _listing(request: Request, sources: Sequence[Source] = EVERY_SOURCE) -> List
 
 def from_position(composition: Composition, settings: Settings, start: int, size: int) -> Menu:
     """For the keys from `start` on. This runs at each key, so it asks for one page only."""
-    # A zhuyin syllable that waits for its tone has only suggestions; ↓ brings the rest.
-    sources = _CHINESE if composition.speller.layout.tones else EVERY_SOURCE
-    choices, likely = _listing(Request(composition, settings, start, size), sources)
+    # Half a syllable names no symbol or English word, so its first page needs only Chinese.
+    coverage, is_zhuyin = composition.reader.coverage[-1], bool(composition.speller.layout.tones)
+    is_half_typed = coverage.unspelled and not coverage.unspellable
+    is_suggesting = is_zhuyin or (
+        is_half_typed and len(composition.keys) - start > latin.LONGEST_AMBIGUOUS
+    )
+    request = Request(composition, settings, start, size)
+    choices, likely = _listing(request, _CHINESE if is_suggesting else EVERY_SOURCE)
     menu = Menu(
         choices[:likely], size, lambda: _listing(Request(composition, settings, start)).choices
     )
-    if len(choices) <= size:
-        menu.complete()  # there may be no second page
+    if len(choices) == likely <= size and not is_suggesting:
+        menu.complete()  # the keys as typed are on this page, so there may be no second
     return menu
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable, Mapping
 from functools import cache
+from operator import itemgetter
 from typing import NamedTuple
 
 from ime.candidates.offer import Choice, Offer
@@ -15,6 +16,7 @@ WORDS = frozenset({"whole", "syllable", "first word", "word", "character", "same
 """The kinds that fill the first page even so, as people expect homophones there."""
 REMOTE = 30.0
 """An offer that costs so much is never on the first page."""
+_FIRST = itemgetter(0)
 
 Scale = Mapping[str, tuple[float, float]]
 """For each kind of offer, the offset and the slope that make its cost the log odds against it."""
@@ -38,25 +40,25 @@ def fitted(name: str) -> Scale:
 def merge(offers: Iterable[Offer], scale: Scale, hidden: Collection[str]) -> Listing:
     """The likeliest first, around the offers that have a position. The sentence is never hidden."""
     fixed, ranked = [], []
-    for number, (choice, kind, cost, position) in enumerate(offers):
-        if choice.text not in hidden or kind == "shown":
-            if position is None:
-                offset, slope = scale[kind]
-                cost = offset + slope * cost
-                is_clutter = cost > UNLIKELY and kind not in WORDS
-                ranked.append((cost + REMOTE * is_clutter, number, choice))
-            else:
-                fixed.append((position, number, choice))
+    for choice, kind, cost, position in offers:
+        if hidden and choice.text in hidden and kind != "shown":
+            continue
+        if position is not None:
+            fixed.append((position, choice))
+            continue
+        offset, slope = scale[kind]
+        cost = offset + slope * cost
+        ranked.append((cost + REMOTE if cost > UNLIKELY and kind not in WORDS else cost, choice))
     placed: dict[str, tuple[int, Choice]] = {}
-    for position, _, choice in sorted(fixed):
+    for position, choice in sorted(fixed, key=_FIRST):
         placed.setdefault(choice.text, (position, choice))
-    unique: dict[str, Choice] = {}
-    likely = 0
-    for cost, _, choice in sorted(ranked):
-        if choice.text not in placed and choice.text not in unique:
-            unique[choice.text] = choice
+    choices, seen, likely = [], set(placed), 0
+    for cost, choice in sorted(ranked, key=_FIRST):
+        if (text := choice.text) not in seen:
+            seen.add(text)
+            choices.append(choice)
             likely += cost < REMOTE
-    choices, index = list(unique.values()), -1
+    index = -1
     for position, choice in placed.values():
         index = max(index + 1, position)
         choices.insert(index, choice)

@@ -30,8 +30,17 @@ class Offer(NamedTuple):
     """An index in the list, only for the sentence itself and for what the user fixed there."""
 
 
+def offer(
+    text: str, words: tuple[Word, ...], kind: str, cost: float, position: int | None = None
+) -> Offer:
+    """A list may have thousands, and the tuples' own constructors take twice as long."""
+    return tuple.__new__(
+        Offer, (tuple.__new__(Choice, (text, words, "", (), False)), kind, cost, position)
+    )
+
+
 def of_words(words: Sequence[Word], kind: str, cost: float = 0.0) -> Offer:
-    return Offer(Choice(text_of(words), tuple(words)), kind, cost)
+    return offer(text_of(words), tuple(words), kind, cost)
 
 
 def of_text(text: str, start: int, end: int, kind: str, cost: float = 0.0, note: str = "") -> Offer:

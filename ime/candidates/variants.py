@@ -1,19 +1,24 @@
 """Telling the forms that a script's writers use from the other script's, and from Japanese ones."""
 
+from collections.abc import Iterable
 from functools import lru_cache
 
 from ime.decoder.lattice import Lattice
 from ime.model.language import LanguageModel
 
 
-def is_variant(lattice: Lattice, text: str) -> bool:
-    """Whether the script has a usual form for this text, as 說 for 说 and 説, or 什麼 for 什么.
+def variants(lattice: Lattice, texts: Iterable[str]) -> set[str]:
+    """Those texts that the script has a usual form for, as 說 for 说 and 説, or 什麼 for 什么.
 
     What the user has added or picked is never one: names are written in all kinds of forms.
     """
-    if not _is_unusual(lattice.model, text) or lattice.model.vocabulary.find(text) < 0:
-        return False
-    return not all(map(lattice.memory.dynamic.was_corrected, map(ord, text)))
+    model, was_picked = lattice.model, lattice.memory.dynamic.was_corrected
+    return {
+        text
+        for text in texts
+        if _is_unusual(model, text)
+        if model.vocabulary.find(text) >= 0 and not all(map(was_picked, map(ord, text)))
+    }
 
 
 @lru_cache(maxsize=8192)

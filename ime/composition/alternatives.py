@@ -14,13 +14,13 @@ def alternatives(composition: Composition) -> list[list[Word]]:
     others = [
         each.words
         for each in composition.lattice.sentences(2 * _SENTENCES)
-        if each.text != composition.text and not contradicts(composition, each.words, shown)
+        if each.text != composition.text and not _contradicts(composition, each.words, shown)
     ]
     others.sort(key=lambda words: any(map(composition.is_loose, cells_of(words))))
     return [shown, *others[: _SENTENCES - 1]]
 
 
-def contradicts(composition: Composition, other: list[Word], shown: list[Word]) -> bool:
+def _contradicts(composition: Composition, other: list[Word], shown: list[Word]) -> bool:
     """Whether other words read as something else the keys of a syllable that was typed cleanly."""
     theirs = list(cells_of(word for word in other if word not in shown))
     suspects = [cell for cell in theirs if cell.sound < 0 or composition.is_loose(cell)]

@@ -8,7 +8,7 @@ from ime.decoder.nearby import LONGEST_CONTEXT
 from ime.decoder.rivals import baseline, rivals
 from ime.decoder.scorer import Hypothesis
 from ime.decoder.search import Search
-from ime.decoder.word import Word, text_of
+from ime.decoder.word import Rival, Word, text_of
 from ime.dictionary.memory import Memory
 from ime.model.language import LanguageModel
 from ime.model.marks import MARKS
@@ -137,8 +137,8 @@ class Lattice:
         """What other text up to a position may cost, and be as likely as the best sentence."""
         return baseline(self._search.scorer, self._best_hypothesis(), position)
 
-    def rivals(self, limit: int, margin: float) -> list[tuple[float, list[Word]]]:
-        """Other sentences within `margin` nats of the best, each with how far behind it is."""
+    def rivals(self, limit: int, margin: float) -> list[Rival]:
+        """Other sentences of several words within `margin` nats of the best."""
         return rivals(self._search, self._best_hypothesis(), limit, margin)
 
     def sentences(self, limit: int) -> list[Sentence]:

@@ -3,12 +3,14 @@
 
 from ime.decoder.scorer import Hypothesis, Scorer
 from ime.decoder.search import Search
-from ime.decoder.word import Word
+from ime.decoder.word import Rival
 
 _PER_SYLLABLE = 6.0
 """About what a syllable costs once it is cut off from the rest of its word."""
 _RECENT_WORDS = 12
 """A rival that differs from the best sentence only before these is not looked for."""
+_LOOSER = 1.0
+_MOST_SAVED_BY_ENDING = 2.0
 
 
 def baseline(scorer: Scorer, last: Hypothesis, position: int) -> float:
@@ -41,21 +43,20 @@ def _end(hypothesis: Hypothesis) -> int:
     return 0 if hypothesis.spelled is None else hypothesis.spelled.end
 
 
-def rivals(
-    search: Search, best: Hypothesis, limit: int, margin: float
-) -> list[tuple[float, list[Word]]]:
-    """Other sentences within `margin` of the best, each with how far behind it is."""
-    found: list[tuple[float, int, Hypothesis, Hypothesis | None]] = []
+def rivals(search: Search, best: Hypothesis, limit: int, margin: float) -> list[Rival]:
+    """Other sentences of several words within `margin` of the best, the nearest first."""
+    found: list[tuple[float, int, Hypothesis, Hypothesis]] = []
     # A corrected clause leads by any margin, which says nothing of the others' chances.
-    lowest = search.adaptation.ending(best.trail)
-    endings = search.endings()
-    lowest += endings[0][0]
-    for cost, last in endings:
-        gap = cost - lowest
-        if last.text_hash != best.text_hash:
-            found.append((gap, len(found), last, None))
-        if last is not best and last.rival is not None:
-            found.append((gap + last.rival.cost - last.cost, len(found), last.rival, None))
+    lowest = search._final_cost(best) + search.adaptation.ending(best.trail)
+    node = search.nodes[len(search.nodes) - 1]
+    for last in node.beam:
+        if last.cost - best.cost > margin + _MOST_SAVED_BY_ENDING:
+            break
+        gap = search._final_cost(last) - lowest
+        if gap < margin and last.text_hash != best.text_hash:
+            found.append((gap, len(found), last, best))
+        if gap < margin and last is not best and last.rival is not None:
+            found.append((gap + last.rival.cost - last.cost, len(found), last.rival, best))
     step = best
     for _ in range(_RECENT_WORDS):
         if step.previous is None:
@@ -64,15 +65,39 @@ def rivals(
             found.append((step.rival.cost - step.cost, len(found), step.rival, step))
         step = step.previous
     found.sort()
-    listed: list[tuple[float, list[Word]]] = []
+    listed: list[Rival] = []
     seen = {best.text_hash}
-    for gap, _, last, joint in found:
+    for gap, _, last, replaced in found:
         if gap > margin or len(listed) == limit:
             break
-        if joint is not None and joint is not best:
-            rest = search.words(best)[len(search.words(joint)) :]
-            listed.append((gap, search.words(last) + rest))
-        elif last.text_hash not in seen:
+        if replaced is best:
+            # A single word is among the candidates anyway.
+            is_word = last.span is not None and last.span.start == 0
+            if is_word or last.text_hash in seen:
+                continue
             seen.add(last.text_hash)
-            listed.append((gap, search.words(last)))
+        words = search.words(last)
+        if replaced is not best:
+            words += search.words(best)[len(search.words(replaced)) :]
+        is_looser = _penalty(last) > _penalty(replaced) + _LOOSER
+        is_latin = _literal_keys(last) > _literal_keys(replaced)
+        listed.append(tuple.__new__(Rival, (gap, words, is_looser, is_latin)))
     return listed
+
+
+def _penalty(step: Hypothesis) -> float:
+    total = 0.0
+    while step.previous is not None:
+        if step.span is not None:
+            total += step.span.penalty
+        step = step.previous
+    return total
+
+
+def _literal_keys(step: Hypothesis) -> int:
+    total = 0
+    while step.previous is not None:
+        if step.span is None:
+            total += _end(step) - _end(step.previous)
+        step = step.previous
+    return total

@@ -22,5 +22,17 @@ class Word(NamedTuple):
         return Word(self.start + shift, self.end + shift, self.text, self.reading, ends)
 
 
+class Rival(NamedTuple):
+    """Another sentence for the same keys."""
+
+    gap: float
+    """How much more it costs than the best."""
+    words: list[Word]
+    is_looser: bool
+    """Whether it needs more initials or slips than the best."""
+    is_latin: bool
+    """Whether it leaves more keys as they stand."""
+
+
 def text_of(words: Iterable[Word]) -> str:
     return "".join([word.text for word in words])

@@ -8,7 +8,7 @@ from ime.composition.latin import forms
 from ime.composition.latin.arcs import mixed_words
 from ime.model.marks import is_han
 
-_LONGEST_AMBIGUOUS = 5
+LONGEST_AMBIGUOUS = 5
 """In keys, of a common English word that is good pinyin too: api, nike."""
 
 
@@ -18,11 +18,11 @@ def offers(request: Request) -> Iterator[Offer]:
     composition, end, shown = request.composition, request.end, request.shown
     # Most keys extend good pinyin, and should pay for no look-up.
     is_odd = bool(composition.reader.coverage[end].unspellable) or not is_han(request.text)
-    listed = mixed_words(composition.speller, request.lattice.model.script)
     for start in request.starts(forms.LONGEST_WORD):
+        listed = mixed_words(composition.speller, request.lattice.model.script)
         keys = composition.keys[start:end]
         found = [(w.cost, w.text, "mixed word") for w in listed.at_end_of(keys) if w.keys == keys]
-        if is_odd or len(keys) <= _LONGEST_AMBIGUOUS:
+        if is_odd or len(keys) <= LONGEST_AMBIGUOUS:
             found += [(*each, "capitals") for each in forms.capitals(keys.rstrip())]
             found += [
                 (*each, "longer word") for each in forms.completions(composition, keys.rstrip())

@@ -42,7 +42,11 @@ def dates(request: Request) -> Iterator[Offer]:
     """Also for a word that is not the first guess, as 日期 is for rq."""
     end = request.end
     found = [(0.0, request.shown[-1])] if len(request.text) <= _LONGEST_DATE else []
-    found += [(regret, word) for regret, word in request.words if word.end == end]
+    found += [
+        (regret, word)
+        for regret, word in request.words
+        if word.text in numerals.ASKING and word.end == end
+    ]
     for regret, word in found:
         if word.text[-2:] not in numerals.DATE_WORDS or not word.reading:
             continue

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from ime.candidates.offer import Choice, Offer, of_text
+from ime.candidates.offer import Offer, of_text, offer
 from ime.candidates.request import Request
-from ime.candidates.variants import is_variant
+from ime.candidates.variants import variants
 from ime.composition.cells import cells_of
 from ime.composition.composition import Composition
 from ime.decoder.word import Word
@@ -18,10 +18,13 @@ _RAREST_COMPLETION = 16.0
 
 
 def offers(request: Request) -> Iterator[Offer]:
-    lattice, cell = request.lattice, request.cell
+    cell, unusual = (
+        request.cell,
+        variants(request.lattice, [word.text for _, word in request.words]),
+    )
     cells = set(request.composition.cells) if cell else set()
     for regret, word in request.words:
-        if is_variant(lattice, word.text):
+        if word.text in unusual:
             kind = "variant"
         elif cell and cells.issuperset(cells_of([word])):
             kind = "same character" if len(word.text) == 1 else "same word"
@@ -32,13 +35,7 @@ def offers(request: Request) -> Iterator[Offer]:
             kind = "first word"
         else:
             kind = "word" if len(word.text) > 1 else "character"
-        yield _offer(word, kind, regret)
-
-
-def _offer(word: Word, kind: str, cost: float) -> Offer:
-    """A list may have thousands, and the tuples' own constructors take twice as long."""
-    choice = tuple.__new__(Choice, (word.text, (word,), "", (), False))
-    return tuple.__new__(Offer, (choice, kind, cost, None))
+        yield offer(word.text, (word,), kind, regret)
 
 
 def completions(request: Request) -> Iterator[Offer]:
@@ -76,7 +73,7 @@ def rare_characters(request: Request) -> Iterator[Offer]:
         sounds.append((cell.start, cell.end, cell.sound))
     for first, end, sound in dict.fromkeys(sounds):
         for text in characters().homophones(sound):
-            yield _offer(tuple.__new__(Word, (first, end, text, (sound,), (end,))), "rare", 0.0)
+            yield offer(text, (Word(first, end, text, (sound,), (end,)),), "rare", 0.0)
 
 
 def _sounds(composition: Composition, start: int, end: int) -> list[int]:

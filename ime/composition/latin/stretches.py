@@ -15,6 +15,7 @@ NEAR = 40
 """A number or a word is looked for only so many keys from the cursor."""
 _LONGEST_STRETCH = 300
 _MOST_TRIALS = 4
+_SHORTEST_AS_PINYIN = 3
 _MOST_REGRET = 16.0
 """A number or a word that would cost so much more than what is shown is not tried."""
 
@@ -49,13 +50,15 @@ def literal_regret(composition: Composition, start: int, end: int) -> float:
 
 
 def _literals(
-    composition: Composition, start: int, ends: Iterable[int]
+    composition: Composition, start: int, ends: Iterable[int], shortest: int = 1
 ) -> Iterator[tuple[float, Word]]:
     """The numbers and words that end at some positions, each with its regret."""
     lattice, coverage = composition.lattice, composition.reader.coverage
     stray = composition.speller.penalties.stray
     for end in ends:
         for length, text, penalty in lattice.columns[end - 1].literals:
+            if length < shortest:
+                continue
             first = end - length
             is_key = length == 1 and (penalty >= stray or not text.isalnum())
             if first >= start and not is_key and text.isascii() and coverage[first].at_boundary:
@@ -76,11 +79,12 @@ def partly_in_pinyin(
     floor, coverage = max(start, size - NEAR), composition.reader.coverage
     ends = [end for word in words[-NEAR:] for end in word.ends or (word.end,) if end > floor]
     # A word may end inside what is now read as a syllable only if some keys are no pinyin.
-    tried = range(floor + 1, size + 1) if coverage[-1].unspellable else ends
+    is_pinyin = not coverage[-1].unspellable
+    tried, shortest = (ends, _SHORTEST_AS_PINYIN) if is_pinyin else (range(floor + 1, size + 1), 1)
     spellings = composition.speller.layout.spellings
     found = [
         (regret, word)
-        for regret, word in _literals(composition, floor, tried)
+        for regret, word in _literals(composition, floor, tried, shortest)
         if word.text not in spellings and word[:2] != (start, size) and word not in words
         if word.end in ends or coverage[-1].unspellable <= coverage[word.end].unspelled
     ]

@@ -101,7 +101,9 @@ class State:
         if not menu:
             return View(text, cursor, typed)
         pairs = zip(menu.visible, self.labels() or [""] * menu.size, strict=False)
-        candidates = tuple([Candidate(choice.text, label, choice.note) for choice, label in pairs])
+        candidates = tuple(
+            [tuple.__new__(Candidate, (c.text, label, c.note)) for c, label in pairs]
+        )
         highlighted = menu.row if self.has_highlight() else -1
         return View(text, cursor, typed, candidates, highlighted, menu.page, menu.more)
 
