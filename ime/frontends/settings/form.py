@@ -1,6 +1,8 @@
 """The settings as the page's controls, made from their definition in `ime.settings`."""
 
+from collections.abc import Mapping
 from importlib import metadata
+from typing import Any
 
 from ime import i18n
 from ime.editor.keymap import ACTIONS
@@ -8,7 +10,7 @@ from ime.errors import ImeError
 from ime.frontends.desktop.hotkey import parse_hotkey
 from ime.frontends.own_models import model_problems
 from ime.frontends.settings import keyboard
-from ime.frontends.settings.labels import CHOICES, GROUPS, HINTS, TITLES
+from ime.frontends.settings.labels import CHOICES, GROUPS, HINTS, LANGUAGES, TITLES
 from ime.frontends.settings.texts import texts
 from ime.frontends.starting import locale_defaults
 from ime.i18n import tr
@@ -18,6 +20,8 @@ from ime.settings import SCHEMES, Settings, load, settings_path
 from ime.settings.checks import NAMES, check_setting, choices_of, choose, rule_of
 from ime.settings.template import explanations
 from ime.settings.writing import store
+
+_MOST_BUTTONS = 12  # a longer range of numbers is typed in
 
 
 def describe() -> dict[str, object]:
@@ -70,7 +74,7 @@ def _control(name: str, settings: Settings, defaults: Settings, hint: str) -> di
     is_list = isinstance(value, tuple | frozenset)
     control: dict[str, object] = {
         "title": tr(TITLES.get(name, name)),
-        "hint": hint,
+        "hint": hint.replace("`", ""),
         "value": list(value) if is_list else value,
         "changed": value != getattr(defaults, name),
     }
@@ -80,17 +84,21 @@ def _control(name: str, settings: Settings, defaults: Settings, hint: str) -> di
         return control | {"kind": "several" if is_list else "one", "choices": list(choices.items())}
     if isinstance(rule, range):
         return control | {"kind": "number", "least": rule[0], "most": rule[-1]}
-    return control | {"kind": "words" if is_list else "text"}
+    return control | {"kind": "text"}
 
 
-def _choices(name: str, settings: Settings) -> dict[str, str]:
+def _choices(name: str, settings: Settings) -> Mapping[Any, str]:
     """Each value with its title, if the setting has a list of them."""
     if name in ("zhuyin_layout", "pinyin_layout"):
         return layout_titles(name.removesuffix("_layout"))
-    if name == "disabled_plugins":
+    values: list[Any]
+    if isinstance(rule := rule_of(name), range) and len(rule) <= _MOST_BUTTONS:
+        values = list(rule)
+    elif name == "disabled_plugins":
         installed = metadata.entry_points(group=ENTRY_POINT_GROUP).names
         values = sorted({*installed, *settings.disabled_plugins})
     else:
         values = list(choices_of(name))
-    titles = CHOICES.get(name, {})
-    return {value: tr(titles.get(value, value)) for value in values}
+    titles = {value: tr(title) for value, title in CHOICES.get(name, {}).items()}
+    titles |= LANGUAGES if name == "language" else {}
+    return {value: titles.get(str(value), str(value)) for value in values}

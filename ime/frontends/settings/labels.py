@@ -90,22 +90,23 @@ HINTS = {
     **dict.fromkeys(("zhuyin_layout", "pinyin_layout", "plugin_trigger", "disabled_plugins"), ""),
     "scheme": tr_noop("In Fcitx5 and IBus, each is an input method of its own."),
     "zhuyin_keymap": tr_noop("Microsoft Bopomofo types ，。；、 with Ctrl."),
+    "page_size": tr_noop("Automatic is 9 in zhuyin and 7 in pinyin."),
     "candidate_layout": tr_noop("On the desktop."),
     "fuzzy": tr_noop("Sounds to treat as alike, in both schemes."),
+    "daemon": tr_noop(
+        "One engine serves all programs. A change applies to those that start later."
+    ),
+    "desktop_hotkey": tr_noop("Switches 'ime desktop' on and off, from its next start."),
     "pair_capacity": _AT_NEXT_START,
     "triple_capacity": _AT_NEXT_START,
-    "name_targets": tr_noop("The one that you tick first is listed first."),
+    "name_targets": tr_noop("The one that you choose first is listed first."),
 }
 
 _SCRIPTS = {"traditional": tr_noop("繁體 Traditional"), "simplified": tr_noop("简体 Simplified")}
 CHOICES = {
     "scheme": {"zhuyin": tr_noop("注音 zhuyin"), "pinyin": tr_noop("拼音 pinyin")},
-    "language": {
-        "auto": tr_noop("Automatic"),
-        "en": "English",
-        "zh-Hant": "繁體中文",
-        "zh-Hans": "简体中文",
-    },
+    "language": {"auto": tr_noop("Automatic")},
+    "page_size": {"0": tr_noop("Automatic")},
     "zhuyin_script": _SCRIPTS,
     "pinyin_script": _SCRIPTS,
     "zhuyin_keymap": {"chewing": tr_noop("Chewing"), "microsoft": tr_noop("Microsoft Bopomofo")},
@@ -124,6 +125,8 @@ CHOICES = {
         "ru": tr_noop("Russian"),
     },
 }
+# Each in its own language, for someone who cannot read the page.
+LANGUAGES = {"en": "English", "zh-Hant": "繁體中文", "zh-Hans": "简体中文"}
 
 STATES = {
     "idle": tr_noop("Before typing"),

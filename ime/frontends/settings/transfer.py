@@ -77,7 +77,9 @@ def undo_import(preview: bool) -> dict[str, object]:
 
 def export() -> dict[str, object]:
     warnings: list[str] = []
-    return _file(listing.export_lines(open_dictionary(warnings).read(listing.exported)), warnings)
+    dictionary = open_dictionary(warnings)
+    entries = [listing.mended(dictionary.scripts, e) for e in dictionary.read(listing.exported)]
+    return _file(listing.export_lines(entries), warnings)
 
 
 def backup() -> dict[str, object]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from ime import i18n
 from ime.daemon import Client, connect
 from ime.editor.interface import InputSession
 from ime.editor.view import View
@@ -14,10 +15,16 @@ class Trial:
     def __init__(self) -> None:
         self._engine: Client | None = None
         self._session: InputSession | None = None
+        self._language = i18n.users_language()
 
     def begin(self, scheme: str, script: str) -> dict[str, object]:
-        """Starts afresh, as some settings only say how a session starts."""
+        """Starts afresh, without the modes that keys have switched."""
         self._end_session()
+        # An engine keeps the language that it began in, and in this process imposes it on the page.
+        if (language := i18n.users_language()) != self._language:
+            self.close()
+            i18n.use(language)
+            self._language = language
         return self._view(lambda session: session.configure(scheme=scheme, script=script))
 
     def press(self, key: str) -> dict[str, object]:
@@ -33,6 +40,7 @@ class Trial:
         self._end_session()
         if self._engine:
             self._engine.close()
+            self._engine = None
 
     def _end_session(self) -> None:
         if self._session:

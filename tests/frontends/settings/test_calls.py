@@ -148,6 +148,16 @@ def test_the_try_it_box_teaches_nothing(page, listed, scheme):
     assert listed() == listed("lessons") == []
 
 
+def test_messages_follow_a_change_of_language(page):
+    store({("daemon",): False})
+    for language, advice in (("en", "nearest"), ("zh-Hans", "最接近")):
+        page("change", name="language", value=language)
+        page("begin", scheme="pinyin", script="simplified")
+        page("press", key="a")
+        with pytest.raises(page.Refused, match=advice):
+            page("change", name="page_size", value=11)
+
+
 def test_a_key_is_bound_and_unbound(page):
     place = {"scheme": "pinyin", "state": "entering"}
     rows = page("bind", **place, key="Ctrl+J", action="cancel")["keys"]["pinyin"]["entering"]

@@ -58,7 +58,7 @@ export function bindingsCard(schemes, firstScheme) {
     };
     const add = element("button.primary", {}, texts.add);
     node.append(
-      element("div.fields", {}, chooser("scheme", schemes), chooser("state", keymaps.states)),
+      element("div.fields.choosers", {}, chooser("scheme", schemes), chooser("state", keymaps.states)),
       element("form.fields", { onsubmit }, labelled(texts.key, key), labelled(texts.action, action), add),
       error,
       list,

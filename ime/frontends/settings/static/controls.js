@@ -3,7 +3,7 @@
 import { button, chips, element, errorLine, reporting, texts, tick } from "./dom.js";
 
 function input(type, attributes, read, change) {
-  const node = element("input", { type, spellcheck: "false", ...attributes });
+  const node = element("input", { type, autocomplete: "off", ...attributes });
   node.addEventListener("change", () => change(read(node)));
   let stored;
   const show = (value) => {
@@ -21,9 +21,10 @@ const KINDS = {
     return { node, show: (value) => (node.checked = value) };
   },
   one(setting, attributes, change) {
-    const onchange = (event) => change(event.target.value);
+    const onchange = ({ target }) =>
+      change(typeof setting.value === "number" ? Number(target.value) : target.value);
     const node = chips("radio", attributes.id, setting.choices, { onchange, ...attributes });
-    return { node, show: (value) => tick(node, value) };
+    return { node, show: (value) => tick(node, String(value)) };
   },
   several(setting, attributes, change) {
     let chosen; // in the order of ticking, which matters to some settings

@@ -2,15 +2,17 @@
 
 import { element, refill, texts } from "./dom.js";
 
+const TONES = [..."ˉˊˇˋ˙"];
+
 export function keyboardPicture(type) {
   const node = element("figure.picture");
   let drawn;
   const cap = ([key, sounds]) =>
     element(
-      sounds.length ? "div.cap" : "div.cap.plain",
+      "div.cap",
       { "data-key": key, onmousedown: (event) => (event.preventDefault(), type(key)) },
       element("span.letter", {}, key.toUpperCase()),
-      element("span.sounds", {}, sounds.map((sound) => element("span", {}, sound))),
+      element("span.sounds", {}, sounds.map((sound) => element(TONES.includes(sound) ? "span.tone" : "span", {}, sound))),
     );
   const update = (picture, scheme) => {
     if (drawn === (drawn = JSON.stringify(picture))) return;

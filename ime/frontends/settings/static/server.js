@@ -34,9 +34,9 @@ export function inOrder() {
 export async function enter() {
   const ticket = location.hash.slice(1);
   history.replaceState(null, "", "/");
-  if (ticket && !sessionStorage.secret) {
-    sessionStorage.secret = await (await post("/enter", null, ticket)).json();
-  }
+  // A used ticket is no fault in a tab that still has the secret.
+  const answer = ticket && (await post("/enter", null, ticket).catch(() => null));
+  if (answer) sessionStorage.secret = await answer.json();
 }
 
 // Keeps the server running while the page is open, and returns if the server goes away.

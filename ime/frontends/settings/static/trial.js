@@ -98,6 +98,7 @@ export function trialBox(schemes) {
     );
     const notice = view.message || (view.english && texts.english);
     refill(list, candidates, view.more && "…", notice && element("span.hint", {}, notice));
+    list.querySelector(".chosen")?.scrollIntoView({ block: "nearest", inline: "nearest" });
     if (view.scheme !== scheme && unanswered === 1) choose(view.scheme);
   }
 

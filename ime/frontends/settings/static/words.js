@@ -6,8 +6,8 @@ import { call } from "./server.js";
 const PAGE_ROWS = 50;
 
 export function wordsSection() {
-  const query = element("input", { id: "search", type: "search", placeholder: texts.search });
-  query.setAttribute("aria-label", texts.search);
+  const query = element("input", { id: "search", type: "search", autocomplete: "off" });
+  query.placeholder = query.ariaLabel = texts.search;
   const sort = menu([], "", { id: "sort", "aria-label": texts.show });
   const list = element("ul.list.words", { id: "words" });
   const count = element("p.hint", { role: "status" });
@@ -73,7 +73,8 @@ export function wordsSection() {
 
   function edit(line, values) {
     return reporting(line, async () => {
-      announce(await call("edit", values));
+      list.setAttribute("aria-busy", "true");
+      announce(await call("edit", values).finally(() => list.removeAttribute("aria-busy")));
       await refresh();
       return true;
     });
@@ -92,7 +93,7 @@ export function wordsSection() {
       node.reset();
       node.elements[0].focus();
     };
-    const attributes = { id, onsubmit, autocomplete: "off", spellcheck: "false" };
+    const attributes = { id, onsubmit, autocomplete: "off" };
     const node = element("form.fields", attributes, fields, element("div.buttons", {}, buttons));
     return [node, line];
   }
