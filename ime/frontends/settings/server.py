@@ -151,6 +151,7 @@ class _Request(BaseHTTPRequestHandler):
         self._begin(HTTPStatus.OK, "application/octet-stream")
         self.end_headers()
         with suppress(OSError):
+            self.wfile.write(b"\n")  # a browser may hold back the headers until the first byte
             while self.rfile.read(1):
                 pass
 

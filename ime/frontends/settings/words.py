@@ -1,15 +1,19 @@
 """The page's calls on the dictionary. They do what `ime dict` does."""
 
 import heapq
+from collections.abc import Collection
+from functools import lru_cache
 
-from ime.dictionary.entries import Entry
+from ime.dictionary.entries import ADDED_COST, MIXED, PHRASE, Entry
 from ime.editor.configuration import load_settings
 from ime.editor.resources import open_model
 from ime.errors import ImeError
 from ime.exchange import editing
 from ime.exchange.listing import SORTS, written_detail
 from ime.i18n import tr, tr_noop
+from ime.model.language import LanguageModel
 from ime.paths import data_folder
+from ime.settings import SCRIPTS, Settings
 from ime.store.direct import Dictionary
 
 _SORTS = {
@@ -28,34 +32,58 @@ _ACTIONS = {
     "hidden": ("restore",),
     "abbreviation": ("remove",),
 }
+# It changes whenever an imported phrase is written or deleted.
+_VERSION = "SELECT count(*), total(seq) FROM entries WHERE kind IN (?, ?) AND cost > ?"
 _LANGUAGES = {"traditional": "zh-Hant", "simplified": "zh-Hans"}
 
 
 def open_dictionary(warnings: list[str]) -> Dictionary:
     """For one call, as the settings may change before the next."""
     settings = load_settings()
-    return Dictionary(
-        data_folder(), settings, lambda script: open_model(script, settings), warnings.append
-    )
+
+    def model(script: str) -> LanguageModel:
+        return _model(script, getattr(settings, f"{script}_model"))
+
+    return Dictionary(data_folder(), settings, model, warnings.append)
 
 
-def search(query: str, sort: str, limit: int) -> dict[str, object]:
-    """The newest first. What the user typed is shown only when it is asked for."""
-    query = query.strip()
-    sorts = [sort] if sort else editing.EVERYTHING if query else SORTS
-    warnings: list[str] = []
-    dictionary = open_dictionary(warnings)
-    rows = editing.rows(dictionary, sorts)
-    if query:
-        matches = editing.matcher(dictionary, query)
-        rows = [row for row in rows if matches(row[1])]
-    shown = heapq.nsmallest(limit, rows, lambda row: (row[0] == "lesson", -row[1].time))
-    return {
-        "rows": [_row(*row) for row in shown],
-        "total": len(rows),
-        "sorts": [("", tr("All entries")), *((name, tr(title)) for name, title in _SORTS.items())],
-        "warnings": warnings,
-    }
+@lru_cache(len(SCRIPTS))
+def _model(script: str, own: str) -> LanguageModel:
+    return open_model(script, Settings(traditional_model=own, simplified_model=own))
+
+
+class Finder:
+    """Keeps the imported phrases between searches, as a whole lexicon takes seconds to read."""
+
+    def __init__(self) -> None:
+        self._imported: list[editing.Row] = []
+        self._version: object = None
+
+    def search(self, query: str, sort: str, limit: int) -> dict[str, object]:
+        """The newest first. What the user typed is shown only when it is asked for."""
+        query = query.strip()
+        warnings: list[str] = []
+        dictionary = open_dictionary(warnings)
+        rows = self._rows(dictionary, [sort] if sort else editing.EVERYTHING if query else SORTS)
+        if query:
+            matches = editing.matcher(dictionary, query)
+            rows = [row for row in rows if matches(row[1])]
+        shown = heapq.nsmallest(limit, rows, lambda row: (row[0] == "lesson", -row[1].time))
+        return {
+            "rows": [_row(*row) for row in shown],
+            "total": len(rows),
+            "sorts": [("", tr("All entries")), *((name, tr(t)) for name, t in _SORTS.items())],
+            "warnings": warnings,
+        }
+
+    def _rows(self, dictionary: Dictionary, sorts: Collection[str]) -> list[editing.Row]:
+        rows = editing.rows(dictionary, [sort for sort in sorts if sort != "imported"])
+        if "imported" not in sorts:
+            return rows
+        version = dictionary.read(lambda reader: reader.rows(_VERSION, PHRASE, MIXED, ADDED_COST))
+        if version != self._version:
+            self._imported, self._version = editing.rows(dictionary, ["imported"]), version
+        return rows + self._imported
 
 
 def _row(sort: str, entry: Entry) -> dict[str, object]:

@@ -204,6 +204,19 @@ def test_a_dropped_file_is_previewed_imported_and_taken_back(page, listed):
     assert listed() == []
 
 
+def test_the_list_follows_what_commands_do_to_imported_phrases(page, tmp_path):
+    for names, command, left in [
+        ("王大明\n林小華", ["import"], "林小華 王大明"),
+        ("", ["remove", "王大明"], "林小華"),
+        ("陳筱珮", ["import"], "陳筱珮 林小華"),
+        ("", ["add", "陳筱珮"], "林小華"),
+        ("", ["wipe", "--yes"], ""),
+    ]:
+        (file := tmp_path / "names.txt").write_text(names, "utf-8")
+        assert main(["dict", *command, *([str(file)] if names else [])]) == 0
+        assert found(page, sort="imported") == left.split()
+
+
 def test_only_a_dropped_or_a_found_file_is_read(page, home):
     (home / ".local/share/fcitx5/mcbopomofo").mkdir(parents=True)
     for file in (other := home / "other.txt", home / ".local/share/fcitx5/mcbopomofo/data.txt"):

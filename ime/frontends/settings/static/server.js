@@ -44,9 +44,11 @@ export async function stay() {
   const leaving = new AbortController();
   addEventListener("pagehide", () => leaving.abort());
   addEventListener("pageshow", (event) => event.persisted && location.reload());
-  try {
-    await (await post("/stay", null, sessionStorage.secret, leaving.signal)).text();
-  } catch {
-    // A broken connection means the same as a closed one.
+  // A browser cuts its connections when the network changes, so one failure proves nothing.
+  for (let failures = 0; failures < 2; ) {
+    const answer = await post("/stay", null, sessionStorage.secret, leaving.signal).catch(() => null);
+    failures = answer ? 0 : failures + 1;
+    await answer?.text().catch(() => {});
+    await new Promise((resolve) => setTimeout(resolve, 300));
   }
 }
