@@ -20,7 +20,7 @@ def translated_argparse() -> Iterator[None]:
 
 
 class Formatter(argparse.HelpFormatter):
-    """Text with line breaks of its own keeps them."""
+    """Lays out help by display width. Text with line breaks of its own keeps them."""
 
     def _split_lines(self, text: str, width: int) -> list[str]:
         if text.isascii():
@@ -50,7 +50,7 @@ class Formatter(argparse.HelpFormatter):
 
 
 class Parser(argparse.ArgumentParser):
-    """A class of its own, as subcommands inherit the class but not the formatter."""
+    """A parser with our formatter. Subcommands inherit a parser's class, but not its options."""
 
     def __init__(self, **options: Any) -> None:
         super().__init__(**{"formatter_class": Formatter, **options})

@@ -13,7 +13,9 @@ LANGUAGES = ("auto", "en", "zh-Hant", "zh-Hans")
 
 
 class Settings(NamedTuple):
-    """A value has the type of its default. An annotation narrows it: to some choices, to a
+    """Every setting, with its default.
+
+    A value has the type of its default. An annotation narrows it: to some choices, to a
     range, or by the rule of that name in `ime.settings.checks`.
     """
 

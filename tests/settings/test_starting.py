@@ -51,3 +51,15 @@ def test_a_script_is_remembered_for_its_scheme():
     remember_script("zhuyin", "simplified")
     assert starting_modes() == ("zhuyin", "simplified")
     assert load_settings() == Settings(zhuyin_script="simplified")
+
+
+def test_the_terminal_editor_starts_as_the_locale_says(monkeypatch):
+    views = []
+    monkeypatch.setenv("LANG", "zh_CN.UTF-8")
+    monkeypatch.setattr(
+        "ime.frontends.terminal.launch.edit", lambda session, file: views.append(session.flush())
+    )
+    main(["config", "set", "daemon", "false"])
+    main([])
+    main(["--scheme", "zhuyin"])
+    assert [(view.scheme, view.script) for view in views] == [PINYIN, ZHUYIN]

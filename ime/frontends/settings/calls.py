@@ -14,7 +14,7 @@ class BadCall(Exception):
 
 
 class Calls:
-    """Each group of calls runs one at a time, so a long import holds up no key."""
+    """The calls by name. Each group has its own lock, so a long import holds up no key."""
 
     def __init__(self, private: Path) -> None:
         """`private` is a folder for dropped files that only the user can enter."""

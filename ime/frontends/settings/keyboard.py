@@ -35,7 +35,8 @@ def _sounds(layout: Layout, key: str) -> list[str]:
 
 def _keys_for(layout: Layout, pinyin: str) -> list[str]:
     wanted = BY_PINYIN[pinyin]
-    return sorted((keys for keys, found in layout.spellings.items() if wanted in found), key=len)
+    ways = sorted(keys for keys, found in layout.spellings.items() if wanted in found)
+    return sorted(ways, key=len)
 
 
 def _without_initials(layout: Layout) -> list[tuple[str, list[str]]]:

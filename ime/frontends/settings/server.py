@@ -85,7 +85,7 @@ class _Refusal(Exception):
 
 
 class _Request(BaseHTTPRequestHandler):
-    """GET gives the page's files, which are no secret. Everything else is a POST."""
+    """One connection. GET gives the page's files, which are no secret; every call is a POST."""
 
     server: Server
     protocol_version = "HTTP/1.1"

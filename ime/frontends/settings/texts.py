@@ -51,7 +51,7 @@ _TEXTS = {
     "restore": tr_noop("Offer again"),
     "forget": tr_noop("Forget"),
     "confirmForget": tr_noop(
-        "Forget “{text}”? It also leaves every sentence that was learned with it. This cannot be "
+        "Forget “{text}”? It is also cut from every sentence that was learned. This cannot be "
         "undone."
     ),
     "cancel": tr_noop("Cancel"),

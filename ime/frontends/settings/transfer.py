@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from ime.errors import ImeError
-from ime.exchange import discovery, listing, operations
+from ime.exchange import discovery, operations
 from ime.exchange.backup import Backup
 from ime.exchange.summary import Outcome, RefusedError
 from ime.frontends.settings.words import open_dictionary
@@ -16,7 +16,7 @@ _MOST_BAD_ROWS = 100
 
 
 class Importer:
-    """Reads only the file that was last dropped, and those found in the usual folders."""
+    """Imports the file that was last dropped, or one found in the usual folders, and no other."""
 
     def __init__(self, private: Path) -> None:
         self._private = private
@@ -77,9 +77,7 @@ def undo_import(preview: bool) -> dict[str, object]:
 
 def export() -> dict[str, object]:
     warnings: list[str] = []
-    dictionary = open_dictionary(warnings)
-    entries = [listing.mended(dictionary.scripts, e) for e in dictionary.read(listing.exported)]
-    return _file(listing.export_lines(entries), warnings)
+    return _file(operations.export(open_dictionary(warnings)), warnings)
 
 
 def backup() -> dict[str, object]:

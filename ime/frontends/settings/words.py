@@ -53,7 +53,7 @@ def _model(script: str, own: str) -> LanguageModel:
 
 
 class Finder:
-    """Keeps the imported phrases between searches, as a whole lexicon takes seconds to read."""
+    """Searches the dictionary. It keeps the imported phrases, which can take seconds to read."""
 
     def __init__(self) -> None:
         self._imported: list[editing.Row] = []
@@ -94,7 +94,7 @@ def _row(sort: str, entry: Entry) -> dict[str, object]:
         "language": _LANGUAGES.get(entry.script, ""),
         "written": written_detail(entry),
         "sort": tr(_SORTS.get(sort, _SORTS["lessons"])),
-        "actions": _ACTIONS.get(sort, ("forget",)),
+        "actions": _ACTIONS.get(sort, ("forget",)) if entry.kind != MIXED else ("forget",),
     }
 
 

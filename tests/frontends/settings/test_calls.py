@@ -108,6 +108,11 @@ def test_a_change_reaches_a_session_that_is_open_in_the_daemon(page):
         page("change", name="pinyin_layout", value="xiaohe")
         view = press(session, "nihc")
         assert (view.preedit, len(view.candidates)) == ("你好", 3)
+        session.reset()
+        page("change", name="chinese_punctuation", value=False)
+        page("change", name="full_width", value=True)
+        view = session.press(".")
+        assert (view.commit, view.full_width) == ("．", True)
 
 
 @pytest.mark.parametrize("name", layout_names())

@@ -1,6 +1,19 @@
 // The key bindings of one scheme in one state.
 
-import { announce, button, card, chips, element, errorLine, labelled, menu, refill, reporting, texts, tick } from "./dom.js";
+import {
+  announce,
+  button,
+  card,
+  chips,
+  element,
+  errorLine,
+  labelled,
+  menu,
+  refill,
+  reporting,
+  texts,
+  tick,
+} from "./dom.js";
 import { inOrder } from "./server.js";
 
 const call = inOrder();
@@ -10,7 +23,11 @@ export function bindingsCard(schemes, firstScheme) {
   const node = card(texts.bindings);
   const list = element("ul.list.bindings");
   const error = errorLine("binding-error");
-  const key = element("input", { id: "binding-key", required: true, placeholder: texts.keyExample });
+  const key = element("input", {
+    id: "binding-key",
+    required: true,
+    placeholder: texts.keyExample,
+  });
   let keymaps;
 
   async function send(name, values) {
@@ -27,12 +44,16 @@ export function bindingsCard(schemes, firstScheme) {
     };
     const action = menu(keymaps.actions, binding.action, { "aria-label": binding.title, onchange });
     action.dataset.key = binding.key;
-    const undo = button(binding.added ? texts.remove : texts.reset, async () => {
-      await send("unbind", { key: binding.key });
-      draw();
-      const menus = [...list.querySelectorAll("select")];
-      (menus.find((each) => each.dataset.key === binding.key) ?? key).focus();
-    }, ".link");
+    const undo = button(
+      binding.added ? texts.remove : texts.reset,
+      async () => {
+        await send("unbind", { key: binding.key });
+        draw();
+        const menus = [...list.querySelectorAll("select")];
+        (menus.find((each) => each.dataset.key === binding.key) ?? key).focus();
+      },
+      ".link",
+    );
     undo.hidden = !binding.own;
     return element("li", {}, element("span", {}, element("kbd", {}, binding.title)), action, undo);
   }
@@ -43,8 +64,14 @@ export function bindingsCard(schemes, firstScheme) {
   }
 
   function chooser(part, choices) {
-    const onchange = (event) => ((place[part] = event.target.value), draw());
-    const group = chips("radio", `binding-${part}`, choices, { "aria-label": texts[part], onchange });
+    const onchange = (event) => {
+      place[part] = event.target.value;
+      draw();
+    };
+    const group = chips("radio", `binding-${part}`, choices, {
+      "aria-label": texts[part],
+      onchange,
+    });
     tick(group, place[part]);
     return group;
   }
@@ -58,8 +85,19 @@ export function bindingsCard(schemes, firstScheme) {
     };
     const add = element("button.primary", {}, texts.add);
     node.append(
-      element("div.fields.choosers", {}, chooser("scheme", schemes), chooser("state", keymaps.states)),
-      element("form.fields", { onsubmit }, labelled(texts.key, key), labelled(texts.action, action), add),
+      element(
+        "div.fields.choosers",
+        {},
+        chooser("scheme", schemes),
+        chooser("state", keymaps.states),
+      ),
+      element(
+        "form.fields",
+        { onsubmit },
+        labelled(texts.key, key),
+        labelled(texts.action, action),
+        add,
+      ),
       error,
       list,
     );

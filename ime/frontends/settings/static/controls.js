@@ -34,13 +34,20 @@ const KINDS = {
       change(chosen);
     };
     const node = chips("checkbox", attributes.id, setting.choices, { onchange, ...attributes });
-    return { node, show: (value) => tick(node, ...(chosen = value)) };
+    return {
+      node,
+      show: (value) => {
+        chosen = value;
+        tick(node, ...chosen);
+      },
+    };
   },
   number(setting, attributes, change) {
     const read = (node) => (node.value === "" ? "" : Number(node.value));
     return input("number", { min: setting.least, max: setting.most, ...attributes }, read, change);
   },
-  text: (setting, attributes, change) => input("text", attributes, (node) => node.value.trim(), change),
+  text: (setting, attributes, change) =>
+    input("text", attributes, (node) => node.value.trim(), change),
 };
 
 // `send(call, values)` asks Yinzi for the change, and has every row updated with the answer.
@@ -57,10 +64,14 @@ export function settingRow(name, setting, send) {
     if (error.textContent) control.show(stored);
   };
   const control = KINDS[setting.kind](setting, attributes, change);
-  const reset = button(texts.reset, () => {
-    (control.node.querySelector("input") ?? control.node).focus();
-    reporting(error, () => send("reset", { name }));
-  }, ".link");
+  const reset = button(
+    texts.reset,
+    () => {
+      (control.node.querySelector("input") ?? control.node).focus();
+      reporting(error, () => send("reset", { name }));
+    },
+    ".link",
+  );
   reset.setAttribute("aria-describedby", `${name}-title`);
   const isGroup = Boolean(setting.choices);
   const title = element("label", { id: `${name}-title`, for: !isGroup && name }, setting.title);
@@ -72,9 +83,16 @@ export function settingRow(name, setting, send) {
   );
   const isWide = setting.choices?.length > 4;
   return {
-    node: element(`div.setting.${setting.kind}${isWide ? ".wide" : ""}`, {}, about, control.node, error),
+    node: element(
+      `div.setting.${setting.kind}${isWide ? ".wide" : ""}`,
+      {},
+      about,
+      control.node,
+      error,
+    ),
     update({ value, changed }) {
-      control.show((stored = value));
+      stored = value;
+      control.show(value);
       reset.hidden = !changed;
     },
   };

@@ -27,6 +27,14 @@ export function button(text, onclick, style = "") {
   return element(`button${style}`, { type: "button", onclick }, text);
 }
 
+// A handler for mousedown, after which the focus is not moved to what was clicked.
+export function keepingFocus(action) {
+  return (event) => {
+    event.preventDefault();
+    action();
+  };
+}
+
 export function card(title, ...children) {
   return element("section.card", {}, title && element("h2", {}, title), children);
 }
@@ -82,7 +90,11 @@ export function announce(text) {
 export function confirmed(question, answer) {
   const dialog = element("dialog", { "aria-labelledby": "question" });
   const answers = [
-    element("button", { type: "button", autofocus: true, onclick: () => dialog.close() }, texts.cancel),
+    element(
+      "button",
+      { type: "button", autofocus: true, onclick: () => dialog.close() },
+      texts.cancel,
+    ),
     button(answer, () => dialog.close("yes"), ".primary"),
   ];
   refill(dialog, element("p", { id: "question" }, question), element("div.buttons", {}, answers));

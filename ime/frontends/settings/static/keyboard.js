@@ -1,6 +1,6 @@
 // The picture of a layout. A click on a key types it in the try-it box.
 
-import { element, refill, texts } from "./dom.js";
+import { element, keepingFocus, refill, texts } from "./dom.js";
 
 const TONES = [..."ˉˊˇˋ˙"];
 
@@ -10,13 +10,20 @@ export function keyboardPicture(type) {
   const cap = ([key, sounds]) =>
     element(
       "div.cap",
-      { "data-key": key, onmousedown: (event) => (event.preventDefault(), type(key)) },
+      { "data-key": key, onmousedown: keepingFocus(() => type(key)) },
       element("span.letter", {}, key.toUpperCase()),
-      element("span.sounds", {}, sounds.map((sound) => element(TONES.includes(sound) ? "span.tone" : "span", {}, sound))),
+      element(
+        "span.sounds",
+        {},
+        sounds.map((sound) => element(TONES.includes(sound) ? "span.tone" : "span", {}, sound)),
+      ),
     );
   const update = (picture, scheme) => {
-    if (drawn === (drawn = JSON.stringify(picture))) return;
-    const rows = picture.rows.map((row) => element(`div.row.row${row.indent}`, {}, row.keys.map(cap)));
+    if (drawn === JSON.stringify(picture)) return;
+    drawn = JSON.stringify(picture);
+    const rows = picture.rows.map((row) =>
+      element(`div.row.row${row.indent}`, {}, row.keys.map(cap)),
+    );
     const bare = picture.bare.map(([syllable, keys]) =>
       element("span", {}, syllable, " ", element("kbd", {}, keys.join(" "))),
     );

@@ -34,12 +34,16 @@ function build(state) {
   const words = wordsSection();
   const transfer = transferSection(state.settings.pinyin_script.choices);
   const problems = element("div.notice", { id: "problems", role: "alert" });
-  const panels = Object.fromEntries(SECTIONS.map((name) => [name, element("div", { id: `${name}-panel` })]));
+  const panels = Object.fromEntries(
+    SECTIONS.map((name) => [name, element("div", { id: `${name}-panel` })]),
+  );
   const rows = {};
   const pictures = {};
   const cards = state.groups.map((group) => {
     const nodes = group.names.map((name) => {
-      rows[name] = settingRow(name, state.settings[name], (...request) => send(...request, group.scheme));
+      rows[name] = settingRow(name, state.settings[name], (...request) =>
+        send(...request, group.scheme),
+      );
       if (name !== `${group.scheme}_layout`) return rows[name].node;
       pictures[group.scheme] = keyboardPicture((key) => trial.type(key, group.scheme));
       return [rows[name].node, pictures[group.scheme].node];
@@ -55,7 +59,12 @@ function build(state) {
   const tabs = tabList(open);
   const content = element("div.content", {}, heading, problems, Object.values(panels));
   const main = element("main", { role: "tabpanel", "aria-labelledby": "heading" }, content);
-  const brand = element("div.brand", {}, element("img", { src: "/yinzi.svg", alt: "" }), texts.title);
+  const brand = element(
+    "div.brand",
+    {},
+    element("img", { src: "/yinzi.svg", alt: "" }),
+    texts.title,
+  );
   refill(document.body, element("nav", {}, brand, tabs.node), main, trial.node, toast);
 
   const refreshers = { keys: bindings, dictionary: words, transfer };
@@ -72,7 +81,8 @@ function build(state) {
 
   function update(state, changedScheme) {
     for (const [name, row] of Object.entries(rows)) row.update(state.settings[name]);
-    for (const [scheme, picture] of Object.entries(pictures)) picture.update(state.keyboards[scheme], scheme);
+    for (const [scheme, picture] of Object.entries(pictures))
+      picture.update(state.keyboards[scheme], scheme);
     const lines = state.problems.map((problem) => element("li", {}, problem));
     refill(problems, lines.length && [texts.problems, element("ul", {}, lines)]);
     // The scheme in use comes before the other.
@@ -85,8 +95,13 @@ function build(state) {
 
   open(sessionStorage.section ?? SECTIONS[0]);
   const { name = "", value = "" } = focused;
-  document.querySelector(`input[name="${CSS.escape(name)}"][value="${CSS.escape(value)}"]`)?.focus();
-  const drop = (files) => (open("transfer"), transfer.drop(files));
+  document
+    .querySelector(`input[name="${CSS.escape(name)}"][value="${CSS.escape(value)}"]`)
+    ?.focus();
+  const drop = (files) => {
+    open("transfer");
+    transfer.drop(files);
+  };
   return { outline: outline(state), update, refreshSection, drop };
 }
 
@@ -101,7 +116,11 @@ function tabList(open) {
       tabs.at(to % tabs.length).focus();
       open(SECTIONS.at(to % tabs.length));
     };
-    return element("button", { id: `${name}-tab`, role: "tab", onclick: () => open(name), onkeydown }, texts[name]);
+    return element(
+      "button",
+      { id: `${name}-tab`, role: "tab", onclick: () => open(name), onkeydown },
+      texts[name],
+    );
   });
   const mark = (section) =>
     tabs.forEach((tab, index) => {

@@ -45,8 +45,10 @@ export async function stay() {
   addEventListener("pagehide", () => leaving.abort());
   addEventListener("pageshow", (event) => event.persisted && location.reload());
   // A browser cuts its connections when the network changes, so one failure proves nothing.
-  for (let failures = 0; failures < 2; ) {
-    const answer = await post("/stay", null, sessionStorage.secret, leaving.signal).catch(() => null);
+  for (let failures = 0; failures < 2;) {
+    const answer = await post("/stay", null, sessionStorage.secret, leaving.signal).catch(
+      () => null,
+    );
     failures = answer ? 0 : failures + 1;
     await answer?.text().catch(() => {});
     await new Promise((resolve) => setTimeout(resolve, 300));

@@ -1,12 +1,29 @@
 // Importing a file, with a preview and an undo, and saving the dictionary as a file.
 
-import { button, card, element, errorLine, labelled, menu, refill, reporting, texts } from "./dom.js";
+import {
+  button,
+  card,
+  element,
+  errorLine,
+  labelled,
+  menu,
+  refill,
+  reporting,
+  texts,
+} from "./dom.js";
 import { call, upload } from "./server.js";
 
 const ENCODINGS = ["UTF-8", "UTF-16LE", "Big5", "GB18030"];
 
 function listOf(lines) {
-  return lines.length && element("ul", {}, lines.map((line) => element("li", {}, line)));
+  return (
+    lines.length &&
+    element(
+      "ul",
+      {},
+      lines.map((line) => element("li", {}, line)),
+    )
+  );
 }
 
 function saveRow(name) {
@@ -21,22 +38,39 @@ function saveRow(name) {
       error.textContent = warnings.join(" ");
     });
   const about = element("p.about", {}, texts[`${name}Hint`]);
-  return element("div.setting", {}, about, element("button", { id: name, onclick: save }, texts[name]), error);
+  return element(
+    "div.setting",
+    {},
+    about,
+    element("button", { id: name, onclick: save }, texts[name]),
+    error,
+  );
 }
 
 export function transferSection(scripts) {
   const outcome = element("div.outcome", { id: "outcome", tabindex: -1, hidden: true });
   const found = element("div");
   const picker = element("input", { id: "file", type: "file", hidden: true });
-  picker.addEventListener("change", () => (drop([...picker.files]), (picker.value = "")));
+  picker.addEventListener("change", () => {
+    drop([...picker.files]);
+    picker.value = ""; // so that the same file can be chosen again
+  });
   const choose = button(texts.choose, () => picker.click(), ".primary");
-  const zone = element("div.drop", {}, texts.drop, element("p.hint", {}, texts.formats), choose, picker);
+  const zone = element(
+    "div.drop",
+    {},
+    texts.drop,
+    element("p.hint", {}, texts.formats),
+    choose,
+    picker,
+  );
   for (const kind of ["dragover", "dragleave", "drop"]) {
     zone.addEventListener(kind, () => zone.classList.toggle("over", kind === "dragover"));
   }
   let latest = 0;
 
-  // Shows what a job gives, under a title and above the controls that `next` makes of it.
+  // Shows what a job gives, under a title and above the controls that `next` makes of it:
+  // first its options, then its buttons.
   async function show(title, job, next = () => []) {
     const number = ++latest;
     const focused = document.activeElement.id;
@@ -47,14 +81,18 @@ export function transferSection(scripts) {
     if (number !== latest) return;
     const { headline, examples = [], notes = [], bad_rows: badRows = [] } = result;
     const [options, ...buttons] = next(result);
-    const close = button(texts.close, () => ((outcome.hidden = true), choose.focus()));
+    const close = button(texts.close, () => {
+      outcome.hidden = true;
+      choose.focus();
+    });
     refill(
       outcome,
       heading,
       element("h3", { role: "status" }, headline),
       listOf(examples),
       notes.map((note) => element("p.hint", {}, note)),
-      badRows.length && element("details", {}, element("summary", {}, texts.badRows), listOf(badRows)),
+      badRows.length &&
+        element("details", {}, element("summary", {}, texts.badRows), listOf(badRows)),
       options,
       element("div.buttons", {}, buttons, close),
     );
@@ -71,19 +109,39 @@ export function transferSection(scripts) {
     const again = () => show(name, () => run(true), offer);
     const choice = (option) => ({
       id: `import-${option}`,
-      onchange: ({ target }) => ((choices[option] = target.checked ?? target.value), again()),
+      onchange: ({ target }) => {
+        choices[option] = target.checked ?? target.value;
+        again();
+      },
     });
     const select = (option, values) =>
-      labelled(texts[option], menu([["", texts.automatic], ...values], choices[option], choice(option)));
+      labelled(
+        texts[option],
+        menu([["", texts.automatic], ...values], choices[option], choice(option)),
+      );
     const checkbox = (option, text) =>
-      element("label", {}, element("input", { type: "checkbox", checked: choices[option], ...choice(option) }), text);
+      element(
+        "label",
+        {},
+        element("input", { type: "checkbox", checked: choices[option], ...choice(option) }),
+        text,
+      );
     const offer = (result) => [
       [
         (result.stayed_deleted || choices.revive) && checkbox("revive", texts.revive),
         (result.misread || choices.any_reading) && checkbox("any_reading", texts.anyReading),
-        element("div.fields", {}, select("encoding", ENCODINGS.map((each) => [each, each])), select("script", scripts)),
+        element(
+          "div.fields",
+          {},
+          select(
+            "encoding",
+            ENCODINGS.map((each) => [each, each]),
+          ),
+          select("script", scripts),
+        ),
       ],
-      result.changes && button(texts.import, () => show(name, () => run(false), offerUndo), ".primary"),
+      result.changes &&
+        button(texts.import, () => show(name, () => run(false), offerUndo), ".primary"),
     ];
     again();
   }
@@ -93,7 +151,10 @@ export function transferSection(scripts) {
   // It too has a preview: the last import may have been made elsewhere, or long ago.
   function previewUndo() {
     const undo = (preview) => () => call("undo_import", { preview });
-    show("", undo(true), (result) => [null, result.changes && button(texts.takeBack, () => show("", undo(false)), ".primary")]);
+    show("", undo(true), (result) => [
+      null,
+      result.changes && button(texts.takeBack, () => show("", undo(false)), ".primary"),
+    ]);
   }
 
   function drop([file, ...others]) {
@@ -104,7 +165,8 @@ export function transferSection(scripts) {
   let listed;
   async function refresh() {
     const { files, advice } = await call("found");
-    if (listed === (listed = JSON.stringify([files, advice]))) return;
+    if (listed === JSON.stringify([files, advice])) return;
+    listed = JSON.stringify([files, advice]);
     const rows = files.map(({ file, name, program }) =>
       element(
         "div.setting",
@@ -118,6 +180,10 @@ export function transferSection(scripts) {
   }
 
   const foot = element("div.foot", {}, button(texts.undo, previewUndo, ".link"));
-  const nodes = [card(texts.import, zone, outcome, foot), found, card(texts.saveCopy, saveRow("export"), saveRow("backup"))];
+  const nodes = [
+    card(texts.import, zone, outcome, foot),
+    found,
+    card(texts.saveCopy, saveRow("export"), saveRow("backup")),
+  ];
   return { nodes, refresh, drop };
 }

@@ -1,6 +1,6 @@
 // The try-it box. It is no text field, so the desktop's own input method leaves its keys alone.
 
-import { button, chips, element, fill, refill, texts, tick } from "./dom.js";
+import { button, chips, element, fill, keepingFocus, refill, texts, tick } from "./dom.js";
 import { flash } from "./keyboard.js";
 import { inOrder } from "./server.js";
 
@@ -37,13 +37,24 @@ export function trialBox(schemes) {
     "aria-describedby": "trial-sample",
     onkeydown,
     onkeyup: (event) => event.key === "Shift" && shiftTapped && press("shift"),
-    onblur: () => ((shiftTapped = false), view?.preedit && document.hasFocus() && send("flush")),
+    onblur: () => {
+      shiftTapped = false;
+      if (view?.preedit && document.hasFocus()) send("flush");
+    },
   });
   const list = element("div.candidates", { "aria-live": "polite" });
   const sample = element("p.hint", { id: "trial-sample" });
   const onchange = (event) => begin(event.target.value);
   const choice = chips("radio", "trial-scheme", schemes, { "aria-label": texts.scheme, onchange });
-  const clear = button(texts.clear, () => ((written = ""), begin(scheme), line.focus()), ".link");
+  const clear = button(
+    texts.clear,
+    () => {
+      written = "";
+      begin(scheme);
+      line.focus();
+    },
+    ".link",
+  );
 
   function onkeydown(event) {
     shiftTapped = event.key === "Shift";
@@ -90,7 +101,7 @@ export function trialBox(schemes) {
     const candidates = view.candidates.map(({ label, text, note }, index) =>
       element(
         index === view.highlighted ? "span.candidate.chosen" : "span.candidate",
-        { onmousedown: (event) => (event.preventDefault(), send("select", { index })) },
+        { onmousedown: keepingFocus(() => send("select", { index })) },
         label && element("small", {}, label),
         text,
         note && element("small", {}, note),
@@ -103,7 +114,8 @@ export function trialBox(schemes) {
   }
 
   function choose(chosen) {
-    tick(choice, (scheme = chosen));
+    scheme = chosen;
+    tick(choice, scheme);
     sample.textContent = fill(texts.sample, state.keyboards[scheme].sample);
   }
 

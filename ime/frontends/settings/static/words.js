@@ -1,6 +1,19 @@
 // The dictionary: adding, searching, pinning and forgetting.
 
-import { announce, button, card, confirmed, element, errorLine, fill, labelled, menu, refill, reporting, texts } from "./dom.js";
+import {
+  announce,
+  button,
+  card,
+  confirmed,
+  element,
+  errorLine,
+  fill,
+  labelled,
+  menu,
+  refill,
+  reporting,
+  texts,
+} from "./dom.js";
 import { call } from "./server.js";
 
 const PAGE_ROWS = 50;
@@ -40,7 +53,11 @@ export function wordsSection() {
 
   function draw({ rows, total, sorts, warnings }) {
     error.textContent = warnings.join(" ");
-    if (!sort.length) refill(sort, sorts.map(([value, title]) => new Option(title, value)));
+    if (!sort.length)
+      refill(
+        sort,
+        sorts.map(([value, title]) => new Option(title, value)),
+      );
     refill(list, rows.map(row));
     const none = query.value || sort.value ? texts.noMatch : texts.empty;
     const numbers = { shown: rows.length.toLocaleString(), total: total.toLocaleString() };
@@ -99,20 +116,33 @@ export function wordsSection() {
   }
 
   for (const control of [query, sort]) {
-    control.addEventListener("input", () => ((limit = PAGE_ROWS), refresh()));
+    control.addEventListener("input", () => {
+      limit = PAGE_ROWS;
+      refresh();
+    });
   }
   const phrase = form(
     "phrase",
     [
       labelled(texts.phrase, element("input", { name: "text", required: true })),
-      labelled(texts.reading, element("input", { name: "detail", placeholder: "ㄋㄧˇ ㄏㄠˇ / ni3 hao3" })),
+      labelled(
+        texts.reading,
+        element("input", { name: "detail", placeholder: "ㄋㄧˇ ㄏㄠˇ / ni3 hao3" }),
+      ),
     ],
-    [["add", texts.add], ["pin", texts.pin], ["hide", texts.hide]],
+    [
+      ["add", texts.add],
+      ["pin", texts.pin],
+      ["hide", texts.hide],
+    ],
   );
   const abbreviation = form(
     "abbreviation",
     [
-      labelled(texts.letters, element("input", { name: "detail", required: true, placeholder: "addr" })),
+      labelled(
+        texts.letters,
+        element("input", { name: "detail", required: true, placeholder: "addr" }),
+      ),
       labelled(texts.expansion, element("textarea", { name: "text", required: true, rows: 1 })),
     ],
     [["abbreviate", texts.add]],
@@ -120,7 +150,13 @@ export function wordsSection() {
   const nodes = [
     card(texts.addPhrase, phrase),
     card(texts.addAbbreviation, abbreviation),
-    card(texts.yourWords, element("div.fields", {}, query, sort), error, list, element("div.foot", {}, count, more)),
+    card(
+      texts.yourWords,
+      element("div.fields", {}, query, sort),
+      error,
+      list,
+      element("div.foot", {}, count, more),
+    ),
   ];
   return { nodes, refresh };
 }
