@@ -54,7 +54,7 @@ def setup() -> dict[str, Any]:
             "english": ["中文", "English"],
             "script": ["繁體", "简体"],
             "private": [tr("Private mode")] * 2,
-            "settings": tr("Settings…"),
+            "settings": tr("Yinzi Settings"),
             "button": tr("Settings and dictionary"),
         },
     }

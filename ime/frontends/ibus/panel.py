@@ -90,5 +90,5 @@ def _menu(view: View) -> list[Variant]:
         objects.menu_item("Scheme", *(("注音", "注") if zhuyin else ("拼音", "拼"))),
         objects.menu_item("Script", *(("繁體", "繁") if traditional else ("简体", "简"))),
         objects.menu_item("Private", tr("Private mode"), checked=view.private),
-        objects.menu_item("Settings", tr("Settings…"), icon="yinzi"),
+        objects.menu_item("Settings", tr("Yinzi Settings"), icon="yinzi"),
     ]

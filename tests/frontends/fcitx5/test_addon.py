@@ -92,10 +92,10 @@ def test_the_keypad_types_digits_inside_a_sentence_and_passes_outside(field):
 
 
 def test_script_and_private_mode_follow_the_user_and_english_stays_with_the_field(desktop, field):
-    assert field.menu == ["中文", "繁體", "Settings…"]
+    assert field.menu == ["中文", "繁體", "Yinzi Settings"]
     for mode in ("script", "private", "english"):
         field.do("switch", f"yinzi-{mode}")
-    wait_for(lambda: field.menu, ["English", "简体", "Private mode", "Settings…"])
+    wait_for(lambda: field.menu, ["English", "简体", "Private mode", "Yinzi Settings"])
     field.do("blur")
     other = desktop.field()
     other.type("2u04sl3")
