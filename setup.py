@@ -18,11 +18,14 @@ DIRECTIVES = {
     "wraparound": False,
     "initializedcheck": False,
     "cdivision": True,
+    "auto_pickle": False,  # nothing compiled is pickled, and the code for it is slow to build
 }
 # Fused multiply-add rounds differently from Python, and both must rank sentences alike.
-FLAGS = [] if sys.platform == "win32" else ["-O3", "-g0", "-ffp-contract=off"]
+FLAGS = [] if sys.platform == "win32" else ["-O3", "-g0", "-ffp-contract=off", "-Wno-sign-compare"]
+# Cython's support code is most of each module's C. Kept in this module, it is compiled only once.
+SUPPORT = "ime._cython_support"
 # Files are rebuilt by their dates, so other options need another folder.
-BUILD = f"build/compiled-{zlib.crc32(repr((DIRECTIVES, FLAGS)).encode()):08x}"
+BUILD = f"build/compiled-{zlib.crc32(repr((DIRECTIVES, FLAGS, SUPPORT)).encode()):08x}"
 
 
 class AllOrNothing(build_ext):
@@ -47,10 +50,28 @@ class AllOrNothing(build_ext):
             self.extensions = []
             print(f"warning: Yinzi will run uncompiled, and slower: {error}", file=sys.stderr)
 
+    def build_extensions(self) -> None:
+        # The longest go first, so that no core is left to finish one alone.
+        self.extensions.sort(key=lambda extension: -os.path.getsize(extension.sources[0]))
+        self.built: list[str] = []
+        super().build_extensions()
+
+    def build_extension(self, extension: Extension) -> None:
+        """Tells of each module that had to be built, even with --quiet."""
+        library = Path(self.get_ext_fullpath(extension.name))
+        before = library.exists() and library.stat().st_mtime_ns
+        super().build_extension(extension)
+        self.built.append(extension.name)
+        if library.stat().st_mtime_ns != before:
+            count = f"{len(self.built):2}/{len(self.extensions)}"
+            sys.stderr.write(f"[{count}] Compiled {extension.name}\n")
+
     def translate_to_c(self) -> None:
         # Cython does not see that a module depends on `from ime.model cimport inline_model`.
         inlined = max((pxd.stat().st_mtime for pxd in Path("ime").rglob("inline_*.pxd")), default=0)
         for extension in self.extensions:
+            if extension.name == SUPPORT:
+                continue
             source = Path(extension.sources[0])
             refuse_negative_indices(source)
             c_file = BUILD / source.with_suffix(".c")
@@ -59,6 +80,7 @@ class AllOrNothing(build_ext):
         translated = cythonize(
             self.extensions,
             compiler_directives=DIRECTIVES,
+            shared_utility_qualified_name=SUPPORT,
             build_dir=BUILD,
             force=self.force,
             nthreads=self.parallel if self.parallel != 1 else 0,
@@ -83,7 +105,7 @@ def refuse_negative_indices(source: Path) -> None:
 
 
 def extensions() -> list[Extension]:
-    return [
+    modules = [
         Extension(
             ".".join(pxd.with_suffix("").parts),
             [pxd.with_suffix(".py").as_posix()],
@@ -93,6 +115,8 @@ def extensions() -> list[Extension]:
         for pxd in sorted(Path("ime").rglob("*.pxd"))
         if pxd.with_suffix(".py").exists()  # the others hold only inline accessors
     ]
+    support = Extension(SUPPORT, [SUPPORT.replace(".", "/") + ".c"], extra_compile_args=FLAGS)
+    return [*modules, support]
 
 
 # Cython's worker processes may import this file again.

@@ -53,7 +53,7 @@ def build(project, compiler="./cc"):
 def rebuilt(project):
     result = build(project)
     assert result.returncode == 0, result.stderr
-    return sorted(re.findall(r"building 'ime\.(\w+)'", result.stdout))
+    return sorted(re.findall(r"building 'ime\.([a-z]\w+)'", result.stdout))
 
 
 def test_only_what_an_edit_affects_is_rebuilt(project):
@@ -67,9 +67,14 @@ def test_only_what_an_edit_affects_is_rebuilt(project):
     assert rebuilt(project) == ["apart", "base", "user"]
 
 
+def test_progress_is_shown_for_what_is_built(project):
+    assert len(re.findall(r"\[ \d/4\] Compiled ime", build(project).stderr)) == 4
+    assert "Compiled" not in build(project).stderr
+
+
 def test_a_failing_compiler_leaves_no_stale_module_to_hide_the_source(project):
     rebuilt(project)
-    assert len(list(project.glob("ime/*.so"))) == 3
+    assert len(list(project.glob("ime/[a-z]*.so"))) == 3
     (project / "ime/base.py").touch()
     result = build(project, "./no-compiler")
     assert result.returncode == 0
