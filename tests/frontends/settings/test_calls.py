@@ -132,21 +132,8 @@ def test_the_try_it_box_teaches_nothing(page, listed, scheme):
     store({("daemon",): False})
     page("begin", scheme=scheme, script="traditional")
     word = {"zhuyin": [*"su3cl3", "down"], "pinyin": "nihao"}[scheme]
-    keys = [
-        "f4",
-        *word,
-        "c-t",
-        "c-d",
-        "f4",
-        *word,
-        "2",
-        "enter",
-        *word,
-        "escape",
-        "s-left",
-        "s-left",
-        "enter",
-    ]
+    # F4 would leave private mode; then a pin, a hiding, a pick and a marked phrase.
+    keys = ["f4", *word, "c-t", "c-d", "1", "enter", *word, "1", "s-left", "s-left", "enter"]
     written = "".join(page("press", key=key)["commit"] for key in keys) + page("flush")["commit"]
     page.server.calls.close()
     assert len(written) >= 4
