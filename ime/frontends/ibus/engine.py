@@ -32,7 +32,8 @@ class Engine:
         self._ordinary: Field | None = None
         """Set aside while a private field has a session of its own."""
         self._secret = self._private = False
-        self._fault = ""
+        self._notice = ""
+        """What opening the session had to say, until there is a field to show it in."""
         self.methods: dict[str, Callable[..., bool | None]] = {
             "ProcessKeyEvent": self._process_key,
             "FocusIn": self._focus_in,
@@ -91,8 +92,9 @@ class Engine:
             if self._private:
                 session.configure(english=True)
             self._field = Field(session)
+            self._notice = self._field.view.message
         except ImeError as error:
-            self._fault = f"Yinzi: {error}"
+            self._notice = f"Yinzi: {error}"
 
     def _act(self, action: Callable[[Field], View]) -> bool:
         field = self._field
@@ -131,8 +133,11 @@ class Engine:
             field.follow(self._preferences.current())
             self._panel.register(field.view._replace(english=field.view.english or self._secret))
             self._emit("RequireSurroundingText", "")
+            if self._notice:
+                self._panel.draw(field.ignore()._replace(message=self._notice))
+                self._notice = ""
         else:
-            self._panel.draw(View(message=self._fault))
+            self._panel.draw(View(message=self._notice))
 
     def _focus_out(self) -> None:
         self._reset()

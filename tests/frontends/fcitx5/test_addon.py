@@ -323,11 +323,11 @@ def test_a_stuck_daemon_loses_no_key_and_is_replaced(desktop, stalled):
     wait_for(composes)
 
 
-def test_without_a_model_keys_pass_and_the_cause_is_shown(desktop):
+def test_a_missing_model_of_ones_own_is_named_and_typing_goes_on(desktop):
     desktop.rig.ime("config", "set", "traditional_model", "/gone.yinzi", check=True)
     desktop.rig.ime("daemon", "stop", check=True)  # it would go on with the model that it has
     desktop.start()
     field = desktop.field()
+    wait_for(lambda: "gone.yinzi is missing" in field.above)
     field.type("su3")
-    wait_for(lambda: field.text, "su3")
-    assert "gone.yinzi is missing" in field.above
+    assert field.preedit == "你"

@@ -1,10 +1,14 @@
 """Installing, starting and ending the engines."""
 
+import asyncio
 import os
 import shutil
 import signal
 import subprocess
+from types import SimpleNamespace
 
+from ime.errors import ImeError
+from ime.frontends.ibus.engine import Engine
 from tests.frontends.desktop.rig import IME, PATIENCE, require, wait_for
 
 BOTH = ["yinzi-pinyin", "yinzi-zhuyin"]
@@ -69,7 +73,7 @@ def test_it_outlives_the_daemon_runs_once_and_commits_when_ended(rig, open_appli
     assert (app.text, app.preedit) == ("你好", "")
 
 
-def test_without_a_model_keys_pass_and_it_ends_with_ibus(rig, open_application):
+def test_a_missing_model_of_ones_own_is_named_and_it_ends_with_ibus(rig, open_application):
     rig.ime("config", "set", "traditional_model", str(rig.folder / "gone.yinzi"), check=True)
     daemon = rig.start_ibus("--cache=none")
     engine = rig.start(*IME, "ibus", stderr=subprocess.PIPE)
@@ -77,9 +81,24 @@ def test_without_a_model_keys_pass_and_it_ends_with_ibus(rig, open_application):
     wait_for(app.engines, BOTH)
     app.use("yinzi-zhuyin")
     assert "gone.yinzi is missing" in app.auxiliary
-    assert app.type("su3") == "su3"
+    app.type("su3")
+    assert app.preedit == "你"
     rig.stop(daemon)
     assert (engine.wait(PATIENCE), engine.stderr.read()) == (0, b"")
+
+
+def test_without_a_session_keys_pass_and_the_cause_is_shown():
+    def refuse(*arguments, **options):
+        raise ImeError("the model is damaged")
+
+    async def focus_and_type():
+        signals = {}
+        client = SimpleNamespace(session=refuse)
+        call = Engine(client, "zhuyin", lambda name, _, *body: signals.update({name: body})).methods
+        call["FocusIn"]()
+        return signals["UpdateAuxiliaryText"][0].value[2], call["ProcessKeyEvent"](ord("s"), 0, 0)
+
+    assert asyncio.run(focus_and_type()) == ("Yinzi: the model is damaged", False)
 
 
 def test_without_ibus_it_says_how_to_start_it(rig):
