@@ -47,6 +47,8 @@ class Resources:
         self.settings = settings
         self.notices = list(settings.problems)
         """For the user, who sees each once."""
+        self.model_faults: dict[str, str] = {}
+        """By script, why the shipped model stands in for the user's own."""
         self._models: dict[str, LanguageModel] = {}
         self._spellers: dict[tuple[str, str], tuple[Speller, LiteralFinder]] = {}
         self._open_plugins = open_plugins
@@ -76,11 +78,13 @@ class Resources:
 
     def _open(self, script: str) -> LanguageModel:
         """Typing goes on with the shipped model if the user's own is missing or damaged."""
+        self.model_faults.pop(script, None)
         try:
             return open_model(script, self.settings)
         except ModelError as error:
             if not getattr(self.settings, f"{script}_model"):
                 raise
+            self.model_faults[script] = str(error)
             self.notices.append(tr("{error}; the shipped model is used instead", error=error))
             return open_model(script, Settings())
 

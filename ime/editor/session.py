@@ -11,7 +11,7 @@ from ime.editor.editor import Editor
 from ime.editor.keymap import describe
 from ime.editor.resources import Resources
 from ime.editor.view import View
-from ime.errors import ImeError
+from ime.errors import ImeError, ModelError
 from ime.settings import SCHEMES, SCRIPTS
 from ime.settings.keys import is_key
 
@@ -86,6 +86,9 @@ class Session:
         from ime.composition.conversion import Converter
 
         editor = self._begin()
+        # A program that converts text reads no notices, and must not get another model's results.
+        if fault := editor.resources.model_faults.get(editor.script):
+            raise ModelError(fault)
         if not editor.composition.keys:
             editor.state.commit()  # a query for the plugins, or a mark that waits
         composition = editor.composition
