@@ -4,6 +4,7 @@ The keys are one string with a character for each position of the lattice. An AS
 a key as typed. Any other is a *token* that stands alone: a whole syllable, or a piece of text.
 """
 
+from functools import cache, partial
 from itertools import groupby
 from typing import Any
 
@@ -13,8 +14,10 @@ from ime.composition.tokens import sound_of, sound_token, text_of_token, text_to
 from ime.decoder.lattice import Lattice
 from ime.decoder.word import Word, text_of
 from ime.dictionary.kept import Kept
+from ime.model.spoken import has_character
 from ime.phonetics.arcs import Column, LiteralArc, SyllableArc
-from ime.phonetics.literals import LiteralFinder, Surroundings
+from ime.phonetics.coverage import Surroundings
+from ime.phonetics.literals import LiteralFinder
 from ime.phonetics.reader import KeyReader
 from ime.phonetics.sounds import syllable_of, tone_of
 from ime.phonetics.speller import LONGEST_LOOKAHEAD, Speller
@@ -24,6 +27,8 @@ MAX_KEYS = 4000
 _LONGEST_RUN = 300
 _OTHER_SOUND = 0.5
 _SENTENCES = 8
+_LEAD = 8
+"""Characters of context that can bear on the first keys, as 1080 does on p."""
 
 
 class Composition:
@@ -33,6 +38,7 @@ class Composition:
         self.lattice = lattice
         self.speller = speller
         self.reader = KeyReader(speller, literals)
+        self._has_character = cache(partial(has_character, lattice.model))
         self.reads_latin = literals.guess
         """Whether keys may be taken for English or numbers without a switch of mode."""
         self.chinese_marks = True
@@ -226,11 +232,10 @@ class Composition:
     def _first_outdated(self, start: int) -> int:
         """A few columns before a change may have been read in the light of what followed them."""
         lookaheads, kept = self.reader.lookaheads, self.lattice.memory.dynamic.kept
-        # A letter added at the end completes no syllable, and so settles nothing in zhuyin.
-        added = self.keys[start:]
-        is_appended = len(added) == 1 and start == len(lookaheads) - 1
-        is_quiet = is_appended and added.isalpha() and added not in self.speller.layout.tones
-        reach = 1 if is_quiet and not kept else LONGEST_LOOKAHEAD
+        is_appended = start == len(self.keys) - 1 == len(lookaheads) - 1
+        reach = LONGEST_LOOKAHEAD
+        if is_appended and not kept:
+            reach = self.speller.reach(self.run_before(start + 1))
         for end in range(max(1, start - reach + 1), start + 1):
             if lookaheads[end] is not None:
                 lookahead = self.speller.lookahead(self.run_before(end), self._run_after(end))
@@ -247,9 +252,10 @@ class Composition:
         if key.isascii():
             run = self.run_before(end)
             start = end - len(run)
-            lead = self.as_typed(start - 1, start) if start else self.lattice.context[-2:]
+            lead = self.as_typed(start - 1, start) if start else self.lattice.context[-_LEAD:]
             ahead = self._run_after(end) if end < len(self.keys) else ""
-            column = self.reader.read(run, ahead, Surroundings(lead, learned, self.chinese_marks))
+            around = Surroundings(lead, learned, self.chinese_marks, self._has_character)
+            column = self.reader.read(run, ahead, around)
             unspellable = self.reader.coverage[-1].unspellable
             if self.reads_latin and (
                 listed := listed_arcs(run, self.speller, self.lattice, unspellable)

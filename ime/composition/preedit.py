@@ -78,7 +78,9 @@ def _continues(composition: Composition, start: int, keys: str) -> bool:
         )
         return is_early and bool(tone_of(word.reading[-1]))
     if word.start < start:
-        return True
+        # A tone that was shown as corrected stays so while the next syllable is typed.
+        is_retoned = composition.speller.is_retoning(composition.run_before(start))
+        return not (is_retoned and composition.lattice.best_until(start)[-1].reading)
     before = _word_at(composition.words, start) if start else None
     if before is None or before.reading:
         return False

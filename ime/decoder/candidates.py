@@ -44,6 +44,16 @@ class Candidates:
         self.settled: tuple[object, list[tuple[float, Word]]] | None = None
         """The last list and what it rests on, once the keys have gone too far on to add to it."""
 
+    def truncate(self, position: int) -> None:
+        """Forget what rests on the columns after a position."""
+        if position < self.last + LONGEST_SYLLABLE:
+            size = position - self.start + 1
+            del self.reached[size:], self.scored[size:]
+            self.last = min(self.last, position)
+            while self.last > self.start and not self.reached[self.last - self.start]:
+                self.last -= 1
+            self.settled = None
+
     def rank(
         self, columns: list[Column], boundaries: list[int], best: Hypothesis
     ) -> list[tuple[float, Word]]:
@@ -154,7 +164,8 @@ class Candidates:
             lift = _OWN_LIFT if span.lexicon.has_pool else 0.0
             if span.lexicon is scorer.dynamic.phrases.lexicon:
                 lift = _LEARNED_LIFT
-            is_whole = not self.limit and (span.penalty <= LOOSE or span.lexicon.has_pool)
+            is_spelled = span.penalty <= LOOSE and not span.abbreviated
+            is_whole = not self.limit and (is_spelled or span.lexicon.has_pool)
             while offset < stop and (is_whole or reader.estimate(span, offset) - lift < cutoff):
                 cost = reader.reading_cost(span, offset)
                 word = trie_cells.entry_word(span.lexicon.cells[offset])
@@ -174,7 +185,7 @@ class Candidates:
 
 def _is_plausible(span: Span, regret: float) -> bool:
     """For "de", every character with the initial d would be one too many."""
-    return span.penalty + regret <= min(_MOST_REGRET, 3.0 * span.depth - 0.6)
+    return span.penalty + regret <= min(_MOST_REGRET, LOOSE * span.depth)
 
 
 def _cuts_syllable(columns: list[Column], end: int, boundaries: list[int], covered: int) -> bool:

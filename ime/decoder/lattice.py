@@ -90,8 +90,11 @@ class Lattice:
             start = max(0, min([start, *changed]))
             self.picks, self.boundaries = picks, boundaries
         self._best = self._last = None
-        if start < known:
-            self._candidates = None
+        if self._candidates and start < known:
+            if start > self._candidates.start:
+                self._candidates.truncate(start)
+            else:
+                self._candidates = None
         self.prepare()
         if start == 0:
             self._search.start()

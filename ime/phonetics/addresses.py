@@ -6,7 +6,10 @@ from functools import cache
 from ime.paths import LEXICON, read_table
 
 _DOMAINS = "com|org|net|edu|gov|io|dev|tw|cn|hk|jp|uk|tv|cc|info"
-_FILES = "txt|py|md|pdf|docx?|xlsx?|pptx?|csv|jpg|png|gif|zip|exe|html|json|js"
+_FILES = (
+    "txt|md|pdf|docx?|xlsx?|pptx?|csv|tsv|jpe?g|png|gif|svg|mp[34]|zip|rar|tar|gz|exe|apk|dll"
+    "|html?|css|xml|json|ya?ml|toml|ini|conf|log|sql|db|py|js|ts|sh|java|cpp|go|rs|php|vue"
+)
 ENDINGS = f"{_DOMAINS}|{_FILES}"
 """A pattern for what follows the last dot of a host's or a file's name."""
 _URL = r"(?:www\.|(?:https?|ftp|file|mailto):)[!-~]*$"

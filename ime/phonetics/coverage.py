@@ -1,7 +1,9 @@
-"""How well whole syllables cover the keys before a position, and what follows that position."""
+"""What stands around a key: the keys before it, those after it, and other text."""
 
-from enum import Enum
+from collections.abc import Callable, Mapping
 from typing import NamedTuple
+
+from ime.phonetics.numbers import NO_SOUND
 
 
 class Coverage(NamedTuple):
@@ -23,9 +25,31 @@ class Coverage(NamedTuple):
 START = Coverage()
 
 
-class Lookahead(Enum):
-    """What follows a position, where that changes how the key before it is read."""
+class Lookahead(NamedTuple):
+    """What follows a position, as far as that changes how the key before it is read."""
 
-    NOTHING = 0
-    KEYS = 1
-    SYLLABLE = 2
+    kind: str
+    sound: int = NO_SOUND
+    """Of the next syllable in zhuyin, once it has its tone."""
+
+
+NOTHING = Lookahead("nothing")
+KEYS = Lookahead("keys")
+VOWEL = Lookahead("vowel")
+INITIALS = Lookahead("initials")
+"""The keys are a few initials that do not pair up into double pinyin."""
+
+
+class Surroundings(NamedTuple):
+    """What matters besides the keys."""
+
+    lead: str
+    """The text just before the keys."""
+    learned: Mapping[str, int]
+    chinese_marks: bool
+    has_character: Callable[[int], bool]
+    """Whether any character has a sound."""
+
+    @property
+    def is_after_ascii(self) -> bool:
+        return " " <= self.lead[-1:] <= "~"

@@ -2,41 +2,36 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
 
-from ime.phonetics import addresses
+from ime.phonetics import addresses, numbers
 from ime.phonetics.arcs import LiteralArc
-from ime.phonetics.coverage import Coverage, Lookahead
+from ime.phonetics.bare import bare_arc
+from ime.phonetics.coverage import NOTHING, Coverage, Lookahead, Surroundings
 from ime.phonetics.letters import spelling_cost
-from ime.phonetics.numbers import number_length, number_size
+from ime.phonetics.numbers import NO_SOUND, number_cost
+from ime.phonetics.sounds import pack_sound
 from ime.phonetics.speller import SEPARATOR, Speller
 
 JOINERS = frozenset("._-/',;:+#")
 """Marks that may follow a word or a number and be part of it."""
-_CHINESE_MARKS = {".": "。", ":": "：", ",": "，"}
+_CHINESE_MARKS = {".": "。", ":": "：", ",": "，", "_": "——"}
 _LONGEST_WORD = 24
 _LONGEST_UNKNOWN = 14
 _LONGEST_NAME = 60
 _LETTERS = re.compile(r"[A-Za-z]*")
 _SMALL_AFTER_CAPITALS = re.compile(r"[A-Z]{2}(?!s$)[a-z]")
+_UNIT = re.compile(r"([0-9.]*[0-9])([A-Za-z]{1,4})$")
 _ENDINGS = ("s", "ed", "ing")
 _INFLECTED = 4.5
 _NEVER = 1e9
 _SHORT_NAME = 12
 _PER_KEY, _PER_KEY_OF_CHINESE = 1.0, 3.0
 """What the name in an address costs. A long one that reads as Chinese is a sentence and a name."""
+_PER_KEY_OF_NAME = 1.6
+"""What pinyin costs as part of an identifier: about 5 nats a syllable."""
 
 Tokens = dict[int, float]
 """The words and numbers that end at a position: their lengths in keys, and their costs."""
-
-
-class Surroundings(NamedTuple):
-    """What matters besides the keys."""
-
-    lead: str
-    """The text just before the keys."""
-    learned: Mapping[str, int]
-    chinese_marks: bool
 
 
 class LiteralFinder:
@@ -44,6 +39,7 @@ class LiteralFinder:
 
     def __init__(self, speller: Speller, english: Mapping[str, float], guess: bool = True) -> None:
         """Without `guess`, only capitals start anything literal."""
+        self._speller = speller
         self._layout = speller.layout
         self._penalties = speller.penalties
         self._english = english if guess else {}
@@ -59,16 +55,21 @@ class LiteralFinder:
         coverage: Sequence[Coverage],
         earlier: Sequence[Tokens],
         around: Surroundings,
+        lookahead: Lookahead,
     ) -> Tokens:
         """`coverage[-1]` is after the last key, and `earlier[-1]` before it."""
         last = keys[-1]
         if last.isalpha():
             found = self._words(keys, coverage, around.learned)
         elif last.isdigit() or last == "%":
-            found = self._numbers(keys, coverage, around.lead) if self.guess else {}
+            found = self._numbers(keys, coverage, around, lookahead.sound) if self.guess else {}
         elif last in JOINERS:
-            joiner = self._penalties.joiner
-            return {n + 1: cost + joiner for n, cost in earlier[-1].items() if n < _LONGEST_NAME}
+            heads, joiner = earlier[-1], self._penalties.joiner
+            if last == "_" and self.guess and keys[:-1].isalpha() and len(keys) <= _LONGEST_WORD:
+                # Even plain pinyin can be the first part of a name: shuju_list.
+                cost = self._penalties.unknown_word + _PER_KEY_OF_NAME * (len(keys) - 1)
+                heads = {len(keys) - 1: cost, **heads}
+            return {n + 1: cost + joiner for n, cost in heads.items() if n < _LONGEST_NAME}
         else:
             return {}
         if not found or keys[-_LONGEST_WORD:].isalpha():
@@ -95,7 +96,7 @@ class LiteralFinder:
             return min(alone, self._spelling(tail))
         if joint.isdigit():
             return _NEVER
-        cost = penalties.digit * number_size(tail) + penalties.joiner
+        cost = number_cost(tail) + penalties.joiner
         # In zhuyin the digits may be the tone of the letters before them, or a syllable.
         if self._zhuyin and (coverage[-length].at_boundary or coverage[-1].at_boundary):
             cost += penalties.also_chinese
@@ -145,12 +146,11 @@ class LiteralFinder:
         if learned and (uses := learned.get(word.lower())):
             cost = min(cost, penalties.learned_english - min(uses, 5))
         if word.islower():
+            cost += penalties.english
             if here.at_boundary and here.unspelled <= opening.unspelled:
                 cost += penalties.also_chinese
-            else:
-                cost += penalties.english
-                if length > 1 and self._initials.issuperset(word):
-                    cost += penalties.also_initials
+            elif length > 1 and self._initials.issuperset(word):
+                cost += penalties.also_initials
         elif word.isupper():
             cost = min(cost, penalties.english + penalties.capital * length)
         elif _SMALL_AFTER_CAPITALS.search(word) or not (
@@ -159,38 +159,76 @@ class LiteralFinder:
             cost += 2 * penalties.odd_case
         elif word[:2].islower():  # iPad is a usual shape
             cost += penalties.odd_case / 2
-        if before.isupper():
+        if not before:
+            cost += penalties.first_word
+        elif before in _CHINESE_MARKS and before not in self._layout.keys:
+            # Nobody follows 那么 with a dash and Latin letters in one go.
+            cost += penalties.mark
+        elif before.isupper():
             cost += penalties.odd_case
         elif (
             not opening.at_boundary
             and before in self._layout.keys
             and (self._zhuyin or word.islower())
         ):
-            # It leaves a syllable unfinished, or runs on from another word: key and ipc for 可以pc.
-            cost += penalties.mixed_tones * (not before.isdigit())
+            cost += penalties.inside_syllable * (not before.isdigit())
         return cost
 
-    def _numbers(self, keys: str, coverage: Sequence[Coverage], lead: str) -> Tokens:
+    def _numbers(
+        self, keys: str, coverage: Sequence[Coverage], around: Surroundings, after: int
+    ) -> Tokens:
+        """`after` is the sound that follows the keys."""
         penalties, here = self._penalties, coverage[-1]
         found = {}
-        for length in range(1, number_length(keys[: -_LONGEST_WORD - 1 : -1]) + 1):
+        for length in range(1, numbers.number_length(keys[: -_LONGEST_WORD - 1 : -1]) + 1):
             if not keys[-length].isdigit():
                 continue
-            opening, before = coverage[-length - 1], keys[-length - 1 : -length]
-            cost = penalties.number + penalties.digit * number_size(keys[-length:])
-            if not opening.at_boundary and before.isdigit():
-                cost += penalties.split_number
-            elif self._zhuyin and not opening.at_boundary and before in self._layout.keys:
+            number, opening = keys[-length:], coverage[-length - 1]
+            before = keys[-length - 1 : -length]
+            cost = penalties.number + number_cost(number)
+            if opening.at_boundary:
+                sound = self._sound_before(keys, length)
+                cost += numbers.neighbour_cost(numbers.kind_of(number), sound, after)
+            elif before.isdigit():
+                # The 3 of 搭35號 must not vanish into the tone before it.
+                is_second_tone = self._speller.is_retoning(keys[:-length])
+                cost += penalties.split_number + penalties.stolen_tone * is_second_tone
+            elif self._zhuyin and before in self._layout.keys:
                 # It leaves a syllable without its tone, or even takes that tone for a digit.
-                cost += penalties.mixed_tones + penalties.mark * coverage[-length].at_boundary
-            if (
-                here.at_boundary
-                and here.unspelled <= opening.unspelled
-                and (before or not _is_ascii(lead[-1:]))
-            ):
+                cost += penalties.mixed_tones
+                cost += penalties.stolen_tone * coverage[-length].at_boundary
+            is_chinese = here.at_boundary and here.unspelled <= opening.unspelled
+            if is_chinese and (before or not around.is_after_ascii):
                 cost += penalties.chinese_number
             found[length] = cost
         return found
+
+    def _sound_before(self, keys: str, length: int) -> int:
+        """Of the zhuyin syllable that stands before the last few keys."""
+        layout, end = self._layout, len(keys) - length - 1
+        if end > 0 and (tone := layout.tones.get(keys[end])):
+            for start in range(max(0, end - self._speller.longest), end):
+                if syllables := layout.spellings.get(keys[start:end]):
+                    return pack_sound(syllables[0], tone)
+        return NO_SOUND
+
+    def _units(self, keys: str, tokens: Sequence[Tokens], lead: str) -> list[LiteralArc]:
+        """The last letters as what they are after a number: 5g, 1080p, 60kg."""
+        found = _UNIT.search(lead + keys[-_LONGEST_WORD:] if keys.isalpha() else keys)
+        if not found:
+            return []
+        letters, arcs = found[2], []
+        if len(letters) == len(keys):
+            # In pinyin the number is committed already, and Enter gives the letters as typed.
+            if unit := numbers.unit_of(found[1], letters):
+                text = unit[0] if letters.islower() and not self._zhuyin else letters
+                arcs.append(LiteralArc(len(letters), text, self._penalties.unit + unit[1]))
+            return arcs
+        for size, cost in tokens[-len(letters) - 1].items():
+            text = keys[-size - len(letters) :]
+            if text[0].isdigit() and (unit := numbers.unit_of(text[:size], letters)):
+                arcs.append(LiteralArc(len(text), text, cost + self._penalties.unit + unit[1]))
+        return arcs
 
     def arcs(
         self,
@@ -204,17 +242,23 @@ class LiteralFinder:
         penalties, layout, last = self._penalties, self._layout, keys[-1]
         costs, alone = tokens[-1], LiteralArc(1, last, penalties.stray)
         others: list[LiteralArc] = []
-        if last in layout.tones and self._zhuyin:
-            others = self._bare(keys, coverage, around)
+        if last in layout.tones and (
+            bare := bare_arc(self._speller, keys, coverage, around, lookahead)
+        ):
+            others.append(bare)
         if not last.isalnum():
-            costs, alone = self._at_mark(keys, coverage, tokens, around, bool(others))
+            costs, alone = self._at_mark(keys, coverage, tokens, around, lookahead, bool(others))
         if self.guess and ("." in keys or ":" in keys or around.lead[-1:] == "@"):
             costs = self._with_addresses(costs, keys, coverage, around.lead)
+        if self.guess and last.isalpha() and not (around.lead[-1:] + keys[-5:]).isalpha():
+            others += self._units(keys, tokens, around.lead)
         # The next syllable will be charged for following one without a tone, and this is none.
         refund = 0.0
-        if lookahead == Lookahead.SYLLABLE and last in layout.keys and last not in layout.tones:
+        if lookahead.sound != NO_SOUND and last in layout.keys and last not in layout.tones:
             refund = self._after_toneless
         found = [LiteralArc(size, keys[-size:], cost - refund) for size, cost in costs.items()]
+        if refund:
+            others = [arc._replace(penalty=arc.penalty - refund) for arc in others]
         return (*found, *others) if 1 in costs else (alone, *found, *others)
 
     def _at_mark(
@@ -223,13 +267,14 @@ class LiteralFinder:
         coverage: Sequence[Coverage],
         tokens: Sequence[Tokens],
         around: Surroundings,
+        lookahead: Lookahead,
         bare: bool,
     ) -> tuple[Tokens, LiteralArc]:
         """The costs of literal text that ends in a space or a mark, and the arc for that key."""
         penalties, layout, last = self._penalties, self._layout, keys[-1]
         alone = LiteralArc(1, last, penalties.stray)
         if last == " ":
-            return self._spaced(keys, coverage, tokens[-2], around.lead, bare), alone
+            return self._spaced(keys, coverage, tokens[-2], around, bare), alone
         if last in layout.keys or last in layout.tones:
             costs = dict(tokens[-1])
             repeats = len(keys) - len(keys.rstrip(last))
@@ -239,15 +284,22 @@ class LiteralFinder:
                 costs[1] = penalties.mark
             return costs, alone
         if last in _CHINESE_MARKS:
-            return {}, LiteralArc(1, _CHINESE_MARKS[last] if around.chinese_marks else last, 0.0)
+            text = _CHINESE_MARKS[last] if around.chinese_marks else last
+            if last != "_":
+                return {}, LiteralArc(1, text, 0.0)
+            # Before more keys, it is far more often the joint of a name than a dash.
+            return tokens[-1], LiteralArc(1, text, 0.0 if lookahead is NOTHING else penalties.mark)
         if last == "@":
             return {}, LiteralArc(1, last, penalties.joiner)
-        return tokens[-1], alone if last in (SEPARATOR, "_") else alone._replace(
-            penalty=penalties.mark
-        )
+        return tokens[-1], alone if last == SEPARATOR else alone._replace(penalty=penalties.mark)
 
     def _spaced(
-        self, keys: str, coverage: Sequence[Coverage], tokens: Tokens, lead: str, bare: bool
+        self,
+        keys: str,
+        coverage: Sequence[Coverage],
+        tokens: Tokens,
+        around: Surroundings,
+        bare: bool,
     ) -> Tokens:
         """The Space after a word is a space, unless it is the first tone."""
         here, costs = coverage[-1], {}
@@ -261,7 +313,7 @@ class LiteralFinder:
                     and coverage[-length - 2].unspelled > coverage[-length - 3].unspelled
                 )
             else:
-                among_latin = _is_ascii(lead[-1:])
+                among_latin = around.is_after_ascii
             token = keys[-length - 1 : -1]
             if token[0].isupper() or (among_latin and token.isdigit()):
                 costs[length + 1] = cost
@@ -272,34 +324,6 @@ class LiteralFinder:
             elif among_latin or not (bare and length == 1):
                 costs[length + 1] = cost
         return costs
-
-    def _bare(
-        self, keys: str, coverage: Sequence[Coverage], around: Surroundings
-    ) -> list[LiteralArc]:
-        """Zhuyin as itself, where it is no syllable: ㄉ, ㄎㄧㄤ."""
-        layout, penalties = self._layout, self._penalties
-        if coverage[-1].at_boundary and coverage[-1].unspelled <= coverage[-2].unspelled:
-            return []
-        length = 2
-        while length < min(4, len(keys)) and not coverage[-length - 1].at_boundary:
-            length += 1
-        body = keys[-length:-1]
-        if (
-            not body
-            or not coverage[-len(body) - 2].at_boundary
-            or not (forms := layout.symbols(body))
-        ):
-            return []
-        text = forms[0] + layout.tone_mark(keys[-1])
-        if len(body) > 1:
-            cost = penalties.bare_syllable + penalties.hides_number * body.isdigit()
-        elif keys[-1] != " ":
-            return []
-        elif len(keys) == 2 and _is_ascii(around.lead[-1:]):
-            cost = penalties.bare_syllable
-        else:
-            cost = penalties.bare if coverage[-3].unspelled == 0 else penalties.initial
-        return [LiteralArc(len(body) + 1, text, cost)]
 
     def _with_addresses(
         self, costs: Tokens, keys: str, coverage: Sequence[Coverage], lead: str
@@ -344,7 +368,3 @@ class LiteralFinder:
             return 0.0
         cost += _PER_KEY_OF_CHINESE * max(0, len(name) - unspelled - _SHORT_NAME)
         return cost + self._penalties.english * bool(before)
-
-
-def _is_ascii(character: str) -> bool:
-    return " " <= character <= "~"

@@ -1,8 +1,9 @@
 """From keys to the columns of the syllable lattice, one position at a time."""
 
 from ime.phonetics.arcs import Column
-from ime.phonetics.coverage import START, Coverage, Lookahead
-from ime.phonetics.literals import LiteralFinder, Surroundings, Tokens
+from ime.phonetics.bare import beside_bare
+from ime.phonetics.coverage import NOTHING, START, Coverage, Lookahead, Surroundings
+from ime.phonetics.literals import LiteralFinder, Tokens
 from ime.phonetics.speller import Speller
 
 _WINDOW = 72
@@ -44,17 +45,24 @@ class KeyReader:
         coverage, tokens = self.coverage[-size:], self.tokens[-size:]
         if size == len(run):
             coverage[0], tokens[0] = START, {}
-        lookahead = speller.lookahead(run, ahead) if ahead and self._zhuyin else Lookahead.NOTHING
+        lookahead = speller.lookahead(run, ahead) if ahead else NOTHING
         syllables, here = speller.spell(run, coverage, lookahead)
         coverage.append(here)
-        found = self._literals.tokens(run, coverage, tokens, around)
+        found = self._literals.tokens(run, coverage, tokens, around, lookahead)
         tokens.append(found)
         literals = self._literals.arcs(run, coverage, tokens, around, lookahead)
-        looks_ahead = self._zhuyin and (
-            bool(found) or not last.isalpha()
-            if last in speller.layout.keys
-            else speller.is_retoning(run)
-        )
+        bare = next((arc for arc in literals if not arc.text.isascii()), None)
+        if bare and last in speller.layout.tones:
+            syllables = beside_bare(speller, run[-bare.length :], syllables, around, lookahead)
+        if not self._zhuyin:
+            looks_ahead = last == "_" or speller.may_be_cut(run)
+        elif bare or last == "_" or speller.is_retoning(run):
+            looks_ahead = True
+        elif last in speller.layout.keys:
+            looks_ahead = bool(found) or len(literals) > 1 or not last.isalpha()
+        else:
+            # A tone key that may end a number.
+            looks_ahead = any(coverage[-size - 1].at_boundary for size in found)
         self.coverage.append(here)
         self.tokens.append(found)
         self.lookaheads.append(lookahead if looks_ahead else None)

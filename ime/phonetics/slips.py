@@ -42,6 +42,12 @@ def undoubled(keys: str) -> list[str]:
     return [keys[:i] + keys[i + 1 :] for i in range(1, len(keys)) if keys[i] == keys[i - 1]]
 
 
+def unbrushed(keys: str) -> list[str]:
+    """Without one of two keys in a row that are neighbours, as one finger may strike both."""
+    pairs = [i for i in range(len(keys) - 1) if keys[i + 1] in NEIGHBOURS.get(keys[i], "")]
+    return [keys[:extra] + keys[extra + 1 :] for i in pairs for extra in (i, i + 1)]
+
+
 def lengthened(spellings: Iterable[str]) -> dict[str, list[str]]:
     """Keys -> the spellings that they are with one key dropped. The last key is not yet typed."""
     found: dict[str, list[str]] = {}

@@ -9,7 +9,7 @@ import pytest
 from ime.composition.conversion import Converter
 from ime.editor.resources import Resources
 from ime.editor.session import Session
-from ime.phonetics.sounds import syllable_of
+from ime.phonetics.sounds import syllable_of, tone_of
 from ime.phonetics.syllables import BY_PINYIN, BY_ZHUYIN, PINYIN, ZHUYIN
 from ime.settings import Settings
 from tests.support import keys_for, pick, press, texts, whole_list
@@ -91,14 +91,13 @@ def test_each_key_is_in_one_character_and_literal_text_is_its_keys(resources, sc
             assert not cell.text.isascii() or cell.text == keys[cell.start : cell.end], keys
 
 
-def test_a_tone_key_after_a_tone_always_changes_what_is_shown(resources):
+def test_a_second_tone_key_changes_the_tone_or_is_a_digit(resources):
     chance = random.Random(4)
     for syllable in ["ㄨㄟˊ", "ㄏㄠˇ", "ㄓㄨㄥˇ", "ㄅㄨˋ", "ㄧ", "ㄉㄨˋ", "ㄇㄞˇ"]:
-        for tone in "3467":
-            session, view = typing(
-                resources, "zhuyin", phrase(chance, "zhuyin") + keys_for(syllable)
-            )
-            assert session.press(tone).preedit != view.preedit, (syllable, tone)
+        for key, tone in zip("6347", (2, 3, 4, 5), strict=True):
+            keys = phrase(chance, "zhuyin") + keys_for(syllable) + key
+            last = cells(typing(resources, "zhuyin", keys)[0])[-1]
+            assert last.text == key or tone_of(last.sound) == tone, keys
 
 
 @pytest.mark.parametrize("scheme", SCHEMES)
@@ -219,7 +218,9 @@ def test_no_pinyin_syllable_is_read_as_initials_or_a_slip(resources):
         if spelling != "eh" and len(converter.cells(spelling)) > 1:
             session = typing(resources, "pinyin", spelling)[0]
             read = "".join(PINYIN[syllable_of(cell.sound)] for cell in cells(session))
-            assert read == spelling or not session._editor.composition.lattice.candidates(0, 1)
+            # din is no character's syllable, so its n may begin the next one.
+            lattice = session._editor.composition.lattice
+            assert read.startswith(spelling) or not lattice.candidates(0, 1)
 
 
 def test_every_zhuyin_syllable_is_itself(resources):

@@ -10,16 +10,9 @@ from ime.phonetics.arcs import LiteralArc
 from ime.phonetics.segmentation import is_pinyin
 from ime.phonetics.speller import SEPARATOR, Speller
 
-_LETTERS = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
 _LONGEST_WORD = 24
 _LEAST_RARE_COST = 12.0
 """The model has the words that Chinese text uses more often than this."""
-_ENTERING = 1.0
-"""For leaving Chinese, on top of a word's cost among the Latin ones."""
-_ALSO_CHINESE = 2.5
-"""More, where the keys are pinyin too: little enough that agu is A股."""
-_LAST_LETTER = 18.0
-"""Over the number of keys, where a last letter may start a syllable: changk is not 唱K."""
 _AFTER_CAPITAL = 0.5
 """Of its cost: the capital has told which letters the word has."""
 
@@ -54,22 +47,13 @@ def listed_arcs(
     layout, penalties = speller.layout, speller.penalties
     for typed, text, cost in found:
         if typed.islower():
-            is_open = text[-1].isascii() and not text[-2].isascii()
-            extra = _ALSO_CHINESE + is_open * _LAST_LETTER / len(typed)
-            # Keys that end in a word of their own, as kalaok does, are read as Latin in any case.
-            is_contested = _is_chinese(speller, typed) and not _ends_in_word(text, lattice)
-            cost += _ENTERING + min(0.0, penalties.english) + extra * is_contested
+            cost += penalties.english + penalties.listed_chinese * _is_chinese(speller, typed)
         else:
             cost *= _AFTER_CAPITAL
         if layout.tones and keys[-len(typed) - 1 : -len(typed)] in layout.keys:
-            cost += penalties.mixed_tones  # it leaves a syllable without its tone
+            cost += penalties.inside_syllable  # it leaves a syllable without its tone
         arcs.append(LiteralArc(len(typed), text, cost))
     return tuple(arcs)
-
-
-def _ends_in_word(text: str, lattice: Lattice) -> bool:
-    letters = text[len(text.rstrip(_LETTERS)) :]
-    return letters != text and len(letters) > 1 and letters.lower() in lattice.model.english
 
 
 def _is_chinese(speller: Speller, keys: str) -> bool:

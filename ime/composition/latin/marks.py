@@ -10,6 +10,7 @@ _NUMERAL = re.compile(r"v[\d.]*")
 _IN_NUMBERS = ".,:%/-"
 _IN_NAMES = "._-/"
 _SHORTEST_WORD = 3
+_NEARLY_AS_LIKELY = 3.0
 
 
 def is_numeral(composition: Composition) -> bool:
@@ -48,7 +49,7 @@ def takes_digits(composition: Composition) -> bool:
 
 
 def takes_mark(composition: Composition, key: str) -> bool:
-    """Whether a mark stays among the keys, as what precedes it is evidently not Chinese."""
+    """Whether a mark stays among the keys, as what precedes it may well not be Chinese."""
     run = composition.run_before(composition.cursor)
     if not run or not composition.reads_latin or len(key) != 1 or not key.isascii():
         return False
@@ -69,7 +70,11 @@ def takes_mark(composition: Composition, key: str) -> bool:
         lead = composition.lattice.context[-2:] if len(run) == composition.cursor else ""
         if addresses.is_after_at(lead + run) or run.endswith(addresses.sites()):
             return True
-    if len(run) == 1 and key in "-_" and composition.speller.layout.scheme == "pinyin":
-        return True  # e-mail, x_max
-    known = coverage.unspelled > 0 and run.lower() in composition.lattice.model.english
-    return known and (len(run) >= _SHORTEST_WORD or key == "_")
+    if key == "_" or (key == "-" and len(run) == 1 and not composition.speller.layout.tones):
+        return run[-1].isalpha()  # x_max, e-mail. If no name follows, the _ is a dash after all.
+    # A word that is nearly as likely as the Chinese may start a name: data.csv.
+    lattice, end = composition.lattice, composition.cursor
+    cost = composition.reader.tokens[end].get(len(run))
+    if cost is None or len(run) < _SHORTEST_WORD:
+        return False
+    return lattice.cost_until(end - len(run)) + cost < lattice.cost_until(end) + _NEARLY_AS_LIKELY

@@ -128,14 +128,7 @@ def _insert(editor: Editor, key: str) -> None:
             cursor, key = cursor - 1, sound_token(with_tone(sound, tone))
     composition.chinese_marks = editor.chinese_punctuation
     fence = editor.scheme == "zhuyin" and key.isascii()
-    retones = key in composition.speller.retoning and composition.speller.is_retoning(
-        composition.run_before(cursor) + key
-    )
-    before = composition.text if retones else ""
     composition.replace(cursor, composition.cursor, key, fence)
-    if len(before) > 1 and composition.text == before:
-        # 為 has both tones. In a sentence, a key that changed nothing in sight was meant as itself.
-        composition.replace(cursor, cursor + 1, text_tokens(key), fence)
     editor.settle()
 
 
