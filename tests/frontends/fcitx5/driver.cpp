@@ -9,6 +9,7 @@
 #include <fcitx-utils/event.h>
 #include <fcitx/action.h>
 #include <fcitx/addonmanager.h>
+#include <fcitx/focusgroup.h>
 #include <fcitx/inputcontextmanager.h>
 #include <fcitx/inputmethodengine.h>
 #include <fcitx/inputmethodmanager.h>
@@ -25,6 +26,7 @@ using namespace yinzi;
 
 std::map<std::string, ICUUID> fields;
 std::map<InputContext *, std::string> received, sentPreedit;
+FocusGroup *x11;
 bool accepted;
 
 void receiveKey(InputContext *input, const Key &key) {
@@ -64,6 +66,7 @@ std::string describe(Instance &instance, InputContext *input) {
            flagMember("has_next", list && list->toPageable()->hasNext()) +
            textMember("sign", engine ? engine->subModeLabel(*instance.inputMethodEntry(input), *input) : "") +
            textMember("sent_preedit", sentPreedit[input]) +
+           numberMember("window_x", input->cursorRect().left()) +
            textMember("icon", instance.inputMethodIcon(input)) +
            numberMember("layout", list ? static_cast<int>(list->layoutHint()) : 0) +
            textMember("button", buttonCommand(instance)) + "}";
@@ -85,6 +88,11 @@ std::string obey(Instance &instance, const Json &line) {
     } else if (command == "use") {
         input->focusIn();
         instance.setCurrentInputMethod(input, argument.text, false);
+    } else if (command == "x11") {
+        input->setFocusGroup(x11);
+        input->focusIn();
+    } else if (command == "caret") {
+        input->setCursorRect(Rect().setPosition(argument.number, line.at(3).number).setSize(1, 20));
     } else if (command == "focus") {
         input->focusIn();
     } else if (command == "surround") {
@@ -117,6 +125,8 @@ int main(int argc, char **argv) {
     dup2(STDERR_FILENO, STDOUT_FILENO);
     Instance instance(argc, argv);
     instance.addonManager().registerDefaultLoader(nullptr);
+    FocusGroup group("x11:", instance.inputContextManager());
+    x11 = &group;
     const auto commits = instance.watchEvent(
         EventType::InputContextCommitString, EventWatcherPhase::PreInputMethod, [](Event &event) {
             auto &commit = static_cast<CommitStringEvent &>(event);

@@ -134,7 +134,18 @@ def test_switching_to_yinzi_means_chinese_but_a_change_of_focus_does_not(field):
     assert field.text == "gitxy你好"
 
 
-def test_the_caret_which_the_window_follows_stays_at_the_start(field):
+def test_on_x11_the_window_stays_at_the_start_and_the_caret_moves_on(field):
+    field.do("x11")
+    field.do("caret", 100, 0)
+    field.type("su3")
+    assert (field.do("caret", 116, 2)["window_x"], field.cursor) == (100, len("你".encode()))
+    field.type("<Return>")
+    assert field.window_x == 116
+    field.type("su3")
+    assert field.do("caret", 300, 20)["window_x"] == 300  # another line
+
+
+def test_elsewhere_the_caret_which_the_window_follows_stays_at_the_start(field):
     field.type("su3cl3")
     assert (field.cursor, field.marked) == (0, "")
     field.type("<Home>")

@@ -112,6 +112,11 @@ public:
         earlyKeys_ = instance.watchEvent(
             fcitx::EventType::InputContextKeyEvent, fcitx::EventWatcherPhase::PreInputMethod,
             [this](fcitx::Event &event) { claimShift(static_cast<fcitx::KeyEvent &>(event)); });
+        caretReports_ = instance.watchEvent(
+            fcitx::EventType::InputContextCursorRectChanged,
+            fcitx::EventWatcherPhase::PreInputMethod, [this](fcitx::Event &event) {
+                field(static_cast<fcitx::InputContextEvent &>(event)).anchor().noteCaret();
+            });
     }
 
     void activate(const fcitx::InputMethodEntry &entry, fcitx::InputContextEvent &event) override {
@@ -202,7 +207,7 @@ private:
     Link link_;
     Fields fields_;
     std::vector<std::unique_ptr<ModeSwitch>> switches_;
-    std::unique_ptr<fcitx::HandlerTableEntry<fcitx::EventHandler>> earlyKeys_;
+    std::unique_ptr<fcitx::HandlerTableEntry<fcitx::EventHandler>> earlyKeys_, caretReports_;
     bool shiftIsOurs_ = false;
 };
 

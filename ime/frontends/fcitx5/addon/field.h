@@ -23,9 +23,11 @@ inline bool isShift(const fcitx::Key &key) {
 class Field : public fcitx::InputContextProperty, public fcitx::TrackableObject<Field> {
 public:
     Field(fcitx::InputContext &input, fcitx::EventLoop &loop, Link &link, SharedModes &shared)
-        : input_(input), link_(link), shared_(shared), notice_(loop, [this] { show({}); }) {}
+        : input_(input), link_(link), shared_(shared), anchor_(input),
+          notice_(loop, [this] { show({}); }) {}
     ~Field() override { close(); }
 
+    Anchor &anchor() { return anchor_; }
     const Json &modes() const { return modes_; }
     bool isComposing() const { return unanswered_ || !shown_["preedit"].text.empty(); }
     bool isSensitive() const {
@@ -201,6 +203,9 @@ private:
         const bool unchanged = isBlank(shown_) && isBlank(view);
         shown_ = view;
         if (unchanged) return; // and Fcitx5's own notices stay
+        const bool composes = !view["preedit"].text.empty();
+        if (!composes || !view["commit"].text.empty()) anchor_.release();
+        if (composes && placesWindowItself(input_)) anchor_.hold();
         fillPanel(input_, view, [self = watch()](const char *target, int index) {
             if (Field *field = self.get()) field->click(target, index);
         });
@@ -214,6 +219,7 @@ private:
     fcitx::InputContext &input_;
     Link &link_;
     SharedModes &shared_;
+    Anchor anchor_;
     Timer notice_;
     std::shared_ptr<Session> session_;
     Json shown_, modes_;

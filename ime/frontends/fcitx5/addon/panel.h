@@ -8,6 +8,7 @@
 #include <fcitx/inputcontext.h>
 #include <fcitx/inputpanel.h>
 
+#include "anchor.h"
 #include "json.h"
 
 namespace yinzi {
@@ -88,15 +89,15 @@ private:
     std::string layout_;
 };
 
-// Fcitx5's window follows the application's caret. To keep the window still, that caret stays at
-// the start for as long as the user types at the end.
-inline fcitx::Text preeditOf(const Json &view, bool inApplication) {
+// With `pinsCaret` the caret stays at the start for as long as the user types at the end. That is
+// a last resort for keeping the window still: Chromium leaves the caret there if it loses the focus.
+inline fcitx::Text preeditOf(const Json &view, bool pinsCaret) {
     using fcitx::TextFormatFlag;
     const std::string &text = view["preedit"].text;
     const size_t cursor = byteOffset(text, view["cursor"].number);
     size_t start = byteOffset(text, view["marked"].at(0).number);
     size_t end = std::max(start, byteOffset(text, view["marked"].at(1).number));
-    if (inApplication && cursor == 0 && start == end) {
+    if (pinsCaret && cursor == 0 && start == end) {
         // A cursor that really is at the start has to look different.
         start = 0;
         end = byteOffset(text, 1);
@@ -108,7 +109,7 @@ inline fcitx::Text preeditOf(const Json &view, bool inApplication) {
     append(0, start, TextFormatFlag::Underline);
     append(start, end, TextFormatFlag::HighLight);
     append(end, text.size(), TextFormatFlag::Underline);
-    if (!text.empty()) preedit.setCursor(inApplication && cursor == text.size() ? 0 : cursor);
+    if (!text.empty()) preedit.setCursor(pinsCaret && cursor == text.size() ? 0 : cursor);
     return preedit;
 }
 
@@ -125,7 +126,7 @@ inline void fillPanel(fcitx::InputContext &input, const Json &view, const Click 
     fcitx::InputPanel &panel = input.inputPanel();
     panel.reset();
     if (showsOwnPreedit(input)) {
-        panel.setClientPreedit(preeditOf(view, true));
+        panel.setClientPreedit(preeditOf(view, !placesWindowItself(input)));
     } else {
         panel.setPreedit(preeditOf(view, false));
     }
