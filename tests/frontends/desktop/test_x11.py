@@ -97,8 +97,8 @@ def test_keys_at_full_speed_keep_their_order(rig):
 def test_shift_alone_shortcuts_and_switching_off_in_mid_sentence(rig):
     start_xterm(rig)
     start_desktop(rig)
-    rig.keys(f"{HOTKEY} su3 <Shift_L> Git <Shift_L> cl3 <ctrl+k> <Escape> <Up> ji3 {HOTKEY}")
-    wait_for(lambda: rig.read("xterm"), "你Git好\x0b\x1b\x1b[A我")
+    rig.keys(f"{HOTKEY} su3 <Shift_L> Git <Shift_L> cl3 <ctrl+o> <Escape> <Up> ji3 {HOTKEY}")
+    wait_for(lambda: rig.read("xterm"), "你Git好\x0f\x1b\x1b[A我")
 
 
 def test_it_follows_the_focus_under_a_window_manager(rig):
