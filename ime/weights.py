@@ -35,16 +35,15 @@ class Weights(NamedTuple):
     """The cost of a name's being like 小李."""
 
     # Classes of words: see `ime.decoder.classes`.
-    after_numeral: float = 0.5
-    """The share of the class's table in the chance of the next word."""
-    after_digits: float = 0.3
-    after_measure: float = 0.2
-    after_particle: float = 0.6
+    after_numeral: float = 1.0
+    """The next word's chance is at least this many times that in the class's table."""
+    after_digits: float = 0.1
+    after_measure: float = 0.6
     as_numeral: float = 1.0
     """How often a member of the class stands in a place, for each time that its proxy does."""
-    as_particle: float = 0.15
+    as_particle: float = 0.3
     as_name: float = 1.2
-    gender: float = 1.3
+    gender: float = 1.4
     """Of what the earlier words say about 他 or 她."""
 
     # Where a composition starts and ends.

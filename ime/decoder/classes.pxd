@@ -7,7 +7,7 @@ from ime.model.markov cimport MarkovModel
 
 ctypedef long long i64
 
-cdef i64 _HE, _SHE, _NUMERALS, _PARTICLES, _NUMERAL, _PARTICLE, _STOP
+cdef i64 _HE, _SHE, _NUMERALS, _PARTICLES, _AFTER_NUMBER, _FIRST_MEASURE, _STOP
 cdef double _UNIT, _GENDER_UNIT, _FADING, _SHE_SHARE
 
 
@@ -16,14 +16,13 @@ cdef class ClassScorer:
     cdef WordClasses tables
     cdef MarkovModel words
     cdef const signed char[::1] genders
-    cdef const double[::1] trust
-    cdef double as_numeral, as_particle, as_name, gender
+    cdef double after_numeral, after_digits, after_measure, as_numeral, as_particle, as_name, gender
     cdef i64 word_class
 
-    @cython.locals(index=i64, chance=double)
+    @cython.locals(index=i64, weight=double)
     cdef double after_class(self, i64 before, i64 word, double cost) except? -1
 
-    @cython.locals(own=i64, proxy=i64, odds=double)
+    @cython.locals(own=i64, odds=double)
     cdef double as_member(self, i64 state, double she, i64 word, double cost) except? -1
 
     @cython.locals(index=i64, by_class=double)

@@ -7,7 +7,6 @@ its proxy, does: a numeral where 两 does, a name where 他 does, a particle bef
 """
 
 import math
-from array import array
 
 from ime.model import classes, genders, markov, marks, steps
 from ime.model.classes import WordClasses
@@ -18,7 +17,7 @@ from ime.weights import Weights
 # The .pxd file gives these C types.
 _HE, _SHE = classes.HE, classes.SHE
 _NUMERALS, _PARTICLES = classes.NUMERALS, classes.PARTICLES
-_NUMERAL, _PARTICLE = classes.NUMERAL, classes.PARTICLE
+_AFTER_NUMBER, _FIRST_MEASURE = classes.AFTER_NUMBER, classes.FIRST_MEASURE
 _STOP, _UNIT = marks.STOP, markov.UNIT
 _GENDER_UNIT, _FADING, _SHE_SHARE = genders.GENDER_UNIT, genders.FADING, genders.SHE_SHARE
 
@@ -30,12 +29,8 @@ class ClassScorer:
         self.tables = WordClasses(model.sections)
         self.words: MarkovModel = model.words
         self.genders = model.sections.get("genders", memoryview(b"")).cast("b")
-        trust = [0.0] * classes.FIRST_MEASURE
-        trust += [weights.after_measure] * (classes.MOST_CLASSES - classes.FIRST_MEASURE)
-        trust[classes.NUMERAL], trust[classes.DIGITS] = weights.after_numeral, weights.after_digits
-        trust[classes.PARTICLE] = weights.after_particle
-        self.trust = array("d", trust)
-        """By class, the share of its table in the chance of the next word."""
+        self.after_numeral, self.after_digits = weights.after_numeral, weights.after_digits
+        self.after_measure = weights.after_measure
         self.as_numeral, self.as_particle = weights.as_numeral, weights.as_particle
         self.as_name, self.gender = weights.as_name, weights.gender
         self.word_class = 0
@@ -44,22 +39,24 @@ class ClassScorer:
     def after_class(self, before: int, word: int, cost: float) -> float:
         """For a word after one of the class `before`."""
         self.word_class = self.tables.of(word)
-        if before < _NUMERAL:
+        if before < _NUMERALS:
             return cost
-        chance = (1 - self.trust[before]) * math.exp(-cost)
-        index = self.tables.find(before, word)
-        if index >= 0:
-            chance += self.trust[before] * math.exp(-self.tables.cost(index))
-            self.word_class = self.tables.nexts[index]
-        return -math.log(chance)
+        index = self.tables.find(max(before, _AFTER_NUMBER), word)
+        if index < 0:
+            return cost
+        self.word_class = self.tables.nexts[index]
+        weight = self.after_measure
+        if before < _FIRST_MEASURE:
+            weight = self.after_numeral if before == _NUMERALS else self.after_digits
+        # A floor, as a mixture would take from what the trigram knows well, such as 一位.
+        return -math.log(max(math.exp(-cost), weight * math.exp(-self.tables.cost(index))))
 
     def as_member(self, state: int, she: float, word: int, cost: float) -> float:
         """For a word in this state of the trigram. `she` is what speaks for 她, in log odds."""
         own = self.tables.of(word)
-        if own == _NUMERAL:
-            proxy = self.tables.numeral_proxy
-            return self._like(state, proxy, _NUMERALS, word, self.as_numeral, cost)
-        if own == _PARTICLE:
+        if own == _NUMERALS:
+            return self._like(state, self.tables.two, _NUMERALS, word, self.as_numeral, cost)
+        if own == _PARTICLES:
             return self._like(state, _STOP, _PARTICLES, word, self.as_particle, cost)
         if own == _HE or own == _SHE:  # noqa: SIM109
             odds = self.gender * she
@@ -78,16 +75,16 @@ class ClassScorer:
 
     def name_cost(self, state: int, cost: float) -> float:
         """For a personal name. The corpus has most of its names in the news, and few after 找."""
-        if self.tables.name_proxy < 0:
+        if self.tables.he < 0:
             return cost
-        by_class = self._cost(state, self.tables.name_proxy)
+        by_class = self._cost(state, self.tables.he)
         return -math.log(math.exp(-cost) + self.as_name * math.exp(-by_class))
 
     def ending_chance(self, before: int, chance: float) -> float:
         """From the trigram's chance that a mark follows."""
-        if before < _NUMERAL:
+        if before < _FIRST_MEASURE:
             return chance
-        return chance + self.trust[before] * (self.tables.chance_of_mark(before) - chance)
+        return max(chance, self.after_measure * self.tables.chance_of_mark(before))
 
     def she_after(self, she: float, word: int) -> float:
         return _FADING * she + _GENDER_UNIT * self.genders[word] if len(self.genders) else 0.0

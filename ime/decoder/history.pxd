@@ -35,7 +35,7 @@ cdef class WordScorer:
     cdef const double[::1] ratios
     cdef double unit, prior_unit, name_unit, style, style_leak, name_cost, lone_surname, second_given
     cdef double first_given, after_stop, anywhere, affinity, affinity_seen, title_cost, prefix_cost
-    cdef i64 person, no_name, parts, style_count, width, titles, prefixes
+    cdef i64 person, no_name, parts, style_count, width, titles, prefixes, she
     cdef i64 stem_state, stem_cost, stem_low, stem_high, stem_length, stop_state
     cdef bint unknown_start
 

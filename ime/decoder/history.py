@@ -7,7 +7,7 @@ from array import array
 from ime.decoder.classes import ClassScorer
 from ime.model import steps
 from ime.model.affinity import STEP, WIDTH
-from ime.model.classes import PREFIXES, TITLES
+from ime.model.classes import PREFIXES, SHE, TITLES
 from ime.model.language import LanguageModel
 from ime.model.markov import UNIT, MarkovModel
 from ime.model.marks import PERSON, STOP
@@ -77,7 +77,7 @@ class WordScorer:
         self.unit, self.prior_unit, self.name_unit = UNIT, PRIOR_UNIT, NAME_UNIT
         self.person, self.no_name, self.parts = PERSON, NO_NAME, PARTS
         self.name_cost, self.lone_surname = weights.name, weights.lone_surname
-        self.titles, self.prefixes = TITLES, PREFIXES
+        self.titles, self.prefixes, self.she = TITLES, PREFIXES, SHE
         self.title_cost, self.prefix_cost = weights.title, weights.prefix
         self.first_given = -math.log(ONE_CHARACTER)
         self.second_given = math.log(ONE_CHARACTER / (1 - ONE_CHARACTER))
@@ -114,6 +114,10 @@ class WordScorer:
         cost = self.unit * steps.cost_of(step) - self._affinity(history.word, word)
         cost = self.classes.as_member(history.state, history.she, word, cost)
         cost = self._follow_class(history, word, cost) + self.leaving(history)
+        if self.after.word_class == self.she:
+            # The corpus has far more of 他, and a gap in what follows 她 would speak against it.
+            step = self.words.step(history.state, self.classes.tables.he)
+            self.after.state = steps.state_of(step)
         if history.name == _SURNAME:
             cost = self._as_title(history, word, cost)
         return cost + self._follow_style(history, word)

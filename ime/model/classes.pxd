@@ -9,7 +9,7 @@ cdef class WordClasses:
     cdef const unsigned char[::1] classes, costs, nexts
     cdef const int[::1] starts, tokens
     cdef double unit
-    cdef i64 numeral_proxy, name_proxy, last_mark
+    cdef i64 two, he, last_mark
 
     cpdef i64 of(self, i64 word) except? 0x7FFFFFFF
 

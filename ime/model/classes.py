@@ -5,10 +5,10 @@
 Table `n` lies between `classes.starts[n]` and the next start, in three parallel arrays: sorted
 `tokens`, their `costs`, and in `nexts` the class that a word has in that place.
 
-From NUMERAL on, a table has the words that follow the class of the same number. Each measure
-word has such a class, but only after a number: 把 in 三把 is followed by 伞 and 刀.
+From FIRST_MEASURE on, each class is a measure word, and its table has what follows that. A word has
+such a class only after a number: 把 in 三把 is followed by 伞 and 刀.
 
-`classes.proxies` has two common words that show where a numeral and a name can stand.
+`classes.proxies` has the tokens of 两 and 他, which show where a numeral and a name can stand.
 """
 
 import math
@@ -20,10 +20,12 @@ HE, SHE = 1, 2
 """Classes with empty tables: see `ime.model.genders`."""
 TITLES, PREFIXES = 3, 4
 """Tables of what makes a name of a surname: 经理 after it, or 小 before it."""
-NUMERALS, PARTICLES = 5, 6
-"""Tables of the members of the next two classes."""
-NUMERAL, PARTICLE, DIGITS = 7, 8, 9
-FIRST_MEASURE = 10
+PARTICLES, NUMERALS = 5, 6
+"""Classes whose tables have their own members."""
+DIGITS = 7
+"""A class with an empty table. The table AFTER_NUMBER follows it, as it does a numeral."""
+AFTER_NUMBER = 8
+FIRST_MEASURE = 9
 MOST_CLASSES = 256
 CLASS_UNIT = 0.1
 """Nats in a unit of `costs`."""
@@ -40,7 +42,7 @@ class WordClasses:
         self.costs = sections.get("classes.costs", none)
         self.nexts = sections.get("classes.nexts", none)
         proxies = sections["classes.proxies"].cast("i") if len(self.classes) else (-1, -1)
-        self.numeral_proxy, self.name_proxy = proxies
+        self.two, self.he = proxies
         self.unit, self.last_mark = CLASS_UNIT, CLOSE
 
     def of(self, word: int) -> int:

@@ -8,11 +8,13 @@ from ime.model.classes import WordClasses
 from ime.model.marks import NUMBER
 from ime.training.language.classes import Evidence, class_sections
 from ime.training.language.genders import pack_genders
+from ime.training.language.number_names import discount_names, number_names
 from ime.training.language.persons import with_corpus_names
 from ime.training.language.spelling import Speller
 from ime.training.lexicon.words import Words
-from ime.training.ngrams.backoff import without_context
+from ime.training.ngrams.backoff import kneser_ney, score, without_context
 from ime.training.sources.corpus import code_points
+from tests.training.sources import write_sources
 
 SURNAMES = "刘陈赵吴郑孙冯韩"
 OTHER_SURNAMES = "高白方金石江田于"
@@ -55,9 +57,9 @@ def members(learned, table):
 
 def test_a_measure_word_has_the_nouns_of_the_corpus_and_the_dictionary(learned):
     words, tables, sections = learned
-    assert tables.of(words.index["七"]) == classes.NUMERAL
+    assert tables.of(words.index["七"]) == classes.NUMERALS
     assert tables.of(words.index["把"]) == 0, "it is a measure word only after a number"
-    measure = sections["classes.nexts"][tables.find(classes.NUMERAL, words.index["把"])]
+    measure = sections["classes.nexts"][tables.find(classes.AFTER_NUMBER, words.index["把"])]
     assert members(learned, measure) == {"伞", "刀"}
 
 
@@ -67,9 +69,21 @@ def test_a_numeral_and_measure_word_may_be_one_word_but_no_idiom(learned):
     assert tables.of(words.index["一起"]) == 0
 
 
-def test_digits_have_their_own_followers(learned):
+def test_digits_are_a_number_too(learned):
     assert learned[1].of(NUMBER) == classes.DIGITS
-    assert members(learned, classes.DIGITS) == {"克"}
+    assert {"把", "件", "个"} <= members(learned, classes.AFTER_NUMBER)
+
+
+def test_a_name_that_starts_with_digits_is_no_unit(tmp_path):
+    text = "36氪。36氪说。" * 5 + "2克。30克。108课纲。"
+    names = number_names(write_sources(tmp_path, text))
+    assert set(names) == {"氪"}
+    words = Words("氪克")
+    model = kneser_ney(split(words, text), 3, np.full(len(words), 1 / len(words)), 4)
+    before = [score(model, split(words, f"。5{unit}"))[-1] for unit in "氪克"]
+    discount_names(model, words, names)
+    after = [score(model, split(words, f"。5{unit}"))[-1] for unit in "氪克"]
+    assert before[0] > before[1] == after[1] > after[0]
 
 
 def test_a_title_follows_many_surnames_and_is_no_given_name(learned):
@@ -85,7 +99,7 @@ def test_a_particle_mostly_ends_its_clause():
     names = np.zeros((3, words.characters))
     names[0, -1] = 1
     of = class_sections(words, evidence, {}, names, {"啦", "了"})["classes.of"]
-    assert (of[words.index["啦"]], of[words.index["了"]]) == (classes.PARTICLE, 0)
+    assert (of[words.index["啦"]], of[words.index["了"]]) == (classes.PARTICLES, 0)
 
 
 def test_a_model_without_classes_has_empty_tables():
@@ -114,6 +128,13 @@ def test_a_name_in_the_corpus_counts_once():
     )
     assert once[1, words.index["梓"]] > once[1, words.index["明"]]
     assert np.array_equal(once, often)
+
+
+def test_the_table_of_spellings_outweighs_official_text():
+    words = Words([*"了瞭解", "了解", "瞭解"])
+    speller = Speller(words, {"taiwan-news": split(words, "。瞭解" * 99 + "。")})
+    text = split(words, "。了解。")
+    assert np.array_equal(speller.respell(text), text)
 
 
 def test_converted_text_is_respelled_by_its_neighbours():

@@ -1,5 +1,7 @@
 """The steps that bring the training text closer to what people type."""
 
+from types import SimpleNamespace
+
 import numpy as np
 import pytest
 
@@ -10,6 +12,7 @@ from ime.training.language import persons, regional
 from ime.training.language.word_sections import yield_to_common_words
 from ime.training.lexicon.ambiguity import ambiguity
 from ime.training.lexicon.readings import toneless
+from ime.training.lexicon.variants import demote_variants
 from ime.training.lexicon.words import Words
 from ime.training.network.windows import BATCH, Recipe, Windows
 from ime.training.sources.corpus import code_points
@@ -75,3 +78,14 @@ def test_a_longer_run_starts_with_the_same_windows():
     for one, other in zip(short.batch(1), long.batch(1), strict=True):
         assert np.array_equal(one, other)
     assert 0 < short.batch(1)[2].sum() < BATCH / 2
+
+
+def test_a_variant_and_a_fragment_are_demoted_but_not_a_reading_of_its_own():
+    hou, gan, qian = reading("hou4"), reading("gan1"), reading("qian2")
+    readings = {"后": {hou: 1}, "後": {hou: 1}, "干": {gan: 1}, "乾": {gan: 1, qian: 1}}
+    readings |= {"为什": {reading("wei4 shen2"): 1}, "为什么": {reading("wei4 shen2 me5"): 1}}
+    frequencies = dict.fromkeys(readings, 1e-6) | dict.fromkeys(["后", "干", "为什么"], 1e-3)
+    demoted = demote_variants(readings, frequencies, SimpleNamespace(cedict={}), "simplified")
+    changed = {word for word in readings if demoted[word] != readings[word]}
+    assert changed == {"後", "乾", "为什"}
+    assert demoted["乾"][gan] < demoted["乾"][qian] == 1

@@ -15,6 +15,7 @@ from ime.training.language.affinity import affinity_sections
 from ime.training.language.classes import Evidence, class_sections
 from ime.training.language.genders import pack_genders
 from ime.training.language.material import Material, gather
+from ime.training.language.number_names import discount_names, number_names
 from ime.training.language.persons import pack_names, with_corpus_names
 from ime.training.language.sizes import CHARACTER_NGRAMS, CHARACTER_ORDER, MODEL_BYTES, WORD_ORDER
 from ime.training.language.styles import pack_styles
@@ -142,11 +143,12 @@ def _size(sections: dict[str, bytes]) -> int:
     return sum(map(len, sections.values()))
 
 
-def model_sections(material: Material, lists: Path) -> dict[str, bytes]:
+def model_sections(material: Material, corpus: Path, lists: Path) -> dict[str, bytes]:
     sections = character_sections(material)
     own, weights = own_words(material)
     sections |= affinity_sections(own[1], material.words)
     model, frequencies, sections["styles"] = with_libime(material, own, weights)
+    discount_names(model, material.words, number_names(corpus))
     lexicon, entries = lexicon_sections(material, frequencies, lists)
     sections = lexicon | sections | class_model_sections(material, model, frequencies)
     stakes = _stakes(entries, frequencies, material.script)
@@ -169,4 +171,4 @@ def _pruned(model: Ngrams, frequencies: Floats, stakes: Floats, room: int) -> di
 
 
 def markov_sections(corpus: Path, lists: Path, script: str, work: Path | None) -> dict[str, bytes]:
-    return model_sections(gather(corpus, lists, script, work), lists)
+    return model_sections(gather(corpus, lists, script, work), corpus, lists)

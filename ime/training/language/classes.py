@@ -1,7 +1,7 @@
 """Learning the tables of `ime.model.classes`.
 
 A word belongs after a class if many of its members have it, in many genres. So each genre and
-member adds only the square root of its count: 36氪 is common, but 克 follows numbers everywhere.
+member adds only the square root of its count: 三国 is common, but 把 follows every numeral.
 """
 
 from collections import defaultdict
@@ -10,7 +10,7 @@ from collections.abc import Iterable, Mapping
 import numpy as np
 
 from ime.model import classes
-from ime.model.marks import MARKS, NUMBER, PAUSE, STOP
+from ime.model.marks import MARKS, NUMBER, PAUSE
 from ime.training.arrays import Floats, Ints, Mask
 from ime.training.lexicon.numerals import NUMERAL, numerals
 from ime.training.lexicon.words import Words
@@ -100,14 +100,10 @@ class Counting:
         """Words such as 两件, with their numeral and measure word."""
         pairs, triples = self._count(evidence)
         self._plain = self._plain_shares(pairs)
-        self.after_numeral: Table = defaultdict(float)
-        self.after_digits: Table = defaultdict(float)
+        self.after_number: Table = defaultdict(float)
         for (number, word), count in _each(pairs):
-            root = self._root(number, word, count)
-            if number == NUMBER:
-                self.after_digits[word] += root
-            elif word >= MARKS and not self.numerals[word]:
-                self.after_numeral[word] += root
+            if number != NUMBER and word >= MARKS and not self.numerals[word]:
+                self.after_number[word] += self._root(number, word, count)
         self.nouns: dict[int, Table] = defaultdict(lambda: defaultdict(float))
         for (number, measure, word), count in _each(triples):
             if measure in self._measures:
@@ -198,20 +194,18 @@ def titles_and_prefixes(words: Words, evidence: Evidence, names: Floats) -> tupl
     return titles, _with_many_surnames(prefixed.items(), frequencies)
 
 
-def _particles(words: Words, evidence: Evidence, particles: set[str]) -> tuple[Table, Table]:
-    """How often each particle ends a clause, and how often each mark follows one."""
+def _particles(words: Words, evidence: Evidence, particles: set[str]) -> Table:
+    """The candidates that are particles, by how often each ends a clause."""
     is_particle = words.vector(dict.fromkeys(particles, 1)) > 0
     members: Table = defaultdict(float)
     uses: Table = defaultdict(float)
-    marks: Table = defaultdict(float)
     for (before, particle, after), count in _each(evidence.runs(3, 1, is_particle)[:-1]):
         if before >= MARKS:
             uses[particle] += count
             if after <= PAUSE:
                 members[particle] += count
-                marks[after] += count
     # The corpus is formal, so the shares are flattened in favour of 啦 and 欸.
-    return {w: count**0.5 for w, count in members.items() if count > _FINAL * uses[w] + 2}, marks
+    return {w: count**0.5 for w, count in members.items() if count > _FINAL * uses[w] + 2}
 
 
 def class_sections(
@@ -223,24 +217,22 @@ def class_sections(
 ) -> dict[str, bytes]:
     frequencies = evidence.frequencies
     counting = Counting(words, evidence, nouns)
-    members, marks = _particles(words, evidence, particles)
+    members = _particles(words, evidence, particles)
     titles, prefixes = titles_and_prefixes(words, evidence, names)
     tables: dict[int, Table] = {
         classes.TITLES: titles,
         classes.PREFIXES: prefixes,
         classes.NUMERALS: {n: frequencies[n] for n in np.flatnonzero(counting.numerals).tolist()},
         classes.PARTICLES: members,
-        classes.NUMERAL: _distribution(counting.after_numeral, frequencies, _LEAST_LIFT),
-        classes.PARTICLE: {mark: marks[mark] + 1 for mark in (STOP, PAUSE)},
-        classes.DIGITS: _distribution(counting.after_digits, frequencies, _LEAST_LIFT),
+        classes.AFTER_NUMBER: _distribution(counting.after_number, frequencies, _LEAST_LIFT),
     }
     measures = sorted(counting.nouns, key=lambda word: -sum(counting.nouns[word].values()))
     measured = dict(zip(measures, range(classes.FIRST_MEASURE, classes.MOST_CLASSES), strict=False))
     for measure, number in measured.items():
         tables[number] = _distribution(counting.nouns[measure], frequencies, _LEAST_LIFT)
 
-    of = np.where(counting.numerals, classes.NUMERAL, 0)
-    of[list(members)] = classes.PARTICLE
+    of = np.where(counting.numerals, classes.NUMERALS, 0)
+    of[list(members)] = classes.PARTICLES
     of[[NUMBER, words.index["他"], words.index["她"]]] = classes.DIGITS, classes.HE, classes.SHE
     for compound, (number, measure) in counting.compounds.items():
         if counting.plain_share(number, measure) > 0.5:
@@ -255,7 +247,7 @@ def _pack(tables: Mapping[int, Table], of: Ints, measured: Mapping[int, int]) ->
     for number in range(max(tables) + 1):
         table = tables.get(number, {})
         total = sum(table.values())
-        after_number = number in (classes.NUMERAL, classes.DIGITS)
+        after_number = number == classes.AFTER_NUMBER
         for word in sorted(table):
             tokens.append(word)
             shares.append(table[word] / total)

@@ -6,4 +6,4 @@ word model gets all the room that is left.
 
 WORD_ORDER, CHARACTER_ORDER = 3, 4
 CHARACTER_NGRAMS = 550_000
-MODEL_BYTES = 49_600_000
+MODEL_BYTES = 49_950_000

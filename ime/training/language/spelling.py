@@ -13,7 +13,7 @@ from ime.model.marks import MARKS, NUMBER
 from ime.training.arrays import Floats, Ints, sum_by
 from ime.training.lexicon.numerals import numerals
 from ime.training.lexicon.words import Words
-from ime.training.sources.scripts import convert
+from ime.training.sources.scripts import convert, respelled
 
 _OFFICIAL = ("taiwan-news", "taiwan-speech")
 _OFFICIAL_WEIGHT = 0.3
@@ -72,9 +72,9 @@ class Speller:
             found = np.searchsorted(distinct, keys)
             seen = np.where(distinct[found] == keys, counts[found], 0)
             odds *= seen / np.maximum(shares, 1e-9) + _SMOOTHING
-        respelled = text.copy()
-        respelled[places] = forms[np.arange(len(places)), odds.argmax(axis=1)]
-        return respelled
+        result = text.copy()
+        result[places] = forms[np.arange(len(places)), odds.argmax(axis=1)]
+        return result
 
     def share_out(self, frequencies: Floats) -> Floats:
         """A converted list's frequencies, divided among the forms as Taiwan uses them."""
@@ -91,8 +91,11 @@ def _forms(words: Words, uses: Floats) -> Ints:
     """
     groups = defaultdict(list)
     simplified = convert("\n".join(words.without_marks), "tw2s").split("\n")
+    # Official text prefers 瞭解, so the table of spellings has the last word.
+    usual = respelled("\n".join(words.without_marks), "traditional", converted=True).split("\n")
     for token, form in enumerate(simplified, MARKS):
-        groups[form].append(token)
+        if usual[token - MARKS] == words.texts[token]:
+            groups[form].append(token)
     forms = np.full((len(words), _MOST_FORMS), -1, np.int32)
     for group in groups.values():
         if len(group) > 1 and uses[group].sum() >= _LEAST_USES:

@@ -42,7 +42,9 @@ def lexicon_sections(
     by_text = dict(zip(words.texts, frequencies.tolist(), strict=True))
     pronouncer = Pronouncer(material.lists, by_text, material.script, particles(material))
     by_word = {word: pronouncer.readings(word) for word in tqdm(words.without_marks, "readings")}
-    by_word = demote_variants(by_word, by_text, material.lists, material.script)
+    # The corpus has 两个 as two words, so by its own counts that would look like a fragment.
+    typed = dict(zip(words.texts, alone.tolist(), strict=True))
+    by_word = demote_variants(by_word, typed, material.lists, material.script)
     readings = yield_to_common_words([*[{}] * MARKS, *by_word.values()], alone.tolist())
     priors = (-np.log(search_frequencies(frequencies, alone))).tolist()
     entries = [

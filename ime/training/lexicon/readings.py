@@ -78,9 +78,9 @@ class Pronouncer:
 
     def _as_spoken(self, word: str) -> Iterator[tuple[Reading, float]]:
         standard = self._standard(word)
-        for noted in self._lists.spoken.get(word, {}):
+        for noted, share in self._lists.spoken.get(word, {}).items():
             # A character's note is often about one of its senses.
-            yield noted, _SPOKEN if len(word) > 1 else _SPOKEN / 10
+            yield noted, share if len(word) > 1 else share / 20
         for reading, share in standard.items():
             choices = [
                 [s, *self._spoken.get((c, s), ())] for c, s in zip(word, reading, strict=True)

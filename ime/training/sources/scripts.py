@@ -46,6 +46,14 @@ def _variants() -> dict[int, str]:
     return {ord(variant): form for variant, form in pairs if form.encode("cp950", "ignore")}
 
 
+def respelled(text: str, script: str, converted: bool) -> str:
+    """By `lexicon/spellings.tsv`, some of whose rows are only for converted text."""
+    for target, where, old, new in read_table(LEXICON / "spellings.tsv"):
+        if target == script and (where == "all" or converted):
+            text = text.replace(old, new)
+    return text
+
+
 def rewrite(text: str, source: str, target: str, technical: bool = False) -> str:
     """Text in the target script, with one spelling for words that have several."""
     if source != target:
@@ -54,9 +62,7 @@ def rewrite(text: str, source: str, target: str, technical: bool = False) -> str
         text = convert(text, "tw2s" if target == "simplified" else to_traditional)
     elif target == "traditional":
         text = text.translate(strays(target))
-    for script, where, old, new in read_table(LEXICON / "spellings.tsv"):
-        if script == target and (where == "all" or source != target):
-            text = text.replace(old, new)
+    text = respelled(text, target, converted=source != target)
     return text.translate(_variants()) if source != target == "traditional" else text
 
 

@@ -22,6 +22,8 @@ _Row = tuple[str, list[str], float]
 _CEDICT_LINE = re.compile(r"(\S+) (\S+) \[(.*?)\] (?:.*?Taiwan pr\. \[(.*?)\])?")
 _INTERJECTION = re.compile(r"^\S \S .*(interjection|exclamation|(final|modal) particle)")
 _SPOKEN = re.compile(r"(?:also|Taiwan|coll\.|colloquial|commonly) pr\. ((?:\[[^]]*\](?: or )?)+)")
+_NOTED, _MISREAD = 0.6, 0.2
+"""The shares of a second reading that the dictionary notes, and of a common mistake."""
 _MEASURE_WORDS = re.compile(r"CL:([^/)]*)")
 _ODD_PINYIN = {"r": "er", "n": "en", "ng": "en", "lue": "lve", "nue": "nve", "ê": "eh"}
 
@@ -50,7 +52,7 @@ class WordLists:
     characters: WordList
     """Every reading that Unihan, CNS 11643 or Wanxiang gives a character."""
     spoken: WordList
-    """What people say beside a word's usual reading, by CC-CEDICT's notes and Wanxiang's."""
+    """What people say beside a word's usual reading, by CC-CEDICT and Wanxiang, with shares."""
     interjections: set[str]
     measure_words: dict[str, set[str]]
     """Each with the nouns for which CC-CEDICT names it."""
@@ -123,16 +125,16 @@ def _spoken(folder: Path, entries: list[re.Match[str]], script: str) -> WordList
 
     column = 1 if script == "traditional" else 2
     noted: list[_Row] = [
-        (entry[column], re.findall(r"[a-z:]+\d", reading.lower()), 1)
+        (entry[column], re.findall(r"[a-z:]+\d", reading.lower()), _NOTED)
         for entry in entries
         for note in _SPOKEN.findall(entry.string)
         for reading in note.split(" or ")
     ]
     rows = read_rows(folder, "wanxiang-misreadings")
-    misread: list[_Row] = [(row[0], list(map(to_tone3, row[1].split())), 1) for row in rows]
+    misread: list[_Row] = [(row[0], list(map(to_tone3, row[1].split())), _MISREAD) for row in rows]
     spoken = _collect(noted, script, script)
     for word, readings in _collect(misread, "simplified", script).items():
-        spoken.setdefault(word, {}).update(readings)
+        spoken[word] = readings | spoken.get(word, {})
     return spoken
 
 

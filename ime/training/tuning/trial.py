@@ -42,7 +42,7 @@ _MISSED = 0.01
 
 
 @cache
-def _column(syllable: str) -> Column:
+def column(syllable: str) -> Column:
     sound = from_pinyin(syllable) if syllable.isascii() else from_zhuyin(syllable)
     arc = SyllableArc(1, syllable_of(sound), syllable_of(sound), tone_of(sound), 0.0)
     return Column((arc,), (LiteralArc(1, "?", 50.0),))
@@ -57,7 +57,7 @@ def _guess(lattice: Lattice, case: Case, context: str) -> str:
     if context != lattice.context:
         lattice.read(context)
         lattice.reset(context)
-    lattice.update(0, map(_column, case.syllables))
+    lattice.update(0, map(column, case.syllables))
     return text_of(lattice.best())
 
 
