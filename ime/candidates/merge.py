@@ -9,7 +9,7 @@ from ime.candidates.offer import Choice, Offer
 from ime.paths import LEXICON, read_table
 
 FITTED = LEXICON / "offers.tsv"
-SCALES = ("short", "long", "around")
+SCALES = ("short", "short loose", "long", "long loose", "around")
 UNLIKELY = 7.5
 """An offer that costs more, at odds of 1 to 1,800, would be clutter. It waits behind the words."""
 WORDS = frozenset({"whole", "syllable", "first word", "word", "character", "same character"})

@@ -33,7 +33,9 @@ class Request:
         self.cell: Cell | None = None
         """The character at the cursor, if the list is about one."""
         self.scale = "short" if len(self.text) <= SHORT else "long"
-        """The column of lexicon/offers.tsv that applies."""
+        """Which list of lexicon/offers.tsv this is."""
+        if self.has_strays(start, self.end):
+            self.scale += " loose"
         self.words = self._words()
         """The lexicons' words for the keys, each with its regret."""
 
@@ -43,6 +45,11 @@ class Request:
     def cost(self, start: int, end: int) -> float:
         """What the sentence pays for the keys between two positions."""
         return self.lattice.baseline(end) - self.lattice.cost_until(start)
+
+    def has_strays(self, start: int, end: int) -> bool:
+        """Whether some keys between two positions are part of no whole syllable."""
+        coverage = self.composition.reader.coverage
+        return coverage[end].unspelled > coverage[start].unspelled
 
     def stretches(self, longest: int) -> Iterator[list[Cell]]:
         """The runs of characters that a symbol, a date or the like may replace."""

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 
 from ime.decoder.lattice import Lattice
+from ime.dictionary.writing import is_in_big5, writing_of
 from ime.model.language import LanguageModel
 
 
@@ -24,14 +25,13 @@ def variants(lattice: Lattice, texts: Iterable[str]) -> set[str]:
 @lru_cache(maxsize=8192)
 def _is_unusual(model: LanguageModel, text: str) -> bool:
     # Extension A and the later ones lie on both sides of the block that everyday text uses.
-    if model.count_foreign(text) or min(text) < "一" or max(text) > "\u9fff":
-        return text != "〇"
-    if model.script == "traditional" and len(text.encode("cp950", "ignore")) < 2 * len(text):
+    if min(text) < "一" or max(text) > "\u9fff":
+        return "〇" not in text
+    if model.script == "traditional" and not is_in_big5(text):
         return True
-    # 后 is a character of both scripts, so only the whole word can tell.
-    usual = model.adopt(text) if len(text) > 1 else text
-    if usual == text:
-        return False
+    if len(text) == 1:
+        return bool(writing_of(model).count_foreign(text))
+    # Both scripts use 后 and 么, so only the whole word can tell.
     vocabulary = model.vocabulary
-    word, other = vocabulary.find(text), vocabulary.find(usual)
-    return min(word, other) >= 0 and vocabulary.priors[other] < vocabulary.priors[word]
+    word, usual = vocabulary.find(text), vocabulary.find(model.adopt(text))
+    return min(word, usual) >= 0 and vocabulary.priors[usual] < vocabulary.priors[word]

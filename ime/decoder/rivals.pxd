@@ -4,9 +4,9 @@ from ime.decoder.scorer cimport Hypothesis, Scorer
 from ime.decoder.search cimport Node, Search
 from ime.decoder.spans cimport Span
 
-cdef double _PER_SYLLABLE, _LOOSER, _MOST_SAVED_BY_ENDING
+cdef double _FIRST_SYLLABLE, _NEXT_SYLLABLE, _LOOSER, _MOST_SAVED_BY_ENDING
 
-@cython.locals(step=Hypothesis, span=Span, cost=double, share=double)
+@cython.locals(step=Hypothesis, span=Span, cost=double, share=double, is_one_word=bint, cut_off=int)
 cpdef double baseline(Scorer scorer, Hypothesis last, Py_ssize_t position) except? -1
 
 cdef Py_ssize_t _end(Hypothesis hypothesis) except? -1

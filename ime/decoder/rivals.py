@@ -5,8 +5,8 @@ from ime.decoder.scorer import Hypothesis, Scorer
 from ime.decoder.search import Search
 from ime.decoder.word import Rival
 
-_PER_SYLLABLE = 6.0
-"""About what a syllable costs once it is cut off from the rest of its word."""
+_FIRST_SYLLABLE, _NEXT_SYLLABLE = 6.0, 3.0
+"""About what syllables cost once they are cut off from the start of their word."""
 _RECENT_WORDS = 12
 """A rival that differs from the best sentence only before these is not looked for."""
 _LOOSER = 1.0
@@ -19,22 +19,25 @@ def baseline(scorer: Scorer, last: Hypothesis, position: int) -> float:
     Inside a word that is less than the sentence pays, as the rest must then stand by itself.
     So 为什 is far behind 为什么, however well it fits its own two syllables.
     """
+    # The word model has 你好 as two words, yet people type it as one.
+    is_one_word = scorer.stands_alone(last)
     step = last
-    while step.previous is not None and _end(step.previous) >= position:
+    while not is_one_word and step.previous is not None and _end(step.previous) >= position:
         step = step.previous
-    cost = step.cost
+    cost = step.cost + scorer.towards_prior(last) if is_one_word else step.cost
     if step.previous is None:
         return cost
-    if step is last and scorer.stands_alone(step):
-        cost += scorer.towards_prior(step)
-    span = step.span
-    if span is None:
+    if step.span is None:
         share = (_end(step) - position) / float(_end(step) - _end(step.previous))
         return cost - share * (cost - step.previous.cost)
-    while span.parent is not None and span.end > position:
-        cost -= _PER_SYLLABLE
-        span = span.parent
-    return cost
+    cut_off = 0
+    while step.previous is not None and step.span is not None and step.span.end > position:
+        span = step.span
+        while span.parent is not None and span.end > position:
+            cut_off += 1
+            span = span.parent
+        step = step.previous
+    return cost - _FIRST_SYLLABLE - _NEXT_SYLLABLE * (cut_off - 1) if cut_off else cost
 
 
 def _end(hypothesis: Hypothesis) -> int:

@@ -23,7 +23,8 @@ def offers(request: Request) -> Iterator[Offer]:
         keys = composition.keys[start:end]
         found = [(w.cost, w.text, "mixed word") for w in listed.at_end_of(keys) if w.keys == keys]
         if is_odd or len(keys) <= LONGEST_AMBIGUOUS:
-            found += [(*each, "capitals") for each in forms.capitals(keys.rstrip())]
+            kind = "capitals" if request.has_strays(start, end) else "capitals of syllables"
+            found += [(*each, kind) for each in forms.capitals(keys.rstrip())]
             found += [
                 (*each, "longer word") for each in forms.completions(composition, keys.rstrip())
             ]

@@ -24,10 +24,13 @@ def offers(request: Request) -> Iterator[Offer]:
         partly = stretches.partly_in_zhuyin(composition, start, end, cell.end)
     else:
         partly = stretches.partly_in_pinyin(composition, request.shown)
-    yield from (of_words(words, "partly literal", regret) for regret, words in partly)
+    suffix = "" if request.has_strays(start, end) else " syllables"
+    yield from (of_words(words, "partly literal" + suffix, regret) for regret, words in partly)
     regret = stretches.literal_regret(composition, start, end) if composition.reads_latin else inf
     typed = composition.as_typed(start, end)
-    kind, cost = ("literal", regret) if regret < _MOST_REGRET else ("keys", 0.0)
+    # In pinyin, whoever means whole syllables as letters has Enter.
+    kind = "literal" + suffix if request.cell or not suffix else "letters"
+    kind, cost = (kind, regret) if regret < _MOST_REGRET else ("keys", 0.0)
     yield of_text(typed.rstrip() or typed, start, end, kind, cost)
 
 

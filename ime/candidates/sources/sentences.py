@@ -9,7 +9,7 @@ from ime.composition.cells import cells_of, words_between
 from ime.decoder.word import Rival, Word, text_of
 
 _MOST_RIVALS = 12
-_MARGIN, _CLOSE = 7.0, 2.5
+_MARGIN, _CLOSE = 9.0, 2.5
 _LONGEST_GLANCE = 6
 """A longer sentence has only a `_CLOSE` rival: several would look alike, and fill the screen."""
 

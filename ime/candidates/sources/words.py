@@ -7,6 +7,7 @@ from ime.candidates.request import Request
 from ime.candidates.variants import variants
 from ime.composition.cells import cells_of
 from ime.composition.composition import Composition
+from ime.decoder.candidates import DEMOTION
 from ime.decoder.word import Word
 from ime.lookup.characters import characters
 from ime.model.vocabulary import PRIOR_UNIT
@@ -23,8 +24,11 @@ def offers(request: Request) -> Iterator[Offer]:
         variants(request.lattice, [word.text for _, word in request.words]),
     )
     cells = set(request.composition.cells) if cell else set()
+    ends = {word.end for word in (request.composition.words if cell else request.shown[:8])}
     for regret, word in request.words:
-        if word.text in unusual:
+        if regret > DEMOTION / 2:
+            kind = "other syllables"
+        elif word.text in unusual:
             kind = "variant"
         elif cell and cells.issuperset(cells_of([word])):
             kind = "same character" if len(word.text) == 1 else "same word"
@@ -33,8 +37,10 @@ def offers(request: Request) -> Iterator[Offer]:
             kind = "syllable" if len(word.text) == 1 < len(request.text) else "whole"
         elif not cell and word == request.shown[0]:
             kind = "first word"
+        elif len(word.text) == 1:
+            kind = "character"
         else:
-            kind = "word" if len(word.text) > 1 else "character"
+            kind = "word" if word.end in ends else "fragment"
         yield offer(word.text, (word,), kind, regret)
 
 

@@ -267,7 +267,7 @@ def commit(editor: Editor, key: str) -> None:
 def commit_letters(editor: Editor, key: str) -> None:
     """Pinyin that ends in Chinese punctuation is committed as shown, as any mark would have it."""
     composition = editor.composition
-    if composition.keys[-1] in ".,:" and not composition.text[-1].isascii():
+    if composition.keys[-1] in ".,:_" and not composition.text[-1].isascii():
         editor.state.commit()
     else:
         commit_keys(editor, key)

@@ -1,0 +1,1 @@
+"""Fits lexicon/offers.tsv: how likely each kind of candidate is to be picked."""
