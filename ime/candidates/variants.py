@@ -1,11 +1,12 @@
 """Telling the forms that a script's writers use from the other script's, and from Japanese ones."""
 
 from collections.abc import Iterable
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from ime.decoder.lattice import Lattice
 from ime.dictionary.writing import is_in_big5, writing_of
 from ime.model.language import LanguageModel
+from ime.paths import LEXICON, read_table
 
 
 def variants(lattice: Lattice, texts: Iterable[str]) -> set[str]:
@@ -32,6 +33,16 @@ def _is_unusual(model: LanguageModel, text: str) -> bool:
     if len(text) == 1:
         return bool(writing_of(model).count_foreign(text))
     # Both scripts use 后 and 么, so only the whole word can tell.
-    vocabulary = model.vocabulary
-    word, usual = vocabulary.find(text), vocabulary.find(model.adopt(text))
+    vocabulary, usual_text = model.vocabulary, model.adopt(text)
+    for old, new in _respellings() if model.script == "simplified" else ():
+        if old in text and model.pronunciation.reading(old) == model.pronunciation.reading(new):
+            usual_text = text.replace(old, new)
+    word, usual = vocabulary.find(text), vocabulary.find(usual_text)
     return min(word, usual) >= 0 and vocabulary.priors[usual] < vocabulary.priors[word]
+
+
+@cache
+def _respellings() -> list[tuple[str, str]]:
+    """Only the mainland's, as Taiwan uses both 計畫 and 計劃."""
+    rows = read_table(LEXICON / "spellings.tsv")
+    return [(old, new) for script, _, old, new in rows if script == "simplified" and len(old) > 1]

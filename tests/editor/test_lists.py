@@ -131,3 +131,10 @@ def test_order(engine, scheme, keys, earlier, later):
 def test_a_label_never_runs_into_its_candidate(label, text, drawn):
     for highlighted in (False, True):
         assert "".join(piece.text for piece in entry(Candidate(text, label), highlighted)) == drawn
+
+
+@pytest.mark.parametrize("keys", ["5/3", "294", "5/4"])
+def test_a_number_typed_alone_is_on_the_first_page(engine, keys):
+    session = engine.session("zhuyin")
+    view = press(session, keys + "<down>")
+    assert keys in texts(view)

@@ -30,6 +30,8 @@ def offers(request: Request) -> Iterator[Offer]:
     typed = composition.as_typed(start, end)
     # In pinyin, whoever means whole syllables as letters has Enter.
     kind = "literal" + suffix if request.cell or not suffix else "letters"
+    if request.cell and len(composition.cells) == 1 and not any(map(str.isalpha, typed)):
+        kind = "lone number"  # with no text beside it, the model cannot tell 5/3 from 整
     kind, cost = (kind, regret) if regret < _MOST_REGRET else ("keys", 0.0)
     yield of_text(typed.rstrip() or typed, start, end, kind, cost)
 

@@ -24,7 +24,6 @@ def offers(request: Request) -> Iterator[Offer]:
         variants(request.lattice, [word.text for _, word in request.words]),
     )
     cells = set(request.composition.cells) if cell else set()
-    ends = {word.end for word in (request.composition.words if cell else request.shown[:8])}
     for regret, word in request.words:
         if regret > DEMOTION / 2:
             kind = "other syllables"
@@ -37,10 +36,8 @@ def offers(request: Request) -> Iterator[Offer]:
             kind = "syllable" if len(word.text) == 1 < len(request.text) else "whole"
         elif not cell and word == request.shown[0]:
             kind = "first word"
-        elif len(word.text) == 1:
-            kind = "character"
         else:
-            kind = "word" if word.end in ends else "fragment"
+            kind = "word" if len(word.text) > 1 else "character"
         yield offer(word.text, (word,), kind, regret)
 
 

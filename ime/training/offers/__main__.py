@@ -17,6 +17,8 @@ from ime.training.typist.text import set_aside_text
 
 _SHARES = {"pinyin": 0.4, "double-pinyin": 0.1, "zhuyin": 0.5}
 _SEED = 7
+_WHOLE_FIRST = 1.0
+"""Added to characters in pinyin's short lists: a character leaves another pick to make."""
 
 
 def _picks(corpus: Path, size: int) -> Iterator[Pick]:
@@ -53,6 +55,8 @@ def main() -> None:
     ]
     for name in SCALES:
         scale, counts = fit([pick for pick in picks if pick.scale == name], kinds)
+        if name.startswith("short"):
+            scale["character"] = scale["character"][0] + _WHOLE_FIRST, scale["character"][1]
         lines += [f"{name}\t{k}\t{a:.2f}\t{b:.2f}\t{counts[k]}" for k, (a, b) in scale.items()]
     FITTED.write_text("\n".join(lines) + "\n", "utf-8")
 

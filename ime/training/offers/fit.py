@@ -5,7 +5,6 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ime.candidates.merge import Scale
 from ime.training.offers.picks import Pick
 
 _ROUNDS = 40
@@ -14,7 +13,9 @@ _PULL = 0.1, 100.0
 """How firmly an offset and a slope are drawn to `_START`, for a kind that is seldom picked."""
 
 
-def fit(picks: Sequence[Pick], kinds: Sequence[str]) -> tuple[Scale, Counter[str]]:
+def fit(
+    picks: Sequence[Pick], kinds: Sequence[str]
+) -> tuple[dict[str, tuple[float, float]], Counter[str]]:
     """The scale under which the picks are likeliest, and how often each kind had the pick.
 
     The text that is shown costs 0, so an offer's cost is the log odds against it.
