@@ -1,0 +1,1 @@
+"""Training a pretrained encoder to choose among the decoder's close alternatives."""

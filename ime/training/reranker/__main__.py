@@ -1,0 +1,65 @@
+"""Train a reranker, and measure it on text that is set aside.
+
+`mine` writes the examples into the work folder, `train` goes on from the checkpoint there, and
+`measure` prints the share of the decoder's errors that the checkpoint removes.
+"""
+
+import argparse
+from pathlib import Path
+
+from ime.model.language import shipped_model
+from ime.settings import SCHEMES, SCRIPTS, Settings
+from ime.training.reranker.examples import load
+from ime.training.reranker.fitting import Recipe, Trainer
+from ime.training.reranker.mining import MEASURING, TRAINING, mine
+
+
+def _mine(args: argparse.Namespace) -> None:
+    for scheme in SCHEMES:
+        model = shipped_model(Settings().script_of(scheme))
+        mine(args.corpus, args.lists, args.work, model, scheme, args.size)
+
+
+def _trainer(args: argparse.Namespace) -> Trainer:
+    recipe = Recipe(args.pretrained, args.layers, steps=args.steps, bfloat16=args.bfloat16)
+    return Trainer(recipe, args.work / f"reranker-{args.layers}.checkpoint")
+
+
+def _train(args: argparse.Namespace) -> None:
+    _trainer(args).train(load(args.work.glob(f"examples/*.{TRAINING}")))
+
+
+def _measure(args: argparse.Namespace) -> None:
+    trainer = _trainer(args)
+    for script in SCRIPTS:
+        before, after, fewest = trainer.tally(
+            load(args.work.glob(f"examples/{script}*.{MEASURING}"))
+        )
+        print(
+            f"{script}, step {trainer.step}: {before} wrong characters, {after} after reranking"
+            f" ({1 - after / max(before, 1):.1%} fewer), {fewest} at best"
+        )
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="scripts/train-reranker", description=__doc__)
+    jobs, usual = parser.add_subparsers(required=True), Recipe()
+    for name, job in (("mine", _mine), ("train", _train), ("measure", _measure)):
+        options = jobs.add_parser(name)
+        options.set_defaults(job=job)
+        options.add_argument("--work", type=Path, default=Path("build/training"))
+        if job is _mine:
+            options.add_argument("corpus", type=Path)
+            options.add_argument("lists", type=Path)
+            options.add_argument("--size", type=int, default=200_000, help="characters a source")
+        else:
+            options.add_argument("--pretrained", default=usual.pretrained, help="a name or folder")
+            options.add_argument("--layers", type=int, default=usual.layers)
+            options.add_argument("--steps", type=int, default=usual.steps)
+            options.add_argument("--bfloat16", action="store_true")
+    args = parser.parse_args()
+    args.job(args)
+
+
+if __name__ == "__main__":
+    main()
