@@ -213,7 +213,7 @@ class Composition:
         if self._kept:
             self._kept = {end: length for end, length in self._kept.items() if end <= start}
         columns = [self._column(end, learned) for end in range(start + 1, len(self.keys) + 1)]
-        if self.lattice.memory.mixed:
+        if self.lattice.memory.has_literals:
             self._add_own_mixed_words(start, columns)
         self.preferred, self.unfinished = [], {}
         self.lattice.update(start, columns, self.picks, self.boundaries)
@@ -226,7 +226,7 @@ class Composition:
             return column.syllables
 
         for index, column in enumerate(columns):
-            if arcs := self.lattice.memory.mixed.arcs(self.keys, start + index + 1, syllables):
+            if arcs := self.lattice.memory.literal_arcs(self.keys, start + index + 1, syllables):
                 columns[index] = Column(column.syllables, column.literals + arcs)
 
     def _first_outdated(self, start: int) -> int:

@@ -10,7 +10,7 @@ from ime.decoder.lattice import typed_arc
 from ime.decoder.word import Word
 from ime.dictionary.lesson import Shortcut
 from ime.errors import ModelError
-from ime.learning.teacher import context_of
+from ime.learning.correction import context_of
 from ime.phonetics.arcs import LONGEST_SYLLABLE
 from ime.phonetics.sounds import sounds_agree, syllable_of
 

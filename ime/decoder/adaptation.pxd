@@ -1,10 +1,11 @@
 cimport cython
-from libc cimport math
 
+from ime.decoder.estimate cimport Estimate, Evidence
 from ime.decoder.nearby cimport Nearby
 from ime.decoder.spans cimport SpanReader
 from ime.dictionary cimport inline_dictionary as values
 from ime.dictionary.dynamic cimport DynamicDictionary
+from ime.dictionary.stretches cimport is_punctuation, literal_code, tail_after, tail_of
 from ime.dictionary.table cimport StampedTable, hash_on
 from ime.model cimport inline_model as steps
 from ime.model.markov cimport MarkovModel
@@ -13,23 +14,21 @@ from ime.phonetics cimport inline_phonetics as sounds
 
 ctypedef long long i64
 
-cdef i64 _COLUMNS, _EVIDENCE, _UNKNOWN_CLAUSE
-cdef double _FRESH, _RECENT, _KNOWN_GAIN, _LEARNED_GAIN, _MOST_FAVOUR
+cdef i64 _SINGLE, _PAIR, _TRIPLE, _STRETCH, _UNKNOWN, _MOST_CORRECTIONS
+cdef double _LITERAL_COST, _KNOWN_GAIN, _LEARNED_GAIN, _MOST_FAVOUR
 
 
 @cython.final
 @cython.freelist(256)
 cdef class Trail:
-    cdef i64 context, before, last, before_token, last_token, sound, pair, clause, reading
+    cdef i64 before, last, before_token, last_token, sound, pair, tail
+    cdef i64 context, situation, stretch, reading, state, words, rivals
+    cdef double cost
     cdef bint abbreviated, loose
 
-    cdef void start(self, i64 context) noexcept
+    cdef void start(self, i64 context, i64 tail) noexcept
     cdef void copy(self, Trail other) noexcept
     cdef bint has_future_of(self, Trail other) noexcept
-
-
-cdef double _rarity(i64 order, double cost) except? -1
-cdef double _excess(i64 value, i64 total, double cost) except? -1
 
 
 @cython.final
@@ -40,10 +39,12 @@ cdef class Adaptation:
     cdef readonly DynamicDictionary dynamic
     cdef readonly Nearby nearby
     cdef StampedTable favoured
-    cdef double[::1] gains, tally
-    cdef bint active, tallies, in_word
-    cdef double unit, boost_unit, firm, loose, rarity
-    cdef i64 marks, any_context, some_context
+    cdef Estimate estimate
+    cdef Evidence evidence
+    cdef list traced
+    cdef bint active
+    cdef double unit, boost_unit, firm, loose
+    cdef i64 marks
 
     cpdef refresh(self)
 
@@ -54,39 +55,56 @@ cdef class Adaptation:
     cdef bint is_wanted(self, i64 character) except? -1
     cdef double slack(self, SpanReader reader) except? -1
     cdef bint continues(self, Trail trail, i64 character, i64 sound) except? -1
+    cdef bint continues_with(self, Trail trail, str text) except? -1
     cdef double promise(self, Trail trail) except? -1
 
     @cython.locals(index=i64)
     cdef double advance(self, Trail trail, SpanReader reader, double penalty) except? -1
 
+    cdef int pass_literal(self, Trail trail, str text, double penalty, i64 mark) except -1
+
     @cython.locals(key=i64, index=i64)
     cdef double _favour(self, SpanReader reader) except? -1
 
-    @cython.locals(pair=i64, taught=i64, near=i64)
+    @cython.locals(
+        pair=i64, taught=i64, near=i64, rivals=i64, pair_rivals=i64, run=i64, is_first=bint,
+        is_second=bint, gain=double,
+    )
     cdef double _step(
         self, Trail trail, i64 character, i64 token, i64 sound, i64 index, i64 length
     ) except? -1
 
-    cdef i64 _pair(self, Trail trail, i64 character, i64 sound) except? 0x7FFFFFFF
-    cdef i64 _clause_after(self, Trail trail, i64 character, i64 sound) except? 0x7FFFFFFF
+    @cython.locals(step=i64, cost=double)
+    cdef int _lengthen(self, Trail trail, i64 token, i64 sound) except -1
 
-    @cython.locals(taught_age=i64, age=i64, row=i64)
+    cdef i64 _pair(self, Trail trail, i64 character, i64 sound) except? 0x7FFFFFFF
+    cdef i64 _stretch_after(self, Trail trail, i64 character, i64 sound) except? 0x7FFFFFFF
+    cdef i64 _stretch_with(self, Trail trail, str text) except? 0x7FFFFFFF
+
+    @cython.locals(evidence=Evidence)
     cdef double _gain(
-        self, i64 order, Trail trail, i64 token, i64 taught, i64 near, bint in_word
+        self, i64 order, Trail trail, i64 token, i64 taught, i64 near, i64 rivals, bint in_word,
+        i64 longer,
     ) except? -1
 
-    @cython.locals(step=i64, units=i64)
-    cdef double _cost_alone(self, i64 order, Trail trail, i64 token) except? -1
+    @cython.locals(evidence=Evidence)
+    cdef Evidence _evidence(self, i64 order, double cost, i64 taught, i64 rivals)
 
-    @cython.locals(offset=i64)
-    cdef double _weigh(self, i64 row, double amount) except? -1
+    cdef double _weigh(self, Evidence evidence) except? -1
+    cdef double _word_cost(self, i64 token) except? -1
+
+    @cython.locals(step=i64, first=i64, cost=double)
+    cdef double _cost_alone(self, i64 order, Trail trail, i64 token) except? -1
 
     cdef double phrase_cost(self, double listed, double by_characters) except? -1
     cdef double ending(self, Trail trail) except? -1
     cdef double before_literal(self, Trail trail, str text, double penalty) except? -1
 
-    @cython.locals(dynamic=DynamicDictionary, boost=double, after_word=bint)
-    cdef double _ending(self, Trail trail, bint is_sure) except? -1
+    @cython.locals(
+        dynamic=DynamicDictionary, evidence=Evidence, anywhere=i64, here=i64, boost=double,
+        gain=double, is_newest=bint,
+    )
+    cdef double _ending(self, Trail trail, bint is_exact) except? -1
 
     @cython.locals(trail=Trail, text=str, index=Py_ssize_t, character=i64)
     cpdef tuple trace(self, words, str normalised)

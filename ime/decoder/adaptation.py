@@ -1,24 +1,24 @@
 # cython: boundscheck=False
 """What the user's lessons and the nearby text take off the cost of a hypothesis.
 
-A character gains for each of the single, pair and triple that it ends and that was met before.
-The gain follows how rare that text is in the language, and not how unlikely it is here, so the
-static model's objections in this sentence stay whole. Having met 苡晴 says much. Having met 我再
-says next to nothing, as everyone types it, and so it cannot turn 我在家 into 我再加.
+A character gains for each of the single, pair and triple that it ends and that was met before, and
+a corrected stretch gains where it ends. This module gathers the evidence for each, and
+`ime.decoder.estimate` says what it is worth. A gain follows how rare the text is in the language,
+and not how unlikely it is here, so the static model's objections in this sentence stay whole.
 """
 
-import math
-from array import array
 from collections.abc import Iterable
 
+from ime.decoder.estimate import Estimate, Evidence
 from ime.decoder.gains import read_gains
 from ime.decoder.nearby import Nearby
 from ime.decoder.spans import SpanReader
 from ime.decoder.word import Word
 from ime.dictionary import values
-from ime.dictionary.dynamic import ANY_CONTEXT, SOME_CONTEXT, DynamicDictionary
+from ime.dictionary.dynamic import DynamicDictionary
 from ime.dictionary.lesson import BOOST_UNIT
 from ime.dictionary.memory import Memory
+from ime.dictionary.stretches import is_punctuation, literal_code, tail_after, tail_of
 from ime.dictionary.table import StampedTable, hash_on
 from ime.model import steps
 from ime.model.language import LanguageModel
@@ -27,17 +27,20 @@ from ime.model.marks import MARKS
 from ime.phonetics import sounds
 
 FIRM = 100.0
-"""The gain of a corrected clause: more than any model can hold against it."""
+"""The gain of a stretch where it was corrected: more than any model can hold against it."""
 INEXACT = 0.5
 """Keys with a greater penalty were abbreviated, mistyped or read fuzzily."""
 
-_GAINS = read_gains()
-_COLUMNS = 4
-_EVIDENCE = 7
-_UNKNOWN_CLAUSE = -1
-# Ages, in characters typed since, at which evidence counts half.
-_FRESH = 200.0
-_RECENT = 500.0
+_ESTIMATE = Estimate(read_gains())
+_SINGLE = 0
+_PAIR = 1
+_TRIPLE = 2
+_STRETCH = 3
+_UNKNOWN = -1
+_LITERAL_COST = 8.0
+"""How much rarer a number or a Latin word makes a stretch."""
+_MOST_CORRECTIONS = 8
+"""Earlier releases stored boosts of up to 50 for one correction."""
 # The most that a word is likely to gain: one of known characters, or a known word.
 _KNOWN_GAIN = 2.0
 _LEARNED_GAIN = 14.0
@@ -45,67 +48,79 @@ _MOST_FAVOUR = 6.0
 
 
 class Trail:
-    """What adaptation needs to know of a hypothesis so far.
+    """What adaptation needs to know of a hypothesis so far. A stretch runs between punctuation."""
 
-    `pair` is a table's value if the last two characters were learned. It has their boost, and
-    as its count the learned triples in a row. `clause` and `reading` are hashes of the text and
-    the sounds since the clause began, while a corrected one begins so.
-    """
+    # The last two characters, or 0 where something else stands.
+    before: int
+    last: int
+    before_token: int
+    last_token: int
+    sound: int
+    """The last character's, or 0 if it was not typed in this composition."""
+    pair: int
+    """If those two were learned: their boost and, as the count, the learned triples in a row."""
+    tail: int
+    """The last three Chinese characters, whatever stands between them."""
 
-    def start(self, context: int) -> None:
-        """A clause begins, after this character or mark."""
+    # The stretch under way.
+    context: int
+    """The character or mark before it."""
+    situation: int
+    """The `tail` before it."""
+    stretch: int
+    """A hash of its text while a corrected stretch begins so; then -1. The rest stops there too."""
+    reading: int
+    """A hash of its sounds."""
+    cost: float
+    """The character model's, with nothing before it; and the model's state."""
+    state: int
+    words: int
+    rivals: int
+    """If it has one or two characters, the commits of other text for its syllables."""
+    abbreviated: bool
+    loose: bool
+
+    def start(self, context: int, tail: int) -> None:
+        """A stretch begins."""
         self.context = context
-        self.before = self.last = self.sound = self.pair = self.clause = self.reading = 0
-        self.before_token = self.last_token = 0
+        self.tail = self.situation = tail
+        self.before = self.last = self.before_token = self.last_token = self.sound = self.pair = 0
+        self.stretch = self.reading = self.state = self.words = self.rivals = 0
+        self.cost = 0.0
         self.abbreviated = self.loose = False
 
     def copy(self, other: "Trail") -> None:
-        self.context = other.context
-        self.before = other.before
-        self.last = other.last
-        self.before_token = other.before_token
-        self.last_token = other.last_token
-        self.sound = other.sound
-        self.pair = other.pair
-        self.clause = other.clause
-        self.reading = other.reading
-        self.abbreviated = other.abbreviated
-        self.loose = other.loose
+        self.before, self.last = other.before, other.last
+        self.before_token, self.last_token = other.before_token, other.last_token
+        self.sound, self.pair, self.tail = other.sound, other.pair, other.tail
+        self.context, self.situation = other.context, other.situation
+        self.stretch, self.reading = other.stretch, other.reading
+        self.cost, self.state = other.cost, other.state
+        self.words, self.rivals = other.words, other.rivals
+        self.abbreviated, self.loose = other.abbreviated, other.loose
 
     def has_future_of(self, other: "Trail") -> bool:
         """Whether both will gain the same from whatever follows."""
-        if self.clause != other.clause or (self.clause > 0 and self.loose != other.loose):
+        if self.stretch != other.stretch or (self.stretch > 0 and self.loose != other.loose):
             return False
         return self.last == other.last and self.before == other.before and self.pair == other.pair
-
-
-def _rarity(order: int, cost: float) -> float:
-    """From 0 for everyday text to 2 for what the model has hardly met."""
-    common = 7.0 if order == 0 else 11.0 if order == 1 else 14.0
-    return min(max(cost - common, 0.0) / (4.0 + 2.0 * order), 2.0)
-
-
-def _excess(value: int, total: int, cost: float) -> float:
-    """The repeats of a text, over what chance would put among so many characters."""
-    if values.count_of(value) < 2:
-        return 0.0
-    return (values.count_of(value) - 1) / (1.0 + total * math.exp(-cost))
 
 
 class Adaptation:
     """Works out a word's gain: how much cheaper the user's lessons and nearby text make it."""
 
-    def __init__(self, model: LanguageModel, memory: Memory) -> None:
+    def __init__(
+        self, model: LanguageModel, memory: Memory, estimate: Estimate = _ESTIMATE
+    ) -> None:
         self.characters: MarkovModel = model.characters
         self.vocabulary = model.vocabulary
         self.memory = memory
         self.nearby = Nearby()
-        self.gains = _GAINS
-        self.tally = array("d", [0.0]) * len(_GAINS)
-        self.tallies = False
+        self.estimate = estimate
+        self.evidence = Evidence()
+        self.traced: list[tuple[float, ...]] | None = None
         self.unit, self.boost_unit, self.marks = UNIT, BOOST_UNIT, MARKS
         self.firm, self.loose = FIRM, INEXACT
-        self.any_context, self.some_context = ANY_CONTEXT, SOME_CONTEXT
         self.refresh()
 
     def refresh(self) -> None:
@@ -121,7 +136,7 @@ class Adaptation:
     def open(self, trail: Trail, normalised: str) -> None:
         """Start a trail after some text. A name may go on from it, in the next commit."""
         last = ord(normalised[len(normalised) - 1])
-        trail.start(last)
+        trail.start(last, tail_of(normalised))
         if last >= self.marks:
             trail.last = last
             trail.last_token = self.vocabulary.token(last)
@@ -159,13 +174,17 @@ class Adaptation:
         """Whether this character grows something that was learned, or that stands nearby."""
         if self.nearby.find_pair(trail.last, character) or self._pair(trail, character, sound):
             return True
-        return self._clause_after(trail, character, sound) != _UNKNOWN_CLAUSE
+        return self._stretch_after(trail, character, sound) != _UNKNOWN
+
+    def continues_with(self, trail: Trail, text: str) -> bool:
+        """Whether a corrected stretch goes on with this number or other literal text."""
+        return self._stretch_with(trail, text) != _UNKNOWN
 
     def promise(self, trail: Trail) -> float:
         """How much it is worth keeping outside the beam: above 0 if it ends in a correction."""
-        if trail.clause > 0 and not trail.loose:
+        if trail.stretch > 0 and not trail.loose:
             return self.firm
-        return 20.0 if trail.clause > 0 or values.boost_of(trail.pair) else 0.0
+        return 20.0 if trail.stretch > 0 or values.boost_of(trail.pair) else 0.0
 
     # Gains.
 
@@ -175,6 +194,7 @@ class Adaptation:
         # Counts know nothing of company, so after another word they only break near ties.
         share = 0.3 if trail.last else 1.0
         trail.loose = trail.loose or penalty > self.loose
+        trail.words += 1
         for index in range(reader.length):
             trail.abbreviated = trail.abbreviated or reader.initials[index] != 0
             gain += self._step(
@@ -186,6 +206,18 @@ class Adaptation:
                 reader.length,
             )
         return gain + share * self._favour(reader)
+
+    def pass_literal(self, trail: Trail, text: str, penalty: float, mark: int) -> None:
+        """Move the trail over text that is not Chinese, and that ends in this mark."""
+        if is_punctuation(text):
+            trail.start(mark, trail.tail)
+            trail.loose = penalty > 0  # a stray key
+        else:
+            trail.stretch = self._stretch_with(trail, text)
+            trail.before = trail.last = trail.before_token = trail.last_token = 0
+            trail.sound = trail.pair = trail.state = trail.rivals = 0
+            trail.cost += _LITERAL_COST
+            trail.words += 1
 
     def _favour(self, reader: SpanReader) -> float:
         """For a word that the user used much in another input method."""
@@ -202,92 +234,116 @@ class Adaptation:
     ) -> float:
         """`index` is the character's in its word, and `length` the word's."""
         gain = 0.0
-        pair = 0
+        pair = rivals = pair_rivals = 0
         if self.active and self.knows(character):
             taught = self.dynamic.find_single(character)
             near = self.nearby.find_single(character)
-            gain = self._gain(0, trail, token, taught, near, length > 1)
+            rivals = self.dynamic.rivals_of_single(character, sound)
+            gain = self._gain(_SINGLE, trail, token, taught, near, rivals, length > 1, 0)
             pair = self._pair(trail, character, sound)
             near = self.nearby.find_pair(trail.last, character)
-            gain += self._gain(1, trail, token, pair, near, index >= 1)
-            if values.boost_of(pair) and length == 2 and index and not trail.abbreviated:
-                boost = self.boost_unit * values.boost_of(pair)
-                gain += self._weigh(3 * _EVIDENCE, min(boost, 5.0))
+            if pair:
+                pair_rivals = self.dynamic.rivals_of_pair(pair, trail.sound, sound)
+            gain += self._gain(_PAIR, trail, token, pair, near, pair_rivals, index >= 1, 0)
             taught = 0
             if pair and trail.pair:
                 taught = self.dynamic.find_triple(trail.before, trail.last, character)
             if near:
                 near = self.nearby.find_triple(trail.before, trail.last, character)
-            gain += self._gain(2, trail, token, taught, near, index >= 2)
-            # The longer wins: a phrase gains as it grows beyond what triples alone can see.
-            if taught and values.count_of(trail.pair):
-                gain += self._weigh(3 * _EVIDENCE + 1, values.count_of(trail.pair))
+            run = values.count_of(trail.pair) if taught else 0
+            gain += self._gain(_TRIPLE, trail, token, taught, near, 0, index >= 2, run)
             if pair:
-                run = min(values.count_of(trail.pair) + 1, 2) if taught else 0
+                run = min(run + 1, 2) if taught else 0
                 pair = values.pack_value(1, values.boost_of(pair), run, 0)
-        trail.clause = self._clause_after(trail, character, sound)
-        if trail.clause > 0:
-            trail.reading = hash_on(trail.reading, sound)
-        trail.before = trail.last
-        trail.before_token = trail.last_token
-        trail.last = character
-        trail.last_token = token
-        trail.sound = sound
-        trail.pair = pair
+        is_first = trail.stretch == 0
+        trail.stretch = self._stretch_after(trail, character, sound)
+        if trail.stretch > 0:
+            is_second = trail.reading == hash_on(0, trail.sound)
+            trail.rivals = rivals if is_first else pair_rivals if is_second else 0
+            self._lengthen(trail, token, sound)
+        trail.before, trail.before_token = trail.last, trail.last_token
+        trail.last, trail.last_token = character, token
+        trail.tail = tail_after(trail.tail, character)
+        trail.sound, trail.pair = sound, pair
         return gain
+
+    def _lengthen(self, trail: Trail, token: int, sound: int) -> None:
+        step = self.characters.step(trail.state, token)
+        cost = self.unit * steps.cost_of(step)
+        trail.cost += cost if trail.sound else min(cost, self._word_cost(token))
+        trail.state = steps.state_of(step)
+        trail.reading = hash_on(trail.reading, sound)
 
     def _pair(self, trail: Trail, character: int, sound: int) -> int:
         """The context's last character has no sound, and so makes no learned pair."""
-        if trail.clause == 0:
+        if trail.stretch == 0:
             return 0
         return self.dynamic.find_pair(trail.last, trail.sound, character, sound)
 
-    def _clause_after(self, trail: Trail, character: int, sound: int) -> int:
-        if trail.clause == _UNKNOWN_CLAUSE:
-            return _UNKNOWN_CLAUSE
-        return self.dynamic.grow_clause(trail.clause, character, sound) or _UNKNOWN_CLAUSE
+    def _stretch_after(self, trail: Trail, character: int, sound: int) -> int:
+        if trail.stretch == _UNKNOWN or not self.dynamic.knows(character):
+            return _UNKNOWN
+        spoken = sounds.pack_spoken(character, sound)
+        return self.dynamic.grow_stretch(trail.stretch, spoken) or _UNKNOWN
+
+    def _stretch_with(self, trail: Trail, text: str) -> int:
+        if trail.stretch == _UNKNOWN or not self.dynamic.total:
+            return _UNKNOWN
+        return self.dynamic.grow_stretch(trail.stretch, literal_code(text)) or _UNKNOWN
 
     def _gain(
-        self, order: int, trail: Trail, token: int, taught: int, near: int, in_word: bool
+        self,
+        order: int,
+        trail: Trail,
+        token: int,
+        taught: int,
+        near: int,
+        rivals: int,
+        in_word: bool,
+        longer: int,
     ) -> float:
-        """For the text of `order` + 1 characters, with its values in the two tables.
-
-        What stands nearby has often been learned too, so the greater count stands for both.
-        """
+        """For the text of `order` + 1 characters, with its values in the two tables."""
         if not taught and not near:
             return 0.0
-        cost = self._cost_alone(order, trail, token)
-        self.rarity = _rarity(order, cost)
-        self.in_word = in_word
-        taught_age = self.dynamic.clock - values.stamp_of(taught)
-        age = taught_age
-        if near:
-            age = self.nearby.clock - values.stamp_of(near)
-            age = min(age, taught_age) if taught else age
-
-        row = order * _EVIDENCE
-        gain = self._weigh(row, 1.0) + self._weigh(row + 1, _FRESH / (_FRESH + age))
-        if near:
-            gain += self._weigh(row + 2, 1.0)
-        excess = max(
-            _excess(taught, self.dynamic.total, cost), _excess(near, self.nearby.total, cost)
-        )
-        if excess:
-            gain += self._weigh(row + 3, _RECENT / (_RECENT + age))
-            gain += self._weigh(row + 4, math.log(1.0 + excess))
+        evidence = self._evidence(order, self._cost_alone(order, trail, token), taught, rivals)
+        evidence.in_word, evidence.longer = in_word, longer
+        if order and not in_word:
+            evidence.rarest = max(self._word_cost(token), self._word_cost(trail.last_token))
+            if order == _TRIPLE:
+                evidence.rarest = max(evidence.rarest, self._word_cost(trail.before_token))
         # What was corrected under full syllables says little about what mere initials mean.
-        if values.boost_of(taught) and not trail.abbreviated:
-            gain += self._weigh(row + 5, 1.0)
-            gain += self._weigh(row + 6, _RECENT / (_RECENT + taught_age))
-        return gain
+        if not trail.abbreviated:
+            evidence.corrections = min(values.boost_of(taught), _MOST_CORRECTIONS)
+        if near:
+            evidence.nearby, evidence.nearby_size = values.count_of(near), self.nearby.total
+            evidence.distance = self.nearby.clock - values.stamp_of(near)
+        return self._weigh(evidence)
+
+    def _evidence(self, order: int, cost: float, taught: int, rivals: int) -> Evidence:
+        """One object serves for all, as there are thousands at each key."""
+        evidence = self.evidence
+        evidence.order, evidence.cost, evidence.rivals = order, cost, rivals
+        evidence.commits = values.count_of(taught)
+        evidence.age = self.dynamic.clock - values.stamp_of(taught) if taught else 0
+        evidence.committed = self.dynamic.total if taught else 0
+        evidence.corrections = evidence.longer = evidence.rarest = 0.0
+        evidence.nearby = evidence.distance = evidence.nearby_size = 0.0
+        return evidence
+
+    def _weigh(self, evidence: Evidence) -> float:
+        if self.traced is not None:
+            self.traced.append(evidence.row())
+        return self.estimate.gain(evidence)
+
+    def _word_cost(self, token: int) -> float:
+        """With no context the character model underrates what is common by itself, such as 我."""
+        return self.vocabulary.priors[token] / 10.0
 
     def _cost_alone(self, order: int, trail: Trail, token: int) -> float:
         """The cost of the last `order` + 1 characters with nothing before them."""
         first = trail.before_token if order == 2 else trail.last_token if order else token
         step = self.characters.step(0, first)
-        # With no context the character model underrates what is common by itself, such as 我.
-        tenths = self.vocabulary.priors[first]
-        cost = min(self.unit * steps.cost_of(step), tenths / 10.0)
+        cost = min(self.unit * steps.cost_of(step), self._word_cost(first))
         if order == 2:
             step = self.characters.step(steps.state_of(step), trail.last_token)
             cost += self.unit * steps.cost_of(step)
@@ -295,19 +351,6 @@ class Adaptation:
             step = self.characters.step(steps.state_of(step), token)
             cost += self.unit * steps.cost_of(step)
         return cost
-
-    def _weigh(self, row: int, amount: float) -> float:
-        """`row` is one of `ime.decoder.gains.ROWS`."""
-        offset = row * _COLUMNS
-        gain = self.gains[offset] + self.rarity * self.gains[offset + 1]
-        if self.in_word:
-            gain += self.gains[offset + 2] + self.rarity * self.gains[offset + 3]
-        if self.tallies:
-            self.tally[offset] += amount
-            self.tally[offset + 1] += amount * self.rarity
-            self.tally[offset + 2] += amount * self.in_word
-            self.tally[offset + 3] += amount * self.rarity * self.in_word
-        return amount * gain
 
     def phrase_cost(self, listed: float, by_characters: float) -> float:
         """The whole cost of a phrase, which gains nothing more.
@@ -318,48 +361,54 @@ class Adaptation:
 
     def ending(self, trail: Trail) -> float:
         """The gain if the keys end here."""
-        return self._ending(trail, not trail.loose) if trail.clause > 0 else 0.0
+        return self._ending(trail, not trail.loose) if trail.stretch > 0 else 0.0
 
     def before_literal(self, trail: Trail, text: str, penalty: float) -> float:
-        """The gain if this text follows. Only punctuation surely ends the clause."""
-        if trail.clause <= 0:
+        """The gain if this text follows. Only punctuation surely ends the stretch."""
+        if trail.stretch <= 0:
             return 0.0
-        is_sure = penalty <= 0 and not (text.isascii() and text[:1].isalnum())
-        return self._ending(trail, is_sure and not trail.loose)
+        return self._ending(trail, penalty <= 0 and not trail.loose and is_punctuation(text))
 
-    def _ending(self, trail: Trail, is_sure: bool) -> float:
-        """A corrected clause wins whatever its boost, which was sized for the model of its day.
+    def _ending(self, trail: Trail, is_exact: bool) -> float:
+        """A stretch wins where it was corrected. Elsewhere it gains what its evidence is worth.
 
-        The boost alone is left where the keys may mean something else, and for a short clause
-        after other words than it was corrected after: there the context has its say.
+        If the keys may mean something else, it gains no more than it lacked when it was corrected.
         """
         dynamic = self.dynamic
-        here = dynamic.find_ending(trail.clause, trail.context, trail.abbreviated)
-        anywhere = dynamic.find_ending(trail.clause, self.any_context, trail.abbreviated)
+        anywhere = dynamic.find_stretch(trail.stretch, trail.abbreviated)
+        here = dynamic.find_in_situation(trail.stretch, trail.situation, trail.abbreviated)
+        here = here or dynamic.find_after(trail.stretch, trail.context, trail.abbreviated)
+        is_newest = dynamic.is_newest(trail.reading, here or anywhere)
         boost = self.boost_unit * max(values.boost_of(here), values.boost_of(anywhere))
-        if not boost or not is_sure:
-            return boost
-        after_word = trail.context >= self.marks
-        if after_word and not here and trail.context != trail.last:  # noqa: SIM102
-            if dynamic.find_ending(trail.clause, self.some_context, False):
-                return boost
-        # Should two corrections of the same syllables stand, the one made here wins, or the newer.
-        if after_word and here:
-            return boost + 2 * self.firm
-        is_older = dynamic.has_newer(trail.reading, max(here, anywhere))
-        return 0.5 * self.firm if is_older else boost + self.firm
+        if here:
+            return boost if not is_exact else self.firm if is_newest else 0.5 * self.firm
+        if not boost or not (is_newest or trail.abbreviated):
+            return 0.0
+        # Initials tell only about half as much as whole syllables.
+        cost = 0.5 * trail.cost if trail.abbreviated else trail.cost
+        evidence = self._evidence(_STRETCH, cost, anywhere, trail.rivals)
+        evidence.in_word, evidence.corrections = trail.words == 1, evidence.commits
+        gain = self._weigh(evidence)
+        return gain if is_exact else min(gain, boost)
 
-    def trace(self, words: Iterable[Word], normalised: str) -> tuple[bytes, float]:
-        """For Chinese words after some text: the amount of each gain, and the ending's gain."""
+    def trace(
+        self, words: Iterable[Word], normalised: str
+    ) -> tuple[list[tuple[float, ...]], float]:
+        """For a stretch after some text: the rows of all its evidence, and its ending's gain."""
         trail = Trail()
         self.open(trail, normalised)
-        self.tally = amounts = array("d", [0.0]) * len(_GAINS)
-        self.tallies = True
+        rows: list[tuple[float, ...]] = []
+        self.traced = rows
         for word in words:
             text = word.text
+            if not word.reading:
+                self.pass_literal(trail, text, 0.0, 0)
+                continue
+            trail.words += 1
             for index in range(len(text)):
                 character = ord(text[index])
                 token = self.vocabulary.token(character)
                 self._step(trail, character, token, word.reading[index], index, len(text))
-        self.tallies = False
-        return amounts.tobytes(), self.ending(trail)
+        ending = self.ending(trail)
+        self.traced = None
+        return rows, ending

@@ -1,31 +1,41 @@
-"""The table of what each kind of evidence is worth, which `scripts/tune-learning` fits."""
+"""The weights of `ime.decoder.estimate`, which `scripts/tune-learning` fits."""
 
-from array import array
 from collections.abc import Sequence
-from itertools import product
 
 from ime.paths import LEXICON, read_table
 
 TABLE = LEXICON / "gains.tsv"
-ORDERS = ("single", "pair", "triple")
-EVIDENCE = ("seen", "fresh", "nearby", "again", "frequent", "corrected", "just corrected")
-COLUMNS = ("any", "rare", "in word", "rare in word")
-ROWS = (*product(ORDERS, EVIDENCE), ("pair", "respelled"), ("triple", "longer"))
+ORDERS = ("single", "pair", "triple", "stretch")
+WEIGHTS = (
+    *("trust", "trust in word", "prior", "prior in word", "slope", "least prior", "repeat"),
+    *(
+        "correction",
+        "expected",
+        "rival",
+        "fresh",
+        "nearby",
+        "reach",
+        "nearby repeat",
+        "burst",
+        "longer",
+        "everyday",
+    ),
+)
 
 _HEADING = """\
-# Written by scripts/tune-learning; docs/learning.md says what the rows and columns mean.
-# In nats: order, evidence, """
+# Written by scripts/tune-learning; docs/learning.md says what the rows mean.
+# weight, """
 
 
-def read_gains() -> "array[float]":
-    """Row after row, in the order of ROWS."""
-    rows = {(order, evidence): gains for order, evidence, *gains in read_table(TABLE)}
-    return array("d", [float(gain) for row in ROWS for gain in rows[row]])
+def read_gains() -> list[float]:
+    """Row after row, in the order of WEIGHTS."""
+    rows = {name: cells for name, *cells in read_table(TABLE)}
+    return [float(cell) for name in WEIGHTS for cell in rows[name]]
 
 
-def format_gains(gains: Sequence[float]) -> str:
-    lines = [_HEADING + ", ".join(COLUMNS)]
-    for index, row in enumerate(ROWS):
-        cells = gains[index * len(COLUMNS) : (index + 1) * len(COLUMNS)]
-        lines.append("\t".join([*row, *(f"{round(gain, 2):g}" for gain in cells)]))
+def format_gains(table: Sequence[float]) -> str:
+    lines = [_HEADING + ", ".join(ORDERS)]
+    for index, name in enumerate(WEIGHTS):
+        cells = table[index * len(ORDERS) : (index + 1) * len(ORDERS)]
+        lines.append("\t".join([name, *(f"{float(f'{cell:.3g}'):g}" for cell in cells)]))
     return "\n".join(lines) + "\n"

@@ -259,7 +259,8 @@ class Scorer:
                 longer.cost += self.character_unit * steps.cost_of(step)
         if self.hidden and literal.text.strip() in self.hidden:
             longer.cost += _HIDDEN
-        longer.trail.start(longer.mark)
+        longer.trail.copy(hypothesis.trail)
+        self.adaptation.pass_literal(longer.trail, literal.text, penalty, longer.mark)
         return longer
 
     def stands_alone(self, hypothesis: Hypothesis) -> bool:

@@ -8,6 +8,7 @@ from ime.decoder.scorer import Hypothesis, Scorer
 from ime.decoder.spans import Span
 from ime.decoder.word import Word
 from ime.dictionary.memory import Memory
+from ime.dictionary.stretches import is_punctuation
 from ime.model import trie_cells
 from ime.model.language import LanguageModel
 from ime.model.lexicon import Lexicon
@@ -217,16 +218,20 @@ class Search:
         literal = None
         for hypothesis in origin.beam + origin.reserve if origin.reserve else origin.beam:
             gain = self.adaptation.before_literal(hypothesis.trail, text, penalty)
-            if hypothesis.cost + penalty - gain < self.bound:
+            is_learned = self.adaptation.continues_with(hypothesis.trail, text)
+            if is_learned or hypothesis.cost + penalty - gain < self.bound:
                 literal = literal or Word(start, end, text)
                 longer = self.scorer.extend_literal(hypothesis, literal, penalty)
-                if gain and origin.beam and text.isascii() and text[:1].isalnum():
+                if gain and origin.beam and not is_punctuation(text):
                     # The gain is to beat other text before these keys, and not their own Chinese:
                     # with all of it, a corrected 真是 would make 真是hao of 真是好.
                     best = origin.beam[0]
                     longer.gain = min(gain, hypothesis.cost - best.cost + _CORRECTED_LEAD)
                     longer.cost += gain - longer.gain
-                self._admit(longer)
+                if is_learned:
+                    self._admit_learned(longer, False)
+                else:
+                    self._admit(longer)
 
     def _admit(self, hypothesis: Hypothesis | None) -> None:
         if hypothesis is None or hypothesis.cost >= self.bound:
@@ -267,7 +272,7 @@ class Search:
             other = reserve[index]
             if (
                 other.trail.last == hypothesis.trail.last
-                and other.trail.clause == hypothesis.trail.clause
+                and other.trail.stretch == hypothesis.trail.stretch
             ):
                 if self._promise(hypothesis) > self._promise(other):
                     reserve[index] = hypothesis
@@ -275,7 +280,7 @@ class Search:
             if self._promise(other) < self._promise(reserve[worst]):
                 worst = index
         # A corrected clause under way is never turned away.
-        if len(reserve) < _RESERVE or (hypothesis.trail.clause > 0 and not hypothesis.trail.loose):
+        if len(reserve) < _RESERVE or (hypothesis.trail.stretch > 0 and not hypothesis.trail.loose):
             reserve.append(hypothesis)
         elif self._promise(hypothesis) > self._promise(reserve[worst]):
             reserve[worst] = hypothesis

@@ -3,11 +3,11 @@
 
 After Hung-yan Gu, "Dynamic Dictionary and its Integration with Markovian Chinese Language
 Models". There a learned pair overrules the static model. Ours is far stronger, so these tables
-only keep the evidence, and `ime.decoder.adaptation` says what it is worth. An entry that has a
-boost was corrected.
+only keep the evidence, and `ime.decoder.estimate` says what it is worth. The boost of a pair or
+triple counts its corrections.
 
-The table of triples also holds, by their hashes, each corrected clause with its prefixes and its
-reading, and the names that were proposed.
+The table of triples also holds, by their hashes, each corrected stretch with its prefixes, its
+reading and its situations, and the names that were proposed.
 """
 
 import struct
@@ -19,84 +19,115 @@ from ime.dictionary.latin import LatinWords
 from ime.dictionary.lesson import Clause, Lesson
 from ime.dictionary.phrases import Phrases
 from ime.dictionary.shortcuts import Shortcuts
+from ime.dictionary.stretches import situation_code
 from ime.dictionary.table import SplitTable, hash_on
 from ime.phonetics import sounds
 
-DUMP_VERSION = 4
-# Contexts that are no character.
-ANY_CONTEXT = 0x3FFFE
-SOME_CONTEXT = 0x3FFFF
+DUMP_VERSION = 5
 LEARNED_PHRASE = 17.0
 """The cost of a phrase that lessons made: it beats nonsense, and little else."""
 
 _SLOTS = 0x10000
-# In `singles`, a character's count comes first.
-_FIELDS = 3
+# The fields of a character in `singles`, after its count. `_MARKS` counts the corrected pairs and
+# triples that hold it.
+_FIELDS = 4
 _STAMP = 1
-_CORRECTIONS = 2
-# Tags, which set the kinds of hash apart. An ending has two for each context.
+_MARKS = 2
+_CORRECTIONS = 3
+_SYLLABLES = 512
+_MOST_SAID = 0xFFFF
+# Tags, which set the kinds of hash apart. The last four have another for abbreviated keys.
 _READING = 1
 _NAME = 2
-_ENDING = 4
+_ANYWHERE = 4
+_AFTER = 6
+_IN_SITUATION = 8
+_REJECTED = 10
 
 
-def _place(character: int) -> int:
+def _offset(character: int) -> int:
     return _FIELDS * keys.slot_of(character, _SLOTS)
 
 
-def _tagged(hashed: int, tag: int) -> int:
-    return keys.clause_key(hash_on(hash_on(hashed, 0), tag))
+def _pair_slot(first_sound: int, second_sound: int) -> int:
+    """In `said`, whose first row is for single syllables."""
+    return _SYLLABLES * (1 + sounds.syllable_of(first_sound)) + sounds.syllable_of(second_sound)
 
 
-def _ending_key(clause: int, context: int, abbreviated: bool) -> int:
-    return _tagged(clause, _ENDING + 2 * context + abbreviated)
+def _tagged(hashed: int, tag: int, detail: int) -> int:
+    return keys.clause_key(hash_on(hash_on(hash_on(hashed, 0), tag), detail))
 
 
 def _prefixes(clause: Clause) -> list[int]:
+    """The hash of each beginning of a stretch, and of the whole."""
+    codes = [
+        sounds.pack_spoken(ord(character), sound)
+        for character, sound in zip(clause.text, clause.reading, strict=True)
+    ]
+    for index, code in reversed(clause.literals):
+        codes.insert(index, code)
     hashes = [0]
-    for character, sound in zip(clause.text, clause.reading, strict=True):
-        hashes.append(hash_on(hashes[len(hashes) - 1], sounds.pack_spoken(ord(character), sound)))
+    for code in codes:
+        hashes.append(hash_on(hashes[len(hashes) - 1], code))
     return hashes[1:]
+
+
+def _whole_key(clause: Clause, stretch: int) -> int:
+    if clause.context:
+        return _tagged(stretch, _AFTER + clause.abbreviated, ord(clause.context))
+    return _tagged(stretch, _ANYWHERE + clause.abbreviated, 0)
 
 
 def _name_key(text: str) -> int:
     hashed = 0
     for character in text:
         hashed = hash_on(hashed, ord(character))
-    return _tagged(hashed, _NAME)
+    return _tagged(hashed, _NAME, 0)
 
 
 class DynamicDictionary:
+    """The sum of the user's lessons in one script."""
+
     def __init__(self, pair_capacity: int, triple_capacity: int) -> None:
         self.pairs = SplitTable(pair_capacity)
         self.triples = SplitTable(triple_capacity)
         self.storage = array("i", [0]) * (_FIELDS * _SLOTS)
         self.singles = self.storage
+        self.said_storage = array("H", [0]) * (_SYLLABLES * (_SYLLABLES + 1))
+        self.said = self.said_storage
+        """How often each syllable, and each two in a row, were committed."""
         self.clock = self.total = 0
         self.phrases = Phrases()
         self.shortcuts = Shortcuts()
         self.latin = LatinWords()
         self.english: dict[str, int] = self.latin.counts
-
-    @property
-    def kept(self) -> KeptKeys:
-        return self.latin.kept
+        self.kept = KeptKeys()
 
     # For the decoder. What is found is a value of `ime.dictionary.table`, or 0.
 
     def knows(self, character: int) -> bool:
-        return self.singles[_place(character)] > 0
+        return self.singles[_offset(character)] > 0
 
     def was_corrected(self, character: int) -> bool:
-        return self.singles[_place(character) + _CORRECTIONS] > 0
+        return self.singles[_offset(character) + _MARKS] > 0
 
     def find_single(self, character: int) -> int:
-        place = _place(character)
-        if not self.singles[place]:
+        offset = _offset(character)
+        if not self.singles[offset]:
             return 0
-        count = min(self.singles[place], values.MAX_COUNT)
-        corrected = self.was_corrected(character)
-        return values.pack_value(self.singles[place + _STAMP], corrected, count, 0)
+        count = min(self.singles[offset], values.MAX_COUNT)
+        corrections = min(self.singles[offset + _CORRECTIONS], values.MAX_BOOST)
+        return values.pack_value(self.singles[offset + _STAMP], corrections, count, 0)
+
+    def rivals_of_single(self, character: int, sound: int) -> int:
+        """How often another character was committed for this syllable."""
+        said = self.said[sounds.syllable_of(sound)]
+        return max(0, said - self.singles[_offset(character)])
+
+    def rivals_of_pair(self, pair: int, first_sound: int, second_sound: int) -> int:
+        """The same for what `find_pair` found."""
+        said = self.said[_pair_slot(first_sound, second_sound)]
+        return max(0, said - values.count_of(pair))
 
     def find_pair(self, first: int, first_sound: int, second: int, second_sound: int) -> int:
         """The tones must agree, so that 時間 says nothing of ㄕˊ ㄐㄧㄢˋ."""
@@ -108,34 +139,44 @@ class DynamicDictionary:
     def find_triple(self, first: int, second: int, third: int) -> int:
         return self.triples.get(keys.triple_key(first, second, third))
 
-    def grow_clause(self, clause: int, character: int, sound: int) -> int:
-        """The hash with one more character, if a corrected clause begins so; else 0."""
-        if not self.knows(character):
-            return 0
-        clause = hash_on(clause, sounds.pack_spoken(character, sound))
-        return clause if self.triples.get(keys.clause_key(clause)) else 0
+    def grow_stretch(self, stretch: int, code: int) -> int:
+        """The hash with one more character or literal, if a corrected stretch begins so; else 0."""
+        stretch = hash_on(stretch, code)
+        return stretch if self.triples.get(keys.clause_key(stretch)) else 0
 
-    def find_ending(self, clause: int, context: int, abbreviated: bool) -> int:
-        return self.triples.get(_ending_key(clause, context, abbreviated))
+    def find_stretch(self, stretch: int, abbreviated: bool) -> int:
+        """Its corrections as the count. Its boost is gone if it was corrected to something else."""
+        return self.triples.get(_tagged(stretch, _ANYWHERE + abbreviated, 0))
 
-    def has_newer(self, reading: int, ending: int) -> bool:
-        """Whether these sounds were corrected again after this ending was."""
-        newest = self.triples.get(_tagged(reading, _READING))
-        return values.stamp_of(newest) > values.stamp_of(ending)
+    def find_in_situation(self, stretch: int, tail: int, abbreviated: bool) -> int:
+        """Nothing, if it has since been corrected to something else there."""
+        code = situation_code(tail)
+        found = self.triples.get(_tagged(stretch, _IN_SITUATION + abbreviated, code))
+        rejected = self.triples.get(_tagged(stretch, _REJECTED + abbreviated, code))
+        return found if values.stamp_of(found) > values.stamp_of(rejected) else 0
+
+    def find_after(self, stretch: int, context: int, abbreviated: bool) -> int:
+        """Earlier releases noted one character or mark in place of a situation."""
+        return self.triples.get(_tagged(stretch, _AFTER + abbreviated, context))
+
+    def is_newest(self, reading: int, found: int) -> bool:
+        """Whether these sounds were not corrected again after the stretch that was found."""
+        newest = self.triples.get(_tagged(reading, _READING, 0))
+        return values.stamp_of(newest) <= values.stamp_of(found)
 
     # For the teacher.
 
     def boost_at(self, clause: Clause, start: int, end: int) -> int:
+        if end - start == 1:
+            return self.singles[_offset(ord(clause.text[start])) + _CORRECTIONS]
         entries = self.pairs if end - start == 2 else self.triples
         return values.boost_of(entries.get(self._key(clause.text, clause.reading, start, end)))
 
     def whole_boost(self, clause: Clause) -> int:
-        context = ord(clause.context) if clause.context else ANY_CONTEXT
-        whole = _prefixes(clause).pop()
-        return values.boost_of(self.find_ending(whole, context, clause.abbreviated))
+        return values.boost_of(self.triples.get(_whole_key(clause, _prefixes(clause).pop())))
 
-    def was_corrected_in_context(self, clause: Clause) -> bool:
-        return self.find_ending(_prefixes(clause).pop(), SOME_CONTEXT, clause.abbreviated) != 0
+    def was_corrected_to(self, clause: Clause) -> bool:
+        return self.find_stretch(_prefixes(clause).pop(), clause.abbreviated) != 0
 
     def was_proposed(self, name: str) -> bool:
         return self.triples.get(_name_key(name)) != 0
@@ -143,7 +184,7 @@ class DynamicDictionary:
     def uses(self, text: str, reading: tuple[int, ...]) -> int:
         """How often it was committed. Past three characters, this is only an upper bound."""
         if len(text) == 1:
-            return self.singles[_place(ord(text))]
+            return self.singles[_offset(ord(text))]
         if len(text) == 2:
             pair = self.find_pair(ord(text[0]), reading[0], ord(text[1]), reading[1])
             return values.count_of(pair)
@@ -166,7 +207,7 @@ class DynamicDictionary:
         """Add a lesson in this dictionary's script or, with `sign` -1, take it away."""
         for clause in lesson.clauses:
             self._count(clause.text, clause.reading, sign * clause.times)
-            if clause.boosts or clause.whole or clause.phrases:
+            if clause.corrects:
                 self._correct(clause, sign)
         for word in lesson.english:
             self.latin.count(word.lower(), word, sign)
@@ -181,16 +222,18 @@ class DynamicDictionary:
 
     def _count(self, text: str, reading: tuple[int, ...], count: int) -> None:
         for index in range(len(text) if count else 0):
-            place = _place(ord(text[index]))
-            change = max(count, -self.singles[place])
-            self.singles[place] += change
+            offset = _offset(ord(text[index]))
+            change = max(count, -self.singles[offset])
+            self.singles[offset] += change
             self.total += change
+            self._say(sounds.syllable_of(reading[index]), count)
             if count > 0:
                 self.clock += 1
-                self.singles[place + _STAMP] = self.clock
-            elif not self.singles[place]:
-                self.singles[place + _STAMP] = 0
+                self.singles[offset + _STAMP] = self.clock
+            elif not self.singles[offset]:
+                self.singles[offset + _STAMP] = 0
             if index >= 1:
+                self._say(_pair_slot(reading[index - 1], reading[index]), count)
                 tones = values.pack_tones(reading[index - 1], reading[index])
                 key = self._key(text, reading, index - 1, index + 1)
                 self.pairs.update(key, self.clock, count, 0, tones)
@@ -198,14 +241,21 @@ class DynamicDictionary:
                 key = self._key(text, reading, index - 2, index + 1)
                 self.triples.update(key, self.clock, count, 0, 0)
 
+    def _say(self, slot: int, count: int) -> None:
+        self.said[slot] = min(max(self.said[slot] + count, 0), _MOST_SAID)
+
     def _correct(self, clause: Clause, sign: int) -> None:
         text, reading = clause.text, clause.reading
         for start, end, change in clause.boosts:
-            entries = self.pairs if end - start == 2 else self.triples
-            entries.update(self._key(text, reading, start, end), self.clock, 0, sign * change, 0)
+            if end - start == 1:
+                self._add(ord(text[start]), _CORRECTIONS, sign * change)
+            else:
+                entries = self.pairs if end - start == 2 else self.triples
+                key = self._key(text, reading, start, end)
+                entries.update(key, self.clock, 0, sign * change, 0)
             for character in text[start:end] if change > 0 else "":
-                self._mark(ord(character), sign)
-        if clause.whole:
+                self._add(ord(character), _MARKS, sign)
+        if clause.whole or clause.situations:
             self._correct_whole(clause, sign)
         for start, end in clause.phrases:
             if sign > 0:
@@ -215,28 +265,31 @@ class DynamicDictionary:
 
     def _correct_whole(self, clause: Clause, sign: int) -> None:
         prefixes = _prefixes(clause)
-        whole = prefixes[len(prefixes) - 1]
-        context = ord(clause.context) if clause.context else ANY_CONTEXT
-        key = _ending_key(whole, context, clause.abbreviated)
-        self.triples.update(key, self.clock, 0, sign * clause.whole, 0)
-        if clause.whole < 0:
+        stretch = prefixes[len(prefixes) - 1]
+        count = sign if clause.whole > 0 and not clause.context else 0
+        self.triples.update(_whole_key(clause, stretch), self.clock, count, sign * clause.whole, 0)
+        tag = (_IN_SITUATION if clause.whole > 0 else _REJECTED) + clause.abbreviated
+        situations = clause.situations
+        if count and clause.times and not situations:  # earlier releases did not note one
+            situations = (situation_code(0),)
+        for situation in situations:
+            self.triples.update(_tagged(stretch, tag, situation), self.clock, sign, 0, 0)
+        if clause.whole <= 0:
             return
+        reading = 0
+        for sound in clause.reading:
+            reading = hash_on(reading, sound)
         counted = [keys.clause_key(prefix) for prefix in prefixes]
         if not clause.abbreviated:
-            reading = 0
-            for sound in clause.reading:
-                reading = hash_on(reading, sound)
-            counted.append(_tagged(reading, _READING))
-        if clause.context:
-            counted.append(_ending_key(whole, SOME_CONTEXT, clause.abbreviated))
+            counted.append(_tagged(reading, _READING, 0))
         for key in counted:
             self.triples.update(key, self.clock, sign, 0, 0)
         if len(clause.text) == 1:
-            self._mark(ord(clause.text), sign)
+            self._add(ord(clause.text), _MARKS, sign)
 
-    def _mark(self, character: int, sign: int) -> None:
-        place = _place(character) + _CORRECTIONS
-        self.singles[place] = max(0, self.singles[place] + sign)
+    def _add(self, character: int, field: int, change: int) -> None:
+        offset = _offset(character) + field
+        self.singles[offset] = max(0, self.singles[offset] + change)
 
     def mute(self, text: str, reading: tuple[int, ...]) -> bool:
         """Stop favouring a text at once, and say whether anything did.
@@ -249,8 +302,8 @@ class DynamicDictionary:
         found |= self.uses(text, reading) > 0
         found |= self.phrases.mute(text, reading)
         if len(text) == 1:
-            place = _place(ord(text))
-            self.singles[place] = self.singles[place + _CORRECTIONS] = 0
+            for field in range(_FIELDS):
+                self.singles[_offset(ord(text)) + field] = 0
         for start in range(len(text) - 1 if found else 0):
             key = self._key(text, reading, start, start + 2)
             self.pairs.update(key, 0, -values.MAX_COUNT, -values.MAX_BOOST, 0)
@@ -262,7 +315,7 @@ class DynamicDictionary:
         """A cache of the lessons' sum, for `load` of the same DUMP_VERSION on the same machine."""
         parts = [struct.pack("<qq", self.clock, self.total), self.storage.tobytes()]
         parts += [self.pairs.dump(), self.triples.dump(), self.latin.dump(), self.shortcuts.dump()]
-        return [*parts, self.kept.dump(), *self.phrases.dump()]
+        return [*parts, self.kept.dump(), self.said_storage.tobytes(), *self.phrases.dump()]
 
     def load(self, parts: list[bytes]) -> None:
         self.clock, self.total = struct.unpack("<qq", parts[0])
@@ -273,4 +326,6 @@ class DynamicDictionary:
         self.latin.load(parts[4])
         self.shortcuts.load(parts[5])
         self.kept.load(parts[6])
-        self.phrases = Phrases.load(parts[7:])
+        self.said_storage = array("H", parts[7])
+        self.said = self.said_storage
+        self.phrases = Phrases.load(parts[8:])

@@ -2,7 +2,8 @@
 
 import re
 import time
-from typing import NamedTuple
+from collections.abc import Sequence
+from typing import Any, NamedTuple
 
 import xxhash
 
@@ -27,7 +28,9 @@ LONGEST_KEYS = 32
 MOST_COUNT = 2**31 - 1
 IMPORTED = 0
 """The time of an imported entry. A file does not say when it was written, so any deletion wins."""
+COLUMNS = ("key", "kind", "time", "text", "detail", "uses", "cost", "script")
 
+_LAST_POSITION = 1_000
 _CONTROL = "[\0-\x1f\x7f-\x9f\ud800-\udfff]"
 _KEYS = "[!-~]+"
 
@@ -48,25 +51,35 @@ class Entry(NamedTuple):
     uses: int = 0
     """How often an imported phrase was used. For a forgotten text, its length."""
     cost: float = 0.0
+    """A phrase's, in nats."""
     script: str = ""
     """Empty if the text itself must tell."""
+    position: int = 0
+    """How many candidates come before an abbreviation."""
+
+    @classmethod
+    def of_row(cls, row: Sequence[Any]) -> "Entry":
+        """From the `COLUMNS` of the store or a backup, where `cost` also holds a position."""
+        entry = cls(*row)
+        if entry.kind == ABBREVIATION:
+            return entry._replace(cost=0.0, position=int(min(max(0, entry.cost), _LAST_POSITION)))
+        return entry
+
+    @property
+    def row(self) -> tuple[Any, ...]:
+        return (*self[:6], float(self.position or self.cost), self.script)
 
     @property
     def rank(self) -> tuple[object, ...]:
-        return self.time, not self.text, self.uses, -self.cost, self.script
+        return self.time, not self.text, self.uses, -self.cost, -self.position, self.script
 
     @property
     def reading(self) -> Reading:
         return tuple(map(from_pinyin, self.detail.split()))
 
-    @property
-    def position(self) -> int:
-        """How many candidates come before an abbreviation."""
-        return int(self.cost) if self.kind == ABBREVIATION else 0
-
     def at(self, position: int) -> "Entry":
         """An abbreviation with so many candidates before it."""
-        return self._replace(cost=float(position))
+        return self._replace(position=position)
 
     def deleted(self, when: int = 0) -> "Entry":
         return Entry(self.key, self.kind, max(when or now(), self.time + 1))

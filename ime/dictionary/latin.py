@@ -2,8 +2,6 @@
 
 from bisect import bisect_left, insort
 
-from ime.dictionary.kept import KeptKeys
-
 _MOST_WORDS = 20_000
 _MOST_READ = 200
 """Of the words that begin with some keys."""
@@ -16,7 +14,6 @@ class LatinWords:
     def __init__(self) -> None:
         self.counts: dict[str, int] = {}
         """The English words in lower case."""
-        self.kept = KeptKeys()
         # By keys and text: the one used longest ago first, and the same in order.
         self._uses: dict[str, int] = {}
         self._sorted: list[str] | None = None

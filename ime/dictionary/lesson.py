@@ -6,6 +6,7 @@ from operator import lt
 from typing import NamedTuple
 
 from ime.dictionary.kept import Kept
+from ime.model.marks import is_han
 from ime.phonetics.syllables import Reading, from_pinyin, to_pinyin
 
 BOOST_UNIT = 0.1
@@ -13,21 +14,30 @@ BOOST_UNIT = 0.1
 
 
 class Clause(NamedTuple):
-    """A run of Chinese characters."""
+    """A run of Chinese characters, or all those of a corrected stretch that has `literals`."""
 
     text: str
     reading: Reading
     times: int = 1
     """0 for a guess that the user rejected, which is here only to lose its boosts."""
     boosts: tuple[tuple[int, int, int], ...] = ()
-    """Start, end and change of boost, for pairs and triples. Any boost marks one as corrected."""
+    """Start, end and change in the count of corrections, for up to three characters."""
     whole: int = 0
-    """The change of boost for the clause typed again as a whole."""
+    """If it was corrected as a whole, the change in its boost: what it lacked to come first."""
     context: str = ""
-    """If given, `whole` holds only after this character or mark."""
+    """Earlier releases corrected a short clause also for after one character or mark: this one."""
     abbreviated: bool = False
     phrases: tuple[tuple[int, int], ...] = ()
-    """Start and end of each stretch that is from now on offered as a word."""
+    """Start and end of each part that is from now on offered as a word."""
+    situations: tuple[int, ...] = ()
+    """Where it now comes first or, with no gain in `whole`, no longer does: `situation_code`s."""
+    literals: tuple[tuple[int, int], ...] = ()
+    """For each number or Latin word in it: the characters before, and its `literal_code`."""
+
+    @property
+    def corrects(self) -> bool:
+        """Whether it does more than count its text."""
+        return bool(self.boosts or self.whole or self.phrases or self.situations)
 
 
 class Shortcut(NamedTuple):
@@ -46,7 +56,7 @@ class Shortcut(NamedTuple):
     @property
     def is_mixed(self) -> bool:
         """Like B站."""
-        return not self.reading and not self.text.isascii()
+        return not self.reading and any(map(is_han, self.text))
 
 
 class Lesson(NamedTuple):
@@ -177,18 +187,22 @@ def _decode_clause(raw: Clause) -> Clause:
         context=raw.context,
         abbreviated=bool(raw.abbreviated),
         phrases=tuple((int(start), int(end)) for start, end in raw.phrases),
+        situations=tuple(map(int, raw.situations)),
+        literals=tuple((int(index), int(code)) for index, code in raw.literals),
     )
     size = len(clause.text)
     valid = (
         size == len(clause.reading)
         and max(clause.text + clause.context) < "\U00040000"
         and len(clause.context) <= 1
+        and all(0 <= code < 1 << 20 for code in clause.situations)
+        and all(0 <= index <= size and 0 < code < 1 << 20 for index, code in clause.literals)
         and all(
             abs(n) < 1 << 20
             for n in (clause.times, clause.whole, *(change for _, _, change in clause.boosts))
         )
         and all(
-            start >= 0 and end <= size and end - start in (2, 3) for start, end, _ in clause.boosts
+            start >= 0 and end <= size and 1 <= end - start <= 3 for start, end, _ in clause.boosts
         )
         and all(0 <= start < end <= min(size, start + 32) for start, end in clause.phrases)
     )

@@ -5,9 +5,13 @@ against a habit must be in sight without being first.
 """
 
 from ime.dictionary.lesson import Shortcut
+from ime.phonetics.arcs import LiteralArc
 
 _MOST_KEYS = 5_000
 _MOST_PICKS = 6
+_LONGEST_LITERAL = 24
+_OUT_OF_REACH = 35.0
+"""The penalty of a literal that was picked: it wins only within a stretch that was corrected."""
 
 
 def _packed(shortcut: Shortcut) -> str:
@@ -28,6 +32,8 @@ class Shortcuts:
     def __init__(self) -> None:
         # The keys used longest ago come first. As strings, the picks load at once.
         self._picks: dict[str, list[str]] = {}
+        self.literal_endings: set[str] = set()
+        """The last two keys of the picks that are not Chinese. A few may be of picks since gone."""
 
     def __bool__(self) -> bool:
         return bool(self._picks)
@@ -36,7 +42,17 @@ class Shortcuts:
         """The last few picks, the newest first."""
         return [_unpacked(keys, pick) for pick in self._picks.get(keys, ())]
 
+    def literal_arcs(self, keys: str, end: int) -> tuple[LiteralArc, ...]:
+        """For what was picked for the keys before a position, if it is not Chinese: ㄚ, iPhone."""
+        if keys[max(0, end - 2) : end] not in self.literal_endings:
+            return ()
+        starts = range(max(0, end - _LONGEST_LITERAL), end)
+        picks = (pick for start in starts for pick in self.get(keys[start:end]) if not pick.reading)
+        return tuple(dict.fromkeys(LiteralArc(len(p.keys), p.text, _OUT_OF_REACH) for p in picks))
+
     def add(self, shortcut: Shortcut) -> None:
+        if not shortcut.reading:
+            self.literal_endings.add(shortcut.keys[-2:])
         older = self._picks.pop(shortcut.keys, [])
         self._picks[shortcut.keys] = [_packed(shortcut), *older[: _MOST_PICKS - 1]]
         if len(self._picks) > _MOST_KEYS:
@@ -63,3 +79,6 @@ class Shortcuts:
     def load(self, dumped: bytes) -> None:
         rows = (line.split("\r") for line in dumped.decode().split("\n") if line)
         self._picks = {keys: picks for keys, *picks in rows}
+        self.literal_endings = {
+            keys[-2:] for keys, picks in self._picks.items() if "\t\t\t" in "\r".join(picks)
+        }

@@ -37,6 +37,8 @@ def hash_on(hashed: int, number: int) -> int:
 
 
 class StampedTable:
+    """Open addressing in one array: a key and its value to each slot."""
+
     def __init__(self, capacity: int, dumped: bytes = b"", slots: int = 256) -> None:
         """`slots` is how many to start with, at most."""
         self.capacity = capacity

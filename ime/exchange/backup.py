@@ -51,7 +51,7 @@ class Backup(NamedTuple):
             yield f'["lesson","{record.id:016x}",{record.time},{body}]'
         encode = json.JSONEncoder(ensure_ascii=False, separators=(",", ":")).encode
         for entry in self.entries:
-            yield encode([entry.kind, f"{entry.key:016x}", *entry[2:]])
+            yield encode([entry.kind, f"{entry.key:016x}", *entry.row[2:]])
 
 
 def parse_backup(lines: list[str], name: str) -> Backup:
@@ -96,7 +96,7 @@ def _parse_row(row: Any, backup: Backup) -> None:
         backup.lessons.append(record)
         return
     text, detail, uses, cost, script = rest
-    entry = Entry(key, kind, time, text, detail, uses, float(cost), script)
+    entry = Entry.of_row((key, kind, time, text, detail, uses, float(cost), script))
     if kind not in KINDS or list(map(type, (text, detail, uses, script))) != [str, str, int, str]:
         raise ValueError
     if not (0 <= uses <= (LONGEST_TEXT if kind == FORGOTTEN else MOST_COUNT) and 0 <= cost <= 25):

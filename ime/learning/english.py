@@ -15,6 +15,7 @@ from ime.phonetics.segmentation import has_exact_syllables
 _ENGLISH = re.compile(r"[A-Za-z]{2,24}|[A-Za-z]{2,4}\d\d?")
 _MIXED = f"[A-Za-z\\d]?[A-Za-z]{{1,2}}[{HAN}]{{1,2}}|[{HAN}]{{1,2}}[A-Za-z]{{1,3}}"
 """Compiled at its first use, as its large classes would delay the first key."""
+_BARE_ZHUYIN = re.compile("[ㄅ-ㄩˊˇˋ˙]{1,8}")
 _EVERYDAY = 7.0
 """The cost of a word, such as 和 or 用, beside which Latin letters are a word of their own."""
 
@@ -25,12 +26,14 @@ def english_words(words: Sequence[Word]) -> list[str]:
 
 
 def latin_shortcuts(lattice: Lattice, keys: str, words: Sequence[Word]) -> Iterator[Shortcut]:
-    """Each pick of such a word, and each mixed word that was put together."""
+    """Each pick of such a word or of bare zhuyin, and each mixed word that was put together."""
     for word in (word for word in words if not word.reading):
         typed, text = keys[word.start : word.end].strip(), word.text.strip()
+        is_picked = any(pick[:2] == word[:2] for pick in lattice.picks)
+        if is_picked and _BARE_ZHUYIN.fullmatch(text) and keys[word.start : word.end].isascii():
+            yield Shortcut(keys[word.start : word.end], text, leads=2)
         if not (typed.isascii() and typed.isalnum()):
             continue
-        is_picked = any(pick[:2] == word[:2] for pick in lattice.picks)
         is_english = _ENGLISH.fullmatch(text) and text.lower().startswith(typed.lower())
         if re.fullmatch(_MIXED, text):
             yield Shortcut(typed, text, leads=2 * is_picked)

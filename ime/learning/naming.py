@@ -1,13 +1,15 @@
 """Which stretches of a commit become words: those picked, and names put together from pieces."""
 
 from collections.abc import Iterator, Sequence
-from itertools import groupby
+from itertools import accumulate, groupby
 from typing import NamedTuple
 
 from ime.decoder.word import Word
 from ime.dictionary.dynamic import DynamicDictionary
 from ime.dictionary.lesson import Clause
-from ime.learning.correction import clause_of, places_of
+from ime.learning.correction import clause_of, located
+from ime.model.language import LanguageModel
+from ime.model.persons import NAME_UNIT, NO_NAME, PARTS
 from ime.model.vocabulary import PRIOR_UNIT, Vocabulary
 from ime.phonetics.syllables import Reading
 
@@ -20,6 +22,8 @@ _EVERYDAY = 6.0
 _UNCOMMON = 7.5
 _UNUSUAL = 8.5
 _RARE = 11.0
+_PERSON = 6.0
+"""The cost of a person being named at all."""
 
 
 class Piece(NamedTuple):
@@ -53,18 +57,20 @@ def _strays(vocabulary: Vocabulary, words: Sequence[Word]) -> Iterator[tuple[int
 
 
 class Naming:
-    """For one clause. `changed` has the indexes of the characters that were corrected."""
+    """Finds the words and names in one run of Chinese, given which characters were `changed`."""
 
     def __init__(
         self,
-        vocabulary: Vocabulary,
+        model: LanguageModel,
         words: Sequence[Word],
         picks: Sequence[Word],
         changed: set[int],
     ) -> None:
+        self._model, vocabulary = model, model.vocabulary
         self._clause = clause_of(words)
+        self._bounds = {0, *accumulate(len(word.text) for word in words)}
         self._changed = changed
-        ends = [end for end, _ in places_of(words)]
+        ends = [end for end, _ in located(words)]
         self._picks = [
             (ends.index(pick.end) + 1 - len(pick.text), ends.index(pick.end) + 1)
             for pick in sorted(picks)
@@ -97,7 +103,34 @@ class Naming:
         is_person = 2 <= size == len(self._costs) <= _LONGEST_PERSON and bool(self._changed)
         if (is_person and self._is_uncommon()) or (0, size) in self._corrected_runs():
             spans.append((0, size))
-        return tuple(dict.fromkeys(spans))
+        return tuple(dict.fromkeys([*spans, *self._persons()]))
+
+    def _persons(self) -> list[tuple[int, int]]:
+        """The corrected words in a row that are likelier as a surname and a given name, if any."""
+        vocabulary, persons = self._model.vocabulary, self._model.sections.get("persons", b"")
+        found = []
+        for first in sorted(self._bounds) if len(persons) else ():
+            for last in self._bounds & {first + 2, first + 3}:
+                if self._is_changed((first, last)):
+                    tokens = vocabulary.tokens(self._clause.text[first:last])
+                    parts = [persons[PARTS * token + part] for part, token in enumerate(tokens)]
+                    as_words = PRIOR_UNIT * sum(
+                        vocabulary.priors[w] for w in vocabulary.segment(tokens)
+                    )
+                    lead = as_words - NAME_UNIT * sum(parts) - _PERSON
+                    if NO_NAME not in parts and lead > 0:
+                        found.append((last - first, lead, (first, last)))
+        return [max(found)[2]] if found else []
+
+    def names(self) -> list[tuple[int, int]]:
+        """The `phrases` that are a person's name, or long and rare enough to be another name."""
+        vocabulary, persons = self._model.vocabulary, self._persons()
+        others = (
+            (first, last)
+            for first, last in self.phrases()
+            if last - first > 2 and _cost(vocabulary, self._clause.text[first:last]) >= _RARE
+        )
+        return persons or list(others)
 
     def _corrected_runs(self) -> Iterator[tuple[int, int]]:
         """Two or more corrections in a row."""

@@ -2,36 +2,21 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import groupby
-from typing import Protocol
 
 from ime.decoder.adaptation import INEXACT
 from ime.decoder.lattice import Lattice, typed_arc
 from ime.decoder.word import Word, text_of
 from ime.dictionary.lesson import Clause, Lesson, Shortcut
-from ime.learning.correction import Correction, clause_of
+from ime.dictionary.stretches import is_punctuation
+from ime.learning.correction import Correction, Situation, changed, clause_of, located, runs_of
 from ime.learning.english import english_words, latin_shortcuts
 from ime.learning.naming import LONGEST_NAME, Naming, Piece
-from ime.model.marks import normalise
 from ime.phonetics.arcs import SyllableArc
 from ime.phonetics.sounds import syllable_of
 
 LONGEST_SHORTCUT = 32
-
-
-class Pupil(Protocol):
-    def learn(self, lesson: Lesson) -> str:
-        """Apply and store a lesson, and return its id."""
-
-
-def teach(lattice: Lattice, words: list[Word], pupil: Pupil) -> str | None:
-    """Learn from the words that were committed for the lattice's syllables."""
-    lesson = Teacher(lattice, words).lesson
-    return None if lesson.is_empty else pupil.learn(lesson)
-
-
-def context_of(text: str) -> str:
-    """The character or mark that the text ends in, as a correction remembers it."""
-    return normalise("\n" + text[-8:])[-1]
+_NAME_LEADS = 3
+"""Being taught counts as one pick for a name's initials, so it takes two more to put it first."""
 
 
 class Teacher:
@@ -48,12 +33,12 @@ class Teacher:
         self._shortcuts = list(latin_shortcuts(lattice, keys, words))
         self._names: list[str] = []
         self.pieces: tuple[Piece, ...] = ()
-        context = lattice.context
-        for is_chinese, group in groupby(words, lambda word: bool(word.reading)):
-            run = list(group)
-            if is_chinese:
-                self._add_clause(run, context, before, len(run) == len(words))
-            context, before = context + text_of(run), ()
+        done = 0
+        for is_mark, group in groupby(words, lambda word: is_punctuation(word.text)):
+            stretch = list(group)
+            if not is_mark and any(word.reading for word in stretch):
+                self._add_stretch(words, done, done + len(stretch), before)
+            done += len(stretch)
         self.lesson = Lesson(
             lattice.model.script,
             tuple(self._clauses),
@@ -62,60 +47,97 @@ class Teacher:
             tuple(dict.fromkeys(self._names)),
         )
 
-    def _add_clause(
-        self, words: list[Word], context: str, before: Sequence[Piece], is_all: bool
+    def _add_stretch(
+        self, commit: list[Word], first: int, last: int, before: Sequence[Piece]
     ) -> None:
-        start, end = words[0].start, words[-1].end
-        picks = [pick for pick in self._lattice.picks if pick.start < end and pick.end > start]
-        clauses, changed = self._judge(words, picks, context) if picks else ([], set())
-        if not picks and is_all and (earlier := self._dynamic.shortcuts.get(self._keys)):
+        """The words from `first` to `last` stand between punctuation."""
+        words = commit[first:last]
+        picks = self._picks_in(words)
+        clauses, guess = self._judge(commit, first, last, picks) if picks else ([], words)
+        runs = runs_of(words)
+        earlier = self._dynamic.shortcuts.get(self._keys)
+        if not picks and runs[0] == commit and len(earlier) == 1:
             # To take what one pick has put first is to pick it again.
-            is_again = len(earlier) == 1 and earlier[0].text == text_of(words)
-            self._shortcuts += earlier if is_again and earlier[0].leads else []
-        naming = Naming(self._lattice.model.vocabulary, words, picks, changed)
+            self._shortcuts += [s for s in earlier if s.leads and s.text == text_of(words)]
+        for clause in clauses or list(map(clause_of, runs)):
+            if clause.times:
+                run = runs.pop(0)
+                self._add_run(clause, run, guess, before if run[0] is commit[0] else (), commit)
+            else:
+                self._clauses.append(clause)
+
+    def _picks_in(self, words: list[Word]) -> list[Word]:
+        start, end = words[0].start, words[-1].end
+        return [pick for pick in self._lattice.picks if pick.start < end and pick.end > start]
+
+    def _add_run(
+        self,
+        clause: Clause,
+        words: list[Word],
+        guess: list[Word],
+        before: Sequence[Piece],
+        commit: list[Word],
+    ) -> None:
+        """A run of Chinese words, with the names that it makes or proposes."""
+        naming = Naming(self._lattice.model, words, self._picks_in(words), changed(words, guess))
         phrases = naming.phrases()
-        for clause in clauses or [clause_of(words)]:
-            self._clauses.append(clause._replace(phrases=phrases) if clause.times else clause)
+        self._clauses.append(clause._replace(phrases=phrases))
+        for span in naming.names() if self._keys else ():
+            initials = self._by_initials(words, *span)
+            is_new = all(
+                s.text != initials.text for s in self._dynamic.shortcuts.get(initials.keys)
+            )
+            if is_new and initials.keys.isascii() and initials.keys.isprintable():
+                self._shortcuts.append(initials)
 
         text = text_of(words)
         made = {text[first:last] for first, last in phrases}
         self._clauses += (c for c in naming.confirmed(self._dynamic, before) if c.text not in made)
         piece = naming.piece(self._dynamic)
-        pieces = (*before, piece)[-LONGEST_NAME:] if piece and (is_all or start == 0) else ()
+        pieces = (*before, piece)[-LONGEST_NAME:] if piece and words[0] is commit[0] else ()
         self._names += (name for name in naming.proposals(pieces) if name not in made)
-        self.pieces = pieces if is_all else ()
+        self.pieces = pieces if len(words) == len(commit) else ()
+
+    def _by_initials(self, words: list[Word], first: int, last: int) -> Shortcut:
+        """Initials stand for too much for the search to find a name among it."""
+        starts = [words[0].start, *(end for end, _ in located(words))][first:last]
+        keys = "".join(self._keys[start] for start in starts)
+        text, reading = clause_of(words)[:2]
+        ends = tuple(range(1, len(keys) + 1))
+        return Shortcut(keys, text[first:last], reading[first:last], ends, leads=_NAME_LEADS)
 
     def _judge(
-        self, words: list[Word], picks: list[Word], context: str
-    ) -> tuple[list[Clause], set[int]]:
-        """The clauses of a correction, and the indexes that it changed. Neither if it is none."""
-        guess, gap = self._guess(words, context)
+        self, commit: list[Word], first: int, last: int, picks: list[Word]
+    ) -> tuple[list[Clause], list[Word]]:
+        """The clauses of a correction and the guess that it corrected; or none, and the words."""
+        words, context = commit[first:last], self._lattice.context
+        guess, gap = self._guess(words, context + text_of(commit[:first]))
+        situation = Situation.of(context, commit[:first], text_of(commit))
         whole = self._shortcut(words)
         earlier = self._dynamic.shortcuts.get(whole.keys) if whole else []
-        ending = context_of(context)
         is_abbreviated = self._is_abbreviated(words)
         if whole and any(arc.penalty > INEXACT for arc in self._arcs(words)):
             is_vague = len(whole.text) <= (2 if is_abbreviated else 1)
-            whole = whole._replace(context=ending, leads=2 if is_vague else 1)
+            whole = whole._replace(context=situation.context, leads=2 if is_vague else 1)
         slips = sum(each.text == text_of(words) and not each.leads for each in earlier)
         if text_of(guess) == text_of(words) and slips != 1:
             # An earlier pick may have been put before it.
             self._shortcuts += [whole] if whole and any(each.leads for each in earlier) else []
-            return [], set()
+            return [], words
 
         abbreviated = is_abbreviated, self._is_abbreviated(guess)
-        correction = Correction(self._dynamic, words, guess, ending, abbreviated, picks)
+        correction = Correction(self._dynamic, words, guess, situation, abbreviated, picks)
         if whole and not whole.leads and (slips or correction.breaks_a_habit):
             self._shortcuts.append(whole)
             if not slips:
-                return [], set()
+                return [], words
         elif whole and whole.leads:
             self._shortcuts.append(whole)
         for pick in picks:
             part = self._shortcut([pick]) if len(pick.reading) > 1 else None
             if part and part.text != text_of(words) and self._is_abbreviated([pick]):
                 self._shortcuts.append(part._replace(leads=2))
-        return correction.clauses(gap, insists=slips > 0), correction.changed
+        return correction.clauses(gap), guess
 
     def _guess(self, words: list[Word], context: str) -> tuple[list[Word], float]:
         """What these keys give with nothing picked, and by how much that beats the words."""
@@ -136,7 +158,7 @@ class Teacher:
         if guess.text != text_of(words):
             lattice.update(0, columns, tuple(word.moved(-start) for word in words))
             wanted = lattice.sentences(1)[0]
-            # Without the endings, where the boosts of corrected clauses are.
+            # Without the endings, where the gains of corrected stretches are.
             gap = sum(wanted.costs) - sum(wanted.gains) - sum(guess.costs) + sum(guess.gains)
         return [word.moved(start) for word in guess.words], gap
 
@@ -144,6 +166,8 @@ class Teacher:
         start, end = words[0].start, words[-1].end
         keys = self._keys[start:end]
         if not (0 < len(keys) <= LONGEST_SHORTCUT and keys.isascii() and keys.isprintable()):
+            return None
+        if not all(word.reading for word in words):
             return None
         ends = tuple(position - start for word in words for position in word.ends)
         return Shortcut(keys, *clause_of(words)[:2], ends)

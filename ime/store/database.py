@@ -175,7 +175,7 @@ class Store:
         with self.writing() as transaction:
             seq = transaction.seq
             transaction.put("lessons", 7, ((*row, seq, seq) for row in lessons))
-            transaction.put("entries", 9, ((*row, seq) for row in entries))
+            transaction.put("entries", 9, ((*entry.row, seq) for entry in entries))
             transaction.meta["size"] = transaction.value("SELECT sum(size) FROM lessons") or 0
             transaction.mark("lessons replaced")
             transaction.mark("phrases replaced")

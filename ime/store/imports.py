@@ -6,7 +6,7 @@ since is left alone. Only the rows that it overwrote are copied.
 
 from typing import NamedTuple
 
-from ime.dictionary.entries import FORGOTTEN, PHRASE, Entry
+from ime.dictionary.entries import COLUMNS, FORGOTTEN, PHRASE, Entry
 from ime.dictionary.forgetting import Forgotten
 from ime.dictionary.scripts import Scripts
 from ime.store import changes, records
@@ -15,7 +15,7 @@ from ime.store.replay import MOST_BEHIND, Sums
 
 _LAST = "last import"
 _TABLE = "overwritten"
-_COLUMNS = ", ".join(Entry._fields)
+_COLUMNS = ", ".join(COLUMNS)
 
 
 class Undone(NamedTuple):
@@ -36,10 +36,10 @@ def record(writer: Transaction, overwritten: list[tuple[Entry, Entry]]) -> None:
         writer.rows(f"CREATE TABLE {_TABLE} ({_COLUMNS})")
         # Text that stays in the store is not copied, so that removing it there erases it.
         copies = (
-            (*old[:3], None, None, *old[5:]) if old.text and new.text else old
+            (*old.row[:3], None, None, *old.row[5:]) if old.text and new.text else old.row
             for old, new in overwritten
         )
-        writer.put(_TABLE, len(Entry._fields), copies)
+        writer.put(_TABLE, len(COLUMNS), copies)
 
 
 def drop_record(writer: Transaction) -> None:
@@ -64,7 +64,7 @@ def preview(reader: Transaction) -> Undone | None:
     copies = reader.rows(f"SELECT {_COLUMNS} FROM {_TABLE}") if reader.has_table(_TABLE) else []
     rules = Forgotten(records.select_entries(reader, "kind = ?", FORGOTTEN))
     restored = []
-    for old in map(Entry._make, copies):
+    for old in map(Entry.of_row, copies):
         if new := written.get(old.key):
             old = old._replace(text=new.text, detail=new.detail) if old.text is None else old
             restored.append(rules.deletion_of(old) or old)

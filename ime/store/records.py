@@ -29,7 +29,7 @@ class Record(NamedTuple):
     def of(cls, id: int, time: int, lesson: Lesson | None, born: int = 0) -> "Record":
         if lesson is None:
             return cls(id, time, born=born)
-        corrected = any(c.boosts or c.whole or c.phrases for c in lesson.clauses)
+        corrected = any(clause.corrects for clause in lesson.clauses)
         corrected |= bool(lesson.shortcuts)
         return cls(id, time, lesson.size, corrected, lesson.encode(), born)
 
@@ -56,7 +56,7 @@ def lessons_by_id(transaction: Transaction, ids: Iterable[int]) -> dict[int, Rec
 
 
 def select_entries(transaction: Transaction, where: str = "1", *values: object) -> list[Entry]:
-    return list(map(Entry._make, transaction.scan(f"{ENTRIES} WHERE {where}", *values)))
+    return list(map(Entry.of_row, transaction.scan(f"{ENTRIES} WHERE {where}", *values)))
 
 
 def living(transaction: Transaction, kind: str) -> list[Entry]:
@@ -82,7 +82,9 @@ def phrases_in(lessons: Iterable[Record]) -> list[Entry]:
 
 
 def entries_by_key(transaction: Transaction, keys: Iterable[int]) -> dict[int, Entry]:
-    return {row[0]: Entry(*row) for row in transaction.where_in(f"{ENTRIES} WHERE key IN", keys)}
+    return {
+        row[0]: Entry.of_row(row) for row in transaction.where_in(f"{ENTRIES} WHERE key IN", keys)
+    }
 
 
 def _latest_time(transaction: Transaction) -> int:
@@ -112,6 +114,6 @@ def put_lessons(transaction: Transaction, records: list[Record]) -> None:
 
 def put_entries(transaction: Transaction, entries: list[Entry]) -> None:
     note_time(transaction, max((entry.time for entry in entries), default=0))
-    transaction.put("entries", 9, ((*entry, transaction.seq) for entry in sorted(entries)))
+    transaction.put("entries", 9, ((*entry.row, transaction.seq) for entry in sorted(entries)))
     for kind in {entry.kind for entry in entries}:
         transaction.mark("phrases" if kind == PHRASE else "preferences")

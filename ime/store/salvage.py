@@ -29,8 +29,8 @@ def salvage(path: Path) -> tuple[list[LessonRow], list[Entry]]:
                         int(cost) | float(cost), str(script), int(seq),
                     ]:  # fmt: skip
                         if kind in KINDS and (not text or rowid == key_of(kind, text, detail)):
-                            entry = Entry(rowid, kind, time, text, detail, uses, cost, script)
-                            entries.append((seq, entry))
+                            stored = (rowid, kind, time, text, detail, uses, cost, script)
+                            entries.append((seq, Entry.of_row(stored)))
     return (
         list({row[0]: row for _, row in sorted(lessons)}.values()),
         list({entry.key: entry for _, entry in sorted(entries)}.values()),

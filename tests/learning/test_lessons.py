@@ -81,13 +81,14 @@ def test_one_pick_does_not_stick(zhuyin):
     assert guess(zhuyin, "ㄨㄛˇ ㄉㄜ˙") == "我的"
 
 
-def test_a_lone_character_holds_in_its_context_and_elsewhere_after_two_picks(zhuyin):
+def test_a_lone_character_holds_in_its_context(zhuyin):
     correct(zhuyin, "ㄕˋ", "室", "他說：")
     assert guess(zhuyin, "ㄕˋ", "他說：") == "室"
     assert guess(zhuyin, "ㄕˋ") == "是"
     assert guess(zhuyin, "ㄕˋ ㄨㄛˇ", "他說：") == "是我"
     correct(zhuyin, "ㄕˋ", "室")
-    assert guess(zhuyin, "ㄕˋ", "我想") == "室"
+    assert guess(zhuyin, "ㄕˋ") == "室"
+    assert guess(zhuyin, "ㄕˋ", "我想") == "是"
 
 
 def test_one_pick_does_not_displace_a_common_word(pinyin):
@@ -107,6 +108,8 @@ def test_one_pick_does_not_displace_a_common_word(pinyin):
 def test_a_correction_takes(zhuyin):
     assert correct(zhuyin, "ㄐㄧˇ ㄩˇ ㄅㄤ ㄓㄨˋ", "給與幫助") == 1
     assert guess(zhuyin, "ㄐㄧˇ ㄩˇ ㄅㄤ ㄓㄨˋ") == "給與幫助"
+    assert guess(zhuyin, "ㄐㄧˇ ㄩˇ") == "給與"
+    correct(zhuyin, "ㄐㄧˇ ㄩˇ ㄓ ㄔˊ", "給與支持")
     assert guess(zhuyin, "ㄐㄧˇ ㄩˇ", "我們應該") == "給與"
 
 

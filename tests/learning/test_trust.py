@@ -73,7 +73,8 @@ def test_a_habit_outweighs_one_slip(pinyin, keys, habit, slip):
     pick(pinyin, slip)
     assert texts(press(pinyin, keys))[:2] == [habit, slip]
     pick(pinyin, slip)
-    assert going_on(pinyin, keys) == guess(pinyin, keys) == slip
+    assert going_on(pinyin, keys) == slip
+    assert guess(pinyin, keys, "今天") == habit
 
 
 def test_backspace_takes_back_each_commit_that_it_erases(engine, pinyin):

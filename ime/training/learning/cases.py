@@ -1,9 +1,12 @@
 """Text to tune learning on, decoded once. Each case keeps its rivals and their static costs."""
 
+import lzma
 import random
 import re
 from collections import defaultdict
 from collections.abc import Iterator
+from itertools import chain
+from pathlib import Path
 from typing import NamedTuple
 
 from ime.decoder.lattice import Lattice
@@ -16,18 +19,35 @@ from ime.model.marks import HAN
 from ime.phonetics.arcs import Column, LiteralArc, SyllableArc
 from ime.phonetics.sounds import ANY_TONE, syllable_of, tone_of, with_tone
 from ime.phonetics.syllables import Reading
+from ime.weights import WEIGHTS
 
+SOURCES = {
+    "simplified": "v2ex-mofish zhihu-questions news-60s cmrc2018 xpersona kdconv blog-yihong",
+    "traditional": "moztw-cc0 cofacts-notes cc-taiwan wiki-raw",
+}
+SHARES = {
+    "simplified": {"pieces": 0.7, "clauses": 0.3},
+    "traditional": {"clauses": 0.8, "pieces": 0.2},
+}
+"""Pinyin is mostly typed in pieces, and zhuyin in clauses."""
+_YEAR = 400_000
 _CLAUSE = re.compile(f"[{HAN}]{{1,30}}")
 _RIVALS = 6
+_HOPELESS = 14.0
+"""A rival so far behind the right text is left out."""
 _UNREADABLE = (LiteralArc(1, "?", 50.0),)
 
 
 class Rival(NamedTuple):
+    """One text for a case's syllables, and its cost with nothing learned."""
+
     words: list[Word]
     cost: float
 
 
 class Case(NamedTuple):
+    """A clause or piece to type, after its context."""
+
     clause: Clause
     context: str
     rivals: dict[str, Rival]
@@ -49,17 +69,29 @@ class Pair(NamedTuple):
     probe: Case
 
 
+class Material(NamedTuple):
+    """All that one script's fit types."""
+
+    streams: dict[str, list[list[Case]]]
+    """For "clauses" and "pieces", the running text of each source."""
+    pairs: dict[str, list[Pair]]
+    """By whether the lesson is "accepted" or "corrected"."""
+    past: list[Clause]
+    """A year's commits, from earlier in the same sources."""
+
+
 class Cutter:
-    """Simplified is typed without tones, and Traditional with them."""
+    """Cuts text into cases. Simplified is typed without tones, and Traditional with them."""
 
     def __init__(self, model: LanguageModel) -> None:
         self._model = model
-        self._plain = Lattice(model, Memory(DynamicDictionary(1, 1)))
-        self._reading = Lattice(model, Memory(DynamicDictionary(1, 1)))
+        weights = WEIGHTS._replace(network=0.0)  # it would take two thirds of the time
+        self._plain = Lattice(model, Memory(DynamicDictionary(1, 1)), weights)
+        self._reading = Lattice(model, Memory(DynamicDictionary(1, 1)), weights)
         self._chance = random.Random(0)
 
     def clauses(self, text: str) -> Iterator[tuple[int, Clause]]:
-        """Each with its place in the text."""
+        """Each with its offset in the text."""
         for match in _CLAUSE.finditer(text):
             if reading := self._model.pronunciation.reading(match[0]):
                 if self._model.script == "simplified":
@@ -69,27 +101,29 @@ class Cutter:
     def pieces(self, text: str) -> Iterator[tuple[int, Clause]]:
         """One to three words at a time."""
         vocabulary = self._model.vocabulary
-        for place, clause in self.clauses(text):
+        for offset, clause in self.clauses(text):
             words = vocabulary.segment(vocabulary.tokens(clause.text))
             lengths, start = [len(vocabulary.text(word)) for word in words], 0
             while lengths:
                 count = self._chance.randint(1, 3)
                 end, lengths = start + sum(lengths[:count]), lengths[count:]
-                yield place + start, Clause(clause.text[start:end], clause.reading[start:end])
+                yield offset + start, Clause(clause.text[start:end], clause.reading[start:end])
                 start = end
 
     def cases(self, text: str, size: int, in_pieces: bool) -> list[Case]:
         """The first `size` Chinese characters."""
         cases = []
-        for place, clause in (self.pieces if in_pieces else self.clauses)(text):
-            case = Case(clause, text[max(0, place - 3000) : place], {})
+        for offset, clause in (self.pieces if in_pieces else self.clauses)(text):
+            case = Case(clause, text[max(0, offset - 3000) : offset], {})
             # What the nearby text favours is what learning might, rightly or not.
             self._reading.read(case.context)
             self._decode(self._plain, case)
             self._decode(self._reading, case)
             if clause.text not in case.rivals:
                 self._decode(self._plain, case, _pick(clause.text, clause.reading, 0))
-            cases += [case] * (clause.text in case.rivals)
+            if right := case.rivals.get(clause.text):
+                near = {t: r for t, r in case.rivals.items() if r.cost < right.cost + _HOPELESS}
+                cases.append(case._replace(rivals=near))
             if (size := size - len(clause.text)) <= 0:
                 break
         return cases
@@ -127,6 +161,24 @@ class Cutter:
             if all(word.reading for word in sentence.words):
                 rival = Rival(sentence.words, sentence.cost + sum(sentence.gains))
                 case.rivals.setdefault(text_of(sentence.words), rival)
+
+
+def material_of(model: LanguageModel, corpus: Path, size: int) -> Material:
+    """About `size` characters, from the second half of each source."""
+    cutter, script = Cutter(model), model.script
+    paths = (corpus / script / f"{name}.txt.xz" for name in SOURCES[script].split())
+    texts = [lzma.decompress(path.read_bytes()).decode() for path in paths]
+    halves = [(text[: len(text) // 2], text[len(text) // 2 :].partition("\n")[2]) for text in texts]
+    past = [c for half, _ in halves for _, c in cutter.clauses(half[-_YEAR // len(texts) :])]
+    streams, start = {}, 0
+    for cut, share in SHARES[script].items():
+        each = int(share * size / len(texts))
+        streams[cut] = [cutter.cases(half[start:], each, cut == "pieces") for _, half in halves]
+        start += 2 * each
+    clauses = list(chain.from_iterable(streams["clauses"]))
+    kinds = ("accepted", "corrected")
+    pairs = {kind: cutter.pairs(clauses, size // 50, kind == "corrected") for kind in kinds}
+    return Material(streams, pairs, past)
 
 
 def _pick(text: str, reading: Reading, start: int) -> Word:

@@ -1,117 +1,160 @@
-"""A simulated user types the cases, and each rival's evidence is noted as a row of numbers.
+"""A simulated user types the cases, and the evidence for each rival is noted.
 
-Gains are linear in that evidence, so any table of gains can then be tried without decoding.
+Any table of gains can then be tried on that evidence, without decoding again.
 """
 
+from array import array
+from collections import Counter
 from collections.abc import Iterable
+from itertools import chain
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ime.decoder.adaptation import Adaptation
+from ime.decoder.adaptation import FIRM, Adaptation
+from ime.decoder.estimate import Estimate
 from ime.dictionary.dynamic import DynamicDictionary
 from ime.dictionary.lesson import Clause, Lesson
 from ime.dictionary.memory import Memory
-from ime.learning.correction import Correction
-from ime.learning.teacher import context_of
+from ime.learning.correction import Correction, Situation
 from ime.model.language import LanguageModel
 from ime.model.marks import normalise
 from ime.training.learning.cases import Case, Pair
 
-Vector = NDArray[np.float32]
-Rows = tuple[Vector, Vector, list[int]]
-"""For each rival of a case: its evidence, its cost before gains, and its wrong characters."""
+Vector = NDArray[np.float64]
+Row = tuple[float, ...]
 
-_TEMPERATURE = 0.6
+_TEMPERATURE = 0.3
 _CAPACITY = 1_000_000
 
 
-class Trials:
-    """The rows of many cases."""
+class Attempt(NamedTuple):
+    """One case, typed once. Each list has an item for each rival."""
 
-    def __init__(self, cases: list[Rows], untaught: int) -> None:
-        """`untaught` is the errors that they would have without learning or nearby text."""
-        sizes = [len(wrong) for _, _, wrong in cases]
-        self.untaught = max(1, untaught)
-        self._evidence = np.concatenate([evidence for evidence, _, _ in cases])
-        self._costs = np.concatenate([costs for _, costs, _ in cases])
-        self._wrong = np.array([n for _, _, wrong in cases for n in wrong], np.float32)
+    evidence: list[list[Row]]
+    costs: list[float]
+    """Before any gain that the table decides."""
+    wrong: list[int]
+    """Its wrong characters."""
+
+
+class Trials:
+    """Many attempts as arrays. `numbers` gives each distinct row of evidence its index."""
+
+    def __init__(self, attempts: list[Attempt], numbers: dict[Row, int]) -> None:
+        terms: list[tuple[int, int, int]] = []
+        rival = 0
+        for attempt in attempts:
+            # Only where the rivals differ does evidence matter.
+            shared = Counter(attempt.evidence[0])
+            for rows in attempt.evidence:
+                if rows != attempt.evidence[0]:
+                    counts = Counter(rows)
+                    counts.subtract(shared)
+                    differing = ((row, times) for row, times in counts.items() if times)
+                    terms += ((rival, numbers.setdefault(r, len(numbers)), n) for r, n in differing)
+                rival += 1
+        self._rivals, self._rows, self._times = np.array(terms, np.int32).reshape(-1, 3).T
+        sizes = [len(attempt.wrong) for attempt in attempts]
+        self._costs = np.array([cost for attempt in attempts for cost in attempt.costs])
+        self._wrong = np.array([wrong for attempt in attempts for wrong in attempt.wrong])
         self._starts = np.cumsum([0, *sizes[:-1]])
-        self._cases = np.repeat(np.arange(len(cases)), sizes)
+        self._attempts = np.repeat(np.arange(len(attempts)), sizes)
 
     def _leads(self, gains: Vector) -> Vector:
-        """0 for the rival that wins its case, and less for the others."""
-        scores = self._evidence @ gains - self._costs
-        leads: Vector = scores - np.maximum.reduceat(scores, self._starts)[self._cases]
+        """0 for the rival that wins its attempt, and less for the others."""
+        gained = np.bincount(self._rivals, self._times * gains[self._rows], len(self._costs))
+        scores = gained - self._costs
+        leads: Vector = scores - np.maximum.reduceat(scores, self._starts)[self._attempts]
         return leads
 
-    def share(self, gains: Vector) -> float:
-        """The errors, over `untaught`."""
-        wrong = np.maximum.reduceat(self._wrong * (self._leads(gains) == 0), self._starts)
-        return float(wrong.sum()) / self.untaught
+    def errors(self, gains: Vector) -> Vector:
+        """The wrong characters of each attempt, given the gain of each row."""
+        errors: Vector = np.maximum.reduceat(self._wrong * (self._leads(gains) == 0), self._starts)
+        return errors
 
-    def slope(self, gains: Vector) -> Vector:
-        """The gradient of `share`, were a rival to win by chance as its lead says."""
-        chances = np.exp(np.maximum(self._leads(gains) / _TEMPERATURE, -30))
-        chances /= np.add.reduceat(chances, self._starts)[self._cases]
-        expected = np.add.reduceat(chances * self._wrong, self._starts)[self._cases]
-        slope: Vector = (chances * (self._wrong - expected)) @ self._evidence
-        return slope / np.float32(_TEMPERATURE * self.untaught)
+    def _chances(self, gains: Vector) -> Vector:
+        """A smooth stand-in for winning, which has a slope."""
+        chances: Vector = np.exp(np.maximum(self._leads(gains) / _TEMPERATURE, -30))
+        chances /= np.add.reduceat(chances, self._starts)[self._attempts]
+        return chances
+
+    def risks(self, gains: Vector) -> Vector:
+        """The chance that each attempt is wrong."""
+        risks: Vector = np.add.reduceat(self._chances(gains) * (self._wrong > 0), self._starts)
+        return risks
+
+    def slope(self, gains: Vector, prices: Vector | float, by_character: bool) -> Vector:
+        """How the price of the expected errors changes with each gain."""
+        wrong = self._wrong if by_character else np.minimum(self._wrong, 1)
+        chances = self._chances(gains)
+        expected = np.add.reduceat(chances * wrong, self._starts)[self._attempts]
+        price = np.broadcast_to(prices, len(self._starts))[self._attempts]
+        pull = price * chances * (wrong - expected) / _TEMPERATURE
+        return np.bincount(self._rows, self._times * pull[self._rivals], len(gains)).astype(float)
 
 
 class User:
-    def __init__(self, model: LanguageModel, gains: Vector, past: Iterable[Clause] = ()) -> None:
-        self._script, self._gains = model.script, gains
+    """Types with one table of gains, and corrects whatever comes out wrong."""
+
+    def __init__(
+        self, model: LanguageModel, estimate: Estimate, past: Iterable[Clause] = ()
+    ) -> None:
+        self._script, self._estimate = model.script, estimate
         self._dynamic = DynamicDictionary(_CAPACITY, _CAPACITY)
         self._dynamic.learn(Lesson(model.script, tuple(past)))
-        self._adaptation = Adaptation(model, Memory(self._dynamic))
+        self._adaptation = Adaptation(model, Memory(self._dynamic), estimate)
+        self.corrected: set[int] = set()
+        """The sounds of the characters that were wrong."""
 
-    def rows(self, case: Case, nearby: str) -> Rows:
+    def attempt(self, case: Case, nearby: str) -> Attempt:
         self._adaptation.read(nearby)
         self._adaptation.refresh()
-        context = normalise("\n" + case.context[-8:])
-        traces = [self._adaptation.trace(rival.words, context) for rival in case.rivals.values()]
-        amounts = np.frombuffer(b"".join(amounts for amounts, _ in traces))
-        costs = np.subtract([rival.cost for rival in case.rivals.values()], [e for _, e in traces])
-        wrong = [sum(map(str.__ne__, text, case.clause.text)) for text in case.rivals]
-        return amounts.reshape(len(traces), -1).astype(np.float32), costs.astype(np.float32), wrong
+        context = normalise("\n" + case.context[-100:])
+        attempt = Attempt([], [], [])
+        for text, rival in case.rivals.items():
+            rows, ending = self._adaptation.trace(rival.words, context)
+            attempt.evidence.append(rows)
+            attempt.costs.append(rival.cost - ending * (ending >= FIRM / 2))
+            attempt.wrong.append(sum(map(str.__ne__, text, case.clause.text)))
+        return attempt
 
-    def _guess(self, rows: Rows) -> int:
-        return int(np.argmin(rows[1] - rows[0] @ self._gains))
+    def _final_costs(self, attempt: Attempt) -> list[float]:
+        gains = (self._estimate.gains(array("d", chain(*rows))) for rows in attempt.evidence)
+        return [cost - sum(each) for cost, each in zip(attempt.costs, gains, strict=True)]
 
-    def _commit(self, case: Case, rows: Rows) -> Lesson:
-        clauses = [case.clause]
-        if rows[2][best := self._guess(rows)]:
-            rivals, right = list(case.rivals.values()), rows[2].index(0)
-            costs = [rival.cost for rival in rivals] - rows[0] @ self._gains
-            words, guess = rivals[right].words, rivals[best].words
-            correction = Correction(self._dynamic, words, guess, context_of(case.context))
+    def _commit(self, case: Case, attempt: Attempt) -> Lesson:
+        clauses, costs = [case.clause], self._final_costs(attempt)
+        if attempt.wrong[best := costs.index(min(costs))]:
+            rivals, right = list(case.rivals.values()), attempt.wrong.index(0)
+            situation = Situation.of(case.context, (), case.clause.text)
+            correction = Correction(
+                self._dynamic, rivals[right].words, rivals[best].words, situation
+            )
             if not correction.breaks_a_habit:
-                clauses = correction.clauses(float(costs[right] - costs[best]))
+                clauses = correction.clauses(costs[right] - costs[best])
+            sounds = zip(case.clause.reading, case.clause.text, [*case.rivals][best], strict=True)
+            self.corrected.update(sound for sound, wanted, shown in sounds if wanted != shown)
         lesson = Lesson(self._script, tuple(clauses))
         self._dynamic.learn(lesson)
         return lesson
 
-    def type(self, cases: Iterable[Case], nearby: bool, learn: bool = True) -> list[Rows]:
-        typed = []
+    def type(self, cases: Iterable[Case], nearby: int, learn: bool = True) -> list[Attempt]:
+        """`nearby` is how many characters of each case's context count as nearby text."""
+        attempts = []
         for case in cases:
-            typed.append(self.rows(case, case.context if nearby else ""))
+            attempts.append(self.attempt(case, case.context[-nearby:] if nearby else ""))
             if learn:
-                self._commit(case, typed[-1])
-        return typed
+                self._commit(case, attempts[-1])
+        return attempts
 
-    def probe(self, pairs: Iterable[Pair], nearby: bool) -> list[Rows]:
-        """Each probe that is right, after its lesson alone. A wrong rival counts as one error."""
-        probed = []
+    def probe(self, pairs: Iterable[Pair], nearby: bool) -> tuple[list[Attempt], list[Attempt]]:
+        """Each probe before its lesson, and after that lesson alone."""
+        before, after = [], []
         for lesson, probe in pairs:
-            before = self.rows(probe, "")
-            if not before[2][self._guess(before)]:
-                learned = self._commit(lesson, self.rows(lesson, ""))
-                evidence, costs, wrong = self.rows(probe, f"{lesson.clause.text}。" * nearby)
-                probed.append((evidence, costs, [min(count, 1) for count in wrong]))
-                self._dynamic.learn(learned, -1)
-        return probed
-
-
-def untaught_errors(cases: Iterable[Case]) -> int:
-    return sum(sum(map(str.__ne__, case.untaught, case.clause.text)) for case in cases)
+            before.append(self.attempt(probe, ""))
+            learned = self._commit(lesson, self.attempt(lesson, ""))
+            after.append(self.attempt(probe, f"{lesson.clause.text}。" * nearby))
+            self._dynamic.learn(learned, -1)
+        return before, after

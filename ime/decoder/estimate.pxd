@@ -1,0 +1,36 @@
+cimport cython
+from libc cimport math
+
+cdef double _TYPICAL_COST, _EVERYDAY_COST, _FRESH
+
+
+@cython.final
+cdef class Evidence:
+    cdef int order
+    cdef bint in_word
+    cdef double cost, rarest, commits, age, corrections, rivals, committed
+    cdef double nearby, distance, nearby_size, longer
+
+
+@cython.final
+cdef class Weights:
+    cdef double trust, trust_in_word, prior, prior_in_word, slope, least_prior, repeat, correction
+    cdef double expected, rival, fresh, nearby, reach, nearby_repeat, burst, longer, everyday
+
+
+@cython.final
+cdef class Estimate:
+    cdef list columns
+    cdef double most
+
+    @cython.locals(
+        weights=Weights, chance=double, prior=double, recent=double, ratio=double, repeats=double,
+        closeness=double, expected=double, own=double, burst=double, trust=double,
+    )
+    cdef double gain(self, Evidence evidence) except? -1
+
+    @cython.locals(
+        evidence=Evidence, cells="double[::1]", gains="double[::1]", width=Py_ssize_t,
+        index=Py_ssize_t, at=Py_ssize_t,
+    )
+    cpdef gains(self, rows)
