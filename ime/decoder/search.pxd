@@ -41,6 +41,9 @@ cdef class Search:
     @cython.locals(reader=SpanReader, origin=Node, span=Span, spans=list, length=i64, width=double)
     cpdef advance(self, column, i64 required, bint boundary)
 
+    @cython.locals(reader=SpanReader, span=Span, spans=list)
+    cdef list _start_afresh(self, column)
+
     @cython.locals(node=Node, best=Hypothesis, span=Span)
     cdef _close(self, list spans)
 

@@ -112,9 +112,28 @@ class Search:
             cutoff = reader.word_cutoff(spans, edges, self.edge_width)
             for span in spans:
                 self._add_words(span, cutoff)
+            if not self.node.beam:
+                spans += self._start_afresh(column)
         for length, text, penalty in literals:
             self._add_literal(end - length, end, text, penalty)
         self._close([] if boundary else spans)
+
+    def _start_afresh(self, column: Column) -> list[Span]:
+        """Spans are pruned before their tones are checked. If a long word has pushed out all the
+        others and then fails on a tone, as 菲律賓 does for ㄈㄟˇ, the syllable starts a word.
+        """
+        reader, end = self.reader, len(self.nodes)
+        spans: list[Span] = []
+        reader.best = _UNBOUNDED
+        for arc in column.syllables:
+            origin = self.nodes[end - arc.length]
+            if arc.tone and arc.penalty <= 0 and origin.beam:
+                roots = self.roots(end - arc.length, origin.beam[0].cost)
+                reader.grow(roots, arc, end, self.edge_width, spans)
+        cutoff = reader.word_cutoff(spans, self.edges, self.edge_width)
+        for span in spans:
+            self._add_words(span, cutoff)
+        return spans
 
     def _close(self, spans: list[Span]) -> None:
         node = self.node
