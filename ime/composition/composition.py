@@ -16,11 +16,11 @@ from ime.decoder.word import Word, text_of
 from ime.dictionary.kept import Kept
 from ime.model.spoken import has_character
 from ime.phonetics.arcs import Column, LiteralArc, SyllableArc
-from ime.phonetics.coverage import Surroundings
+from ime.phonetics.coverage import LONGEST_LOOKAHEAD, Surroundings
 from ime.phonetics.literals import LiteralFinder
 from ime.phonetics.reader import KeyReader
 from ime.phonetics.sounds import syllable_of, tone_of
-from ime.phonetics.speller import LONGEST_LOOKAHEAD, Speller
+from ime.phonetics.speller import Speller
 from ime.phonetics.syllables import to_pinyin, to_zhuyin
 
 MAX_KEYS = 4000
@@ -208,6 +208,7 @@ class Composition:
 
     def _decode(self, start: int) -> None:
         learned = self.lattice.memory.dynamic.english
+        respelled = self._respelled(start)
         start = self._first_outdated(start)
         self.reader.truncate(start)
         if self._kept:
@@ -216,7 +217,19 @@ class Composition:
         if self.lattice.memory.has_literals:
             self._add_own_mixed_words(start, columns)
         self.preferred, self.unfinished = [], {}
+        if respelled and respelled[0] == start:
+            start, columns = start - 1, [respelled[1], *columns]
         self.lattice.update(start, columns, self.picks, self.boundaries)
+
+    def _respelled(self, start: int) -> tuple[int, Column] | None:
+        """A key added to pinyin changes only the syllables of the column before, if any."""
+        if self.speller.layout.tones or not 0 < start == len(self.lattice.columns):
+            return None
+        if start == len(self.keys) or not "a" <= self.keys[start - 1] <= "z":
+            return None
+        old = self.lattice.columns[-1]
+        syllables = self.reader.respell(self.run_before(start), self._run_after(start))
+        return None if syllables == old.syllables else (start, Column(syllables, old.literals))
 
     def _add_own_mixed_words(self, start: int, columns: list[Column]) -> None:
         """Such as 双11. `columns` are the new ones, which follow `start`."""

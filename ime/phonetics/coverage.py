@@ -33,9 +33,12 @@ class Lookahead(NamedTuple):
     """Of the next syllable in zhuyin, once it has its tone."""
 
 
+LONGEST_LOOKAHEAD = 6
+"""In keys. It is also the most that count as a few initials."""
 NOTHING = Lookahead("nothing")
 KEYS = Lookahead("keys")
-VOWEL = Lookahead("vowel")
+FINAL = Lookahead("final")
+"""The next key can begin a final, in pinyin."""
 INITIALS = Lookahead("initials")
 """The keys are a few initials that do not pair up into double pinyin."""
 

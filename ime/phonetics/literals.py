@@ -148,7 +148,8 @@ class LiteralFinder:
         if word.islower():
             cost += penalties.english
             if here.at_boundary and here.unspelled <= opening.unspelled:
-                cost += penalties.also_chinese
+                # After other Latin text the language model charges nothing for more of it.
+                cost += penalties.also_chinese * (2 if opening.unspelled else 1)
             elif length > 1 and self._initials.issuperset(word):
                 cost += penalties.also_initials
         elif word.isupper():
@@ -287,8 +288,10 @@ class LiteralFinder:
             text = _CHINESE_MARKS[last] if around.chinese_marks else last
             if last != "_":
                 return {}, LiteralArc(1, text, 0.0)
+            if lookahead is NOTHING:
+                return tokens[-1], LiteralArc(1, text, 0.0)
             # Before more keys, it is far more often the joint of a name than a dash.
-            return tokens[-1], LiteralArc(1, text, 0.0 if lookahead is NOTHING else penalties.mark)
+            return {}, LiteralArc(1, text, penalties.mark)
         if last == "@":
             return {}, LiteralArc(1, last, penalties.joiner)
         return tokens[-1], alone if last == SEPARATOR else alone._replace(penalty=penalties.mark)

@@ -19,7 +19,7 @@ class Penalties(NamedTuple):
     # Typing less.
     cut_last: float = 1.5
     """The last syllable of pinyin, cut to its initial or not yet finished."""
-    cut_whole: float = 1.5
+    cut_whole: float = 3.0
     """More, where the keys are also whole syllables: quang as quan and g."""
     cut_final: float = 1.5
     """More, for a syllable that is cut after its initial: zho."""
@@ -126,8 +126,8 @@ class Penalties(NamedTuple):
 
 
 PENALTIES = Penalties()
-UNFINISHED = 5.2
-"""Past this a syllable is a long shot, so the search gives it less work."""
+UNFINISHED = 0.9
+"""Past this a syllable is half typed. The next key will replace the guess, so it gets less work."""
 LOOSE = PENALTIES.fuzzy + 0.25
 """Past this a syllable was not typed as it is spelled, nor as the user's accent has it."""
 

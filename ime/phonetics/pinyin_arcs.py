@@ -3,13 +3,21 @@
 from collections.abc import Sequence
 
 from ime.phonetics import slips
-from ime.phonetics.coverage import INITIALS, KEYS, NOTHING, VOWEL, Coverage, Lookahead
-from ime.phonetics.segmentation import is_initials, is_pinyin
+from ime.phonetics.coverage import (
+    FINAL,
+    INITIALS,
+    KEYS,
+    LONGEST_LOOKAHEAD,
+    NOTHING,
+    Coverage,
+    Lookahead,
+)
+from ime.phonetics.segmentation import is_initials
 from ime.phonetics.spellings import MOST_CACHED, Arcs, Spellings, arcs_of, cheapest_first
 from ime.phonetics.syllables import BY_PINYIN
 
-LONGEST_ABBREVIATION = 6
-"""In double pinyin, the most keys that are tried as initials alone when they do not pair up."""
+_LONGEST_IDIOM = 4
+"""In double pinyin, so many first keys may be initials even if they pair up."""
 _VOWELS = frozenset("aeiouv")
 _SYLLABLE_VOWELS = frozenset("aeo")
 
@@ -23,16 +31,28 @@ class PinyinArcs:
         self._penalties = spellings.penalties
         self._double = bool(layout.labels)
         self._begun = layout.spellings.keys() | layout.prefixes.keys()
-        self._cache: dict[tuple[str, bool, bool, bool, bool, bool, Lookahead], Arcs] = {}
+        self._cache: dict[tuple[str, bool, bool, bool, bool, bool, Lookahead | None], Arcs] = {}
 
     def lookahead(self, keys: str, ahead: str) -> Lookahead:
+        if not ahead:
+            return NOTHING
         if not self._double:
-            return VOWEL if ahead[:1] in _VOWELS else KEYS if ahead else NOTHING
-        if ahead and len(run := keys + ahead) <= LONGEST_ABBREVIATION:
-            layout = self._layout
-            if is_initials(layout, run) and not is_pinyin(layout, run):
-                return INITIALS
-        return KEYS if ahead else NOTHING
+            return FINAL if ahead[0] in _VOWELS else KEYS
+        if self._is_unpaired(keys + ahead):
+            return INITIALS
+        pairs_up = len(keys) >= _LONGEST_IDIOM and keys[-1] + ahead[0] in self._layout.spellings
+        return FINAL if pairs_up else KEYS
+
+    def reach(self, keys: str) -> int:
+        changes = self._double and self._is_unpaired(keys) != self._is_unpaired(keys[:-1])
+        return LONGEST_LOOKAHEAD if changes else 1
+
+    def _is_unpaired(self, run: str) -> bool:
+        layout = self._layout
+        if len(run) > LONGEST_LOOKAHEAD:
+            return False
+        pairs = [run[start : start + 2] for start in range(0, len(run) - 1, 2)]
+        return not all(map(layout.spellings.__contains__, pairs)) and is_initials(layout, run)
 
     def spell(
         self, keys: str, behind: Sequence[Coverage], lookahead: Lookahead
@@ -56,7 +76,10 @@ class PinyinArcs:
             pieces.append((piece, opening))
 
         found: Arcs = ()
+        may_split = self._double and (len(keys) <= _LONGEST_IDIOM or lookahead is INITIALS)
         for piece, opening in pieces:
+            # Whole syllables are not taken apart into two short ones, but for a few initials.
+            may_cut = bool(unspelled or not opening.unspelled or may_split)
             question = (
                 piece,
                 opening.at_boundary,
@@ -64,7 +87,7 @@ class PinyinArcs:
                 len(piece) == len(keys),
                 not opening.unspelled,
                 not unspelled,
-                lookahead,
+                lookahead if may_cut else None,
             )
             arcs = cache.get(question)
             if arcs is None:
@@ -83,9 +106,12 @@ class PinyinArcs:
         is_first: bool,
         starts_clean: bool,
         ends_clean: bool,
-        lookahead: Lookahead,
+        lookahead: Lookahead | None,
     ) -> Arcs:
-        """Of one syllable's keys. A position is clean if all before it is whole syllables."""
+        """Of one syllable's keys; without a lookahead, it cannot be cut short.
+
+        A position is clean if all before it is whole syllables.
+        """
         spellings, penalties, layout = self._spellings, self._penalties, self._layout
         unclean = penalties.unclean * (ends_clean and not starts_clean)
         costs = spellings.spelled(keys, unclean)
@@ -97,12 +123,13 @@ class PinyinArcs:
         if self._double and keys in _SYLLABLE_VOWELS:
             costs[BY_PINYIN[keys]] = penalties.clipped
         arcs = arcs_of(costs, len(keys), 0)
-
+        if lookahead is None:
+            return arcs
         # "xia" is never short for "xian": that would spoil what was typed in full.
         if keys in layout.spellings and (len(keys) > 1 or lookahead is not NOTHING):
             return arcs
-        # Before a vowel, a consonant is the start of that syllable.
-        if lookahead is VOWEL and keys in layout.initials:
+        # An initial belongs to the final that follows it.
+        if lookahead is FINAL and keys in layout.initials:
             return arcs
         if lookahead is NOTHING:
             penalty = penalties.cut_last

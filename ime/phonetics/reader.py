@@ -5,6 +5,7 @@ from ime.phonetics.bare import beside_bare
 from ime.phonetics.coverage import NOTHING, START, Coverage, Lookahead, Surroundings
 from ime.phonetics.literals import LiteralFinder, Tokens
 from ime.phonetics.speller import Speller
+from ime.phonetics.spellings import Arcs
 
 _WINDOW = 72
 """How many keys back an arc can start, other than a URL's."""
@@ -54,16 +55,23 @@ class KeyReader:
         bare = next((arc for arc in literals if not arc.text.isascii()), None)
         if bare and last in speller.layout.tones:
             syllables = beside_bare(speller, run[-bare.length :], syllables, around, lookahead)
-        if not self._zhuyin:
-            looks_ahead = last == "_" or speller.may_be_cut(run)
-        elif bare or last == "_" or speller.is_retoning(run):
+        if not self._zhuyin or bare or last == "_" or speller.is_retoning(run):
             looks_ahead = True
         elif last in speller.layout.keys:
             looks_ahead = bool(found) or len(literals) > 1 or not last.isalpha()
         else:
             # A tone key that may end a number.
-            looks_ahead = any(coverage[-size - 1].at_boundary for size in found)
+            looks_ahead = any(run[-n].isdigit() and coverage[-n - 1].at_boundary for n in found)
         self.coverage.append(here)
         self.tokens.append(found)
         self.lookaheads.append(lookahead if looks_ahead else None)
         return Column(syllables, literals)
+
+    def respell(self, run: str, ahead: str) -> Arcs:
+        """The syllables of the last position again, now that other keys follow it."""
+        size = min(len(run), _WINDOW)
+        behind = self.coverage[-size - 1 : -1]
+        if size == len(run):
+            behind[0] = START
+        lookahead = self.lookaheads[-1] = self._speller.lookahead(run, ahead)
+        return self._speller.spell(run, behind, lookahead)[0]

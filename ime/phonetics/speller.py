@@ -6,14 +6,12 @@ from ime.phonetics.arcs import LONGEST_SYLLABLE
 from ime.phonetics.coverage import KEYS, NOTHING, START, Coverage, Lookahead
 from ime.phonetics.layouts import Layout
 from ime.phonetics.penalties import Penalties, family_of, fitted
-from ime.phonetics.pinyin_arcs import LONGEST_ABBREVIATION, PinyinArcs
+from ime.phonetics.pinyin_arcs import PinyinArcs
 from ime.phonetics.segmentation import is_initials, is_syllables
 from ime.phonetics.spellings import Arcs, Spellings
 from ime.phonetics.zhuyin_arcs import ZhuyinArcs
 
 SEPARATOR = "'"
-LONGEST_LOOKAHEAD = LONGEST_ABBREVIATION
-"""In keys: how far ahead `Speller.lookahead` looks."""
 
 
 class Speller:
@@ -41,6 +39,8 @@ class Speller:
         """The tone keys that can change the tone before them."""
         self.lookahead = self._scheme.lookahead
         """Given a run of keys and the next few, what it is about those that matters."""
+        self.reach = self._scheme.reach
+        """Given a run, for how many positions its last key can change the lookahead."""
 
     def arcs(self, keys: str) -> Arcs:
         """The arcs that end with the last key, whatever stands before and after the keys."""
@@ -64,20 +64,6 @@ class Speller:
             fitting = tuple(arc for arc in longer if arc.length <= LONGEST_SYLLABLE)
             return fitting, Coverage(unspelled, True, False, unspelled)
         return (), Coverage(unspelled + 1, not last.isdigit(), False, unspelled + 1)
-
-    def reach(self, keys: str) -> int:
-        """For how many positions before it the last key of a run can change the lookahead."""
-        if self.layout.tones:
-            # Only a tone completes a syllable.
-            return LONGEST_LOOKAHEAD if keys[-1:] in self.layout.tones else 1
-        is_short = self.layout.labels and len(keys) <= LONGEST_ABBREVIATION + 1
-        return LONGEST_LOOKAHEAD if is_short else 1
-
-    def may_be_cut(self, keys: str) -> bool:
-        """Whether the last keys may be pinyin that is cut short, which costs less if it is last."""
-        prefixes, spellings = self.layout.prefixes, self.layout.spellings
-        pieces = (keys[-size:] for size in range(2, self.longest))
-        return keys[-1] in prefixes or any(p in prefixes and p not in spellings for p in pieces)
 
     def spells(self, keys: str, syllable: int) -> bool:
         """Whether the keys are that syllable in full and without a slip, with or without a tone."""

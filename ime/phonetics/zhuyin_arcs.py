@@ -59,6 +59,10 @@ class ZhuyinArcs:
         goes_on = ahead[:1] in layout.keys and len(keys) <= LONGEST_SYLLABLE and keys.isdigit()
         return KEYS if goes_on else NOTHING
 
+    def reach(self, keys: str) -> int:
+        # Only a tone completes a syllable.
+        return self._spellings.longest + 1 if keys[-1:] in self._layout.tones else 1
+
     def spell(
         self, keys: str, behind: Sequence[Coverage], lookahead: Lookahead
     ) -> tuple[Arcs, Coverage]:
@@ -143,6 +147,9 @@ class ZhuyinArcs:
                 continue
             after_digit = before.isdigit() and not opening.at_boundary
             arcs = self._cached_toned(keys[start:], first, after_digit)
+            if first and body in layout.spellings and found and not keys[start].isdigit():
+                # The shorter arcs take this syllable apart, as ㄑ and ㄧ do ㄑㄧ. 2億 may.
+                found = tuple([a._replace(penalty=a.penalty + penalties.unclean) for a in found])
             if body in layout.spellings:
                 unspelled, at_boundary = min(unspelled, opening.unspelled), True
             found = arcs + found

@@ -59,7 +59,7 @@ def main() -> None:
     parser.add_argument(
         "--only", choices=["tables", *HABITS], nargs="+", help="the counted tables, or a family"
     )
-    parser.add_argument("--size", type=int, default=8000, help="compositions for each family")
+    parser.add_argument("--size", type=int, default=2400, help="compositions for each family")
     parser.add_argument("--rounds", type=int, default=2, help="with 0, only report")
     args = parser.parse_args()
     parts = args.only or ["tables", *HABITS]

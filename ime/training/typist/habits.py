@@ -29,14 +29,15 @@ HABITS: dict[str, dict[str, float]] = {
         **_PINYIN_SLIPS,
     },
     "double-pinyin": {
-        "whole": 0.61,
+        "whole": 0.618,
         "last initial": 0.25,
         "last initials": 0.005,
         "initials": 0.01,
         "clipped": 0.007,
         "word": 0.055,
         "unit": 0.005,
-        **_PINYIN_SLIPS,
+        # With a key dropped, a syllable of two keys is an initial.
+        **{habit: rate for habit, rate in _PINYIN_SLIPS.items() if habit != "dropped"},
     },
     "zhuyin": {
         "whole": 0.679,
