@@ -1,8 +1,8 @@
 """How a corrected stretch is known again. A stretch is all the text between two punctuation marks.
 
 Its *situation* is the three Chinese characters before it. Lessons store that, and the numbers and
-Latin words within a stretch, only as short hashes: enough to tell them again, and too short to
-give them away. Both hashes are part of the stored format.
+Latin words within a stretch, only as short hashes. That is enough to tell them again, though a
+short number can be guessed from its hash. Both hashes are part of the stored format.
 """
 
 from zlib import crc32
