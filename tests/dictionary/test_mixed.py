@@ -1,11 +1,13 @@
 import pytest
 
+import ime
 from ime.cli import main
 from ime.dictionary.entries import ADDED_COST, MIXED, new_entry
 from ime.dictionary.mixed import MixedIndex, MixedPhrases, is_mixed, spellings
 from ime.phonetics.arcs import SyllableArc
 from ime.phonetics.sounds import syllable_of
 from ime.phonetics.syllables import from_pinyin, to_pinyin
+from tests.support import press, texts
 
 
 @pytest.mark.parametrize(
@@ -50,3 +52,14 @@ def test_such_a_word_is_added_listed_and_removed(capsys, word):
     capsys.readouterr()
     main(["dict", "list"])
     assert not capsys.readouterr().out
+
+
+@pytest.mark.parametrize(
+    ("word", "keys"),
+    [("5号线", "wuhaoxian"), ("5号线", "5haoxian"), ("双11", "shuangshiyi"), ("C++", "c++")],
+)
+def test_such_a_word_is_typed(word, keys):
+    main(["dict", "add", word])
+    with ime.Engine() as engine:
+        view = press(engine.session("pinyin"), keys)
+        assert word in [view.commit + text for text in texts(view)[:2]]

@@ -29,7 +29,7 @@ PROMISES = (
     ("single", 10, 10, 1, True, 0.0, 0.6),
     ("single", 10, 10, 5, False, 3.0, MOST_GAIN),
     ("pair", 11, 7, 1, True, 0.0, 0.04),
-    ("pair", 18, 10, 1, True, 0.0, 1.2),
+    ("pair", 18, 10, 1, True, 0.0, 0.5),
     ("pair", 13, 0, 2, False, 3.0, MOST_GAIN),
     ("triple", 16, 7, 1, True, 0.0, 0.06),
     ("triple", 19, 10, 1, True, 0.0, 1.2),
