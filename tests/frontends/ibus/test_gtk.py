@@ -95,7 +95,7 @@ def test_a_click_on_the_panel_picks(rig):
     rig.start(panel, stderr=subprocess.DEVNULL)
     wait_for(lambda: rig.run("ibus", "engine").stdout.startswith("xkb:"))  # as it does at login
     choose(rig, "yinzi-zhuyin")
-    rig.keys("su3cl3 <Down>")
+    rig.keys("su3g4 <Down>")
     search = ("xdotool", "search", "--onlyvisible", "--class", "ibus")
     wait_for(lambda: rig.run(*search).returncode, 0)
     window = rig.run(*search).stdout.split()[0]
@@ -103,10 +103,10 @@ def test_a_click_on_the_panel_picks(rig):
     def height():
         return int(rig.xdotool("getwindowgeometry", window).rpartition("x")[2])
 
-    wait_for(lambda: rig.read("preedit"), "你好")
+    wait_for(lambda: rig.read("preedit"), "你是")
     wait_for(lambda: height() > 150)
     rig.xdotool("mousemove", "--window", window, 55, height() // 3, "click", 1)
-    wait_for(lambda: rig.read("preedit") not in ("你好", ""))
+    wait_for(lambda: rig.read("preedit") not in ("你是", ""))
     picked = rig.read("preedit")
     rig.keys("<Return>")
     wait_for(lambda: rig.read("first"), picked)
