@@ -138,3 +138,11 @@ def test_a_number_typed_alone_is_on_the_first_page(engine, keys):
     session = engine.session("zhuyin")
     view = press(session, keys + "<down>")
     assert keys in texts(view)
+
+
+@pytest.mark.parametrize("context", ["", "字字字字", "報告如下"])
+def test_emoji_do_not_crowd_the_page_after_unrelated_text(engine, context):
+    session = engine.session("zhuyin")
+    session.reset(context)
+    page = texts(press(session, "su3cl3<down>"))
+    assert 1 <= sum(not text[0].isalpha() for text in page) <= 2

@@ -33,7 +33,7 @@ def named(request: Request) -> Iterator[Offer]:
                 ("symbol", "related symbol"), symbols().named(name), strict=True
             ):
                 for rank, symbol in enumerate(listed, 1):
-                    cost = 4 * log(rank) - min(request.cost(start, end), _RAREST_NAME) / 2
+                    cost = 7 * log(rank) - min(request.rarity(text, start, end), _RAREST_NAME) / 2
                     yield of_text(symbol, start, end, kind, cost, "" if name == text else name)
 
 

@@ -55,7 +55,7 @@ def completions(request: Request) -> Iterator[Offer]:
                 found.append((prior, whole))
     # After initials the text is a guess itself, and its completion a guess too many.
     if found and not any(map(composition.is_loose, list(cells_of(request.shown))[:-1])):
-        cost = request.cost(request.start, request.end)
+        cost = request.rarity(text, request.start, request.end)
         for prior, whole in sorted(found)[:2]:
             yield of_text(whole, request.start, request.end, "completion", prior - cost)
 

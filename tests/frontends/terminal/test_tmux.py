@@ -122,7 +122,7 @@ def test_resize_to_a_narrow_window_keeps_cursor_candidates_and_help(terminal):
     terminal.until(lambda: terminal.screen().splitlines()[10] == "你好")
     assert terminal.cursor() == (4, 10)
     terminal.press("Down")
-    terminal.until(lambda: re.search(r"1\w+ 2\w+", terminal.screen()))
+    terminal.until(lambda: re.search(r"1\w+ 2\S+", terminal.screen()))
     terminal.press("F1")
     terminal.expect("ㄅ ㄉ")
     terminal.press("Escape")
