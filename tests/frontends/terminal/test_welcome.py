@@ -73,5 +73,6 @@ def test_git_commits_a_whole_message_or_none(terminal):
         terminal.run(f"{git} commit --allow-empty -v {options}")
         terminal.type(f"{keys}\x11y")
         terminal.expect("status=0")
-    terminal.run("git --no-pager log --format='<%s>'", ready="status=0")
+    terminal.run("git --no-pager log --format='<%s>'", ready="<你好>")
+    terminal.expect("status=0")
     assert terminal.screen().split()[:2] == ["<你好>", "status=0"]
