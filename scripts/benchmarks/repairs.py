@@ -53,6 +53,8 @@ def mends_pinyin(session: ime.Session, keys: str, wanted: str, form: Form) -> bo
             view, rest = session.select(page.index(longest)), rest[len(longest) :]
         elif view.more:
             view = session.press("pagedown")
+        else:
+            break
         committed += view.commit
     return form(committed) == wanted
 
