@@ -10,7 +10,7 @@ from ime.model.language import LanguageModel
 from ime.model.marks import UNKNOWN, marks_of
 from ime.model.network import Network, State
 from ime.model.replies import hash_on
-from ime.phonetics.penalties import UNFINISHED
+from ime.phonetics.penalties import FEW_KEYS, UNFINISHED
 from ime.weights import Weights
 
 _MOST_STATES = 256
@@ -46,8 +46,9 @@ class Rescorer:
         if len(beam) < 2 or not self.weight:
             return
         best = beam[0]
-        if best.span is not None and best.span.abbreviated and best.span.penalty > self.unfinished:
-            return
+        if best.span is not None and best.span.end > FEW_KEYS:  # noqa: SIM102
+            if best.span.abbreviated and best.span.penalty > self.unfinished:
+                return
         limit = best.cost + self.width
         second = beam[1]
         if second.cost > limit:

@@ -15,7 +15,7 @@ from ime.model.lexicon import Lexicon
 from ime.model.marks import PAUSE, normalise
 from ime.phonetics import sounds
 from ime.phonetics.arcs import Column
-from ime.phonetics.penalties import UNFINISHED
+from ime.phonetics.penalties import FEW_KEYS, UNFINISHED
 from ime.weights import Weights
 
 _UNBOUNDED = 1e9
@@ -108,7 +108,7 @@ class Search:
         else:
             spans = reader.narrow(spans, _MOST_SPANS, width)
             finished = not syllables or min([arc.penalty for arc in syllables]) < UNFINISHED
-            edges = self.edges if finished else self.edges // 2
+            edges = self.edges if finished or end <= FEW_KEYS else self.edges // 2
             cutoff = reader.word_cutoff(spans, edges, self.edge_width)
             for span in spans:
                 self._add_words(span, cutoff)

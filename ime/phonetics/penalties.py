@@ -128,6 +128,8 @@ class Penalties(NamedTuple):
 PENALTIES = Penalties()
 UNFINISHED = 0.9
 """Past this a syllable is half typed. The next key will replace the guess, so it gets less work."""
+FEW_KEYS = 3
+"""So few keys, such as nh, are often all that is typed, so they get the full work even so."""
 LOOSE = PENALTIES.fuzzy + 0.25
 """Past this a syllable was not typed as it is spelled, nor as the user's accent has it."""
 
