@@ -4,6 +4,7 @@ The first line names the search's file. The scripts share one user folder, so th
 run on what the earlier ones taught.
 """
 
+import datetime
 import json
 import random
 import sys
@@ -23,6 +24,14 @@ PICKS = {
     "pinyin": ["2", "3", "<pagedown>1"],
 }
 LOOK_UPS = ["<f8>kou", "<f8>hsp", "<f8>mumu"]
+
+
+class StoppedClock(datetime.datetime):
+    """The list offers the time, and the two runs that are compared end in different minutes."""
+
+    @classmethod
+    def now(cls, tz=None):
+        return cls(2026, 1, 15, 9, 30, tzinfo=tz)
 
 
 def make_script(seed):
@@ -76,6 +85,7 @@ class Recorder:
 
 
 def main(count):
+    datetime.datetime = StoppedClock
     print(search.__file__)
     costs = []
     record_costs(costs)
