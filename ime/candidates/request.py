@@ -6,8 +6,6 @@ from ime.composition.cells import Cell, cells_of, words_between
 from ime.composition.composition import Composition
 from ime.decoder.candidates import DEMOTION
 from ime.decoder.word import Word, text_of
-from ime.model.marks import normalise
-from ime.model.vocabulary import PRIOR_UNIT
 from ime.settings import Settings
 
 SHORT = 4
@@ -50,9 +48,7 @@ class Request:
 
     def rarity(self, text: str, start: int, end: int) -> float:
         """The same for Chinese text, which stays common after words that did not lead up to it."""
-        vocabulary = self.lattice.model.vocabulary
-        words = vocabulary.segment(vocabulary.tokens(normalise(text)))
-        return min(self.cost(start, end), PRIOR_UNIT * sum([vocabulary.priors[w] for w in words]))
+        return min(self.cost(start, end), self.lattice.model.cost_as_words(text))
 
     def has_strays(self, start: int, end: int) -> bool:
         """Whether some keys between two positions are part of no whole syllable."""

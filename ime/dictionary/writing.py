@@ -8,7 +8,6 @@ from functools import cached_property, lru_cache
 
 from ime.model.language import LanguageModel
 from ime.model.marks import normalise
-from ime.model.vocabulary import PRIOR_UNIT
 
 _IN_USE = 16.0
 """A character that costs less by itself may be this script's own in some words."""
@@ -88,11 +87,9 @@ class Writing:
         return converted
 
     def _cost(self, text: str) -> float:
-        vocabulary = self._vocabulary
-        if len(text) == 1 and vocabulary.find(text) < 0:
+        if len(text) == 1 and self._vocabulary.find(text) < 0:
             return 2 * _IN_USE
-        words = vocabulary.segment(vocabulary.tokens(normalise(text)))
-        return PRIOR_UNIT * sum(vocabulary.priors[word] for word in words)
+        return self._model.cost_as_words(text)
 
 
 @lru_cache(maxsize=4)

@@ -114,9 +114,7 @@ class Naming:
                 if self._is_changed((first, last)):
                     tokens = vocabulary.tokens(self._clause.text[first:last])
                     parts = [persons[PARTS * token + part] for part, token in enumerate(tokens)]
-                    as_words = PRIOR_UNIT * sum(
-                        vocabulary.priors[w] for w in vocabulary.segment(tokens)
-                    )
+                    as_words = self._model.cost_as_words(self._clause.text[first:last])
                     lead = as_words - NAME_UNIT * sum(parts) - _PERSON
                     if NO_NAME not in parts and lead > 0:
                         found.append((last - first, lead, (first, last)))

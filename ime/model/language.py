@@ -14,7 +14,7 @@ from ime.model.network import Network
 from ime.model.network_file import Sections, read_network
 from ime.model.pronunciation import Pronunciation
 from ime.model.steps import cost_of, state_of
-from ime.model.vocabulary import Vocabulary
+from ime.model.vocabulary import PRIOR_UNIT, Vocabulary
 from ime.paths import MODELS
 from ime.phonetics.syllables import PINYIN
 
@@ -94,6 +94,12 @@ class LanguageModel:
                 after = "".join(result[index + 1 : index + 3])
                 result[index] = min((self._cost(before + form + after), form) for form in forms)[1]
         return "".join(result)
+
+    def cost_as_words(self, text: str) -> float:
+        """In nats, for the likeliest split into words, each taken with no context."""
+        vocabulary = self.vocabulary
+        words = vocabulary.segment(vocabulary.tokens(normalise(text)))
+        return PRIOR_UNIT * sum([vocabulary.priors[word] for word in words])
 
     def _cost(self, text: str) -> int:
         total = state = 0

@@ -32,8 +32,9 @@ def named(request: Request) -> Iterator[Offer]:
             for kind, listed in zip(
                 ("symbol", "related symbol"), symbols().named(name), strict=True
             ):
+                rarity = min(request.rarity(text, start, end), _RAREST_NAME) if listed else 0.0
                 for rank, symbol in enumerate(listed, 1):
-                    cost = 7 * log(rank) - min(request.rarity(text, start, end), _RAREST_NAME) / 2
+                    cost = 7 * log(rank) - rarity / 2
                     yield of_text(symbol, start, end, kind, cost, "" if name == text else name)
 
 
