@@ -8,7 +8,16 @@ import pytest
 SOURCE = Path(__file__).parents[1] / "ime"
 ORDER = [
     *("errors", "paths", "i18n", "weights", "files", "phonetics", "settings", "model"),
-    *("dictionary", "decoder", "lookup", "store", "learning", "exchange", "composition"),
+    *(
+        "reranker",
+        "dictionary",
+        "decoder",
+        "lookup",
+        "store",
+        "learning",
+        "exchange",
+        "composition",
+    ),
     *("candidates", "editor", "evaluation"),
     *("reference", "training", "plugins", "engine", "daemon", "frontends", "cli"),
 ]

@@ -15,13 +15,9 @@ from ime.model.marks import HAN
 from ime.phonetics.arcs import Column, SyllableArc
 from ime.phonetics.penalties import UNFINISHED
 from ime.phonetics.syllables import PINYIN
+from ime.reranker.graph import AFTER, ALTERNATIVES, BEFORE, MARGIN, disputed
 from ime.training.tuning.trial import column
 
-ALTERNATIVES = 5
-MARGIN = 4.0
-"""In nats: an alternative that is further behind the best is not looked at."""
-REACH = 10
-"""So many characters are read on either side of those in dispute."""
 _CONFUSABLE = ("他她", "在再", "的得地")
 _CONTEXT = 100
 _NO_CONTEXT, _HALF_TYPED = 0.3, 0.1
@@ -44,9 +40,8 @@ class Example(NamedTuple):
 
     def disputed(self) -> "Example":
         """Cut down to where the texts differ, and a little around that."""
-        places = [n for n, each in enumerate(zip(*self.texts, strict=True)) if len(set(each)) > 1]
-        start, end = max(0, places[0] - REACH), places[-1] + 1 + REACH
-        return Example([text[start:end] for text in self.texts], self.costs, self.right[start:end])
+        part = disputed(self.texts)
+        return Example([text[part] for text in self.texts], self.costs, self.right[part])
 
 
 def _initial(syllable: int) -> Column:
@@ -72,7 +67,7 @@ def confusions(lattice: Lattice, cases: Iterable[Case]) -> Iterator[Example]:
         lattice.update(0, columns)
         sentences = lattice.sentences(ALTERNATIVES)
         close = [each for each in sentences if each.cost <= sentences[0].cost + MARGIN]
-        before = context[-REACH:]
+        before = context[-BEFORE:]
         texts = [before + each.text for each in close]
         yield Example(texts, [round(each.cost, 2) for each in close], before + case.expected)
 
@@ -87,11 +82,11 @@ def swaps(text: str, count: int) -> Iterator[Example]:
         for character in group:
             places = [found.start() for found in re.finditer(character, text)]
             for place in dice.sample(places, min(count, len(places))):
-                before = text[max(0, place - REACH) : place]
+                before = text[max(0, place - BEFORE) : place]
                 # The typist has got no further than the end of the clause.
-                after = re.match(f"[{HAN}]{{0,{REACH}}}", text[place + 1 : place + 1 + REACH])
+                after = re.match(f"[{HAN}]{{0,{AFTER}}}", text[place + 1 : place + 1 + AFTER])
                 assert after is not None
-                texts = [before + each + after[0] for each in group]
+                texts = [before + each + after[0] for each in dice.sample(group, len(group))]
                 yield Example(texts, [], before + character + after[0])
 
 
