@@ -4,6 +4,7 @@ import re
 
 from ime.evaluation.cases import Case, pinyin_keys, zhuyin_keys
 from ime.evaluation.typist import Typist
+from ime.reranker import Reranker
 
 
 def press(session, script):
@@ -35,6 +36,11 @@ def correct(session, syllables, wanted, context=""):
     picks = Typist(session, learn=True).type(case).selections
     assert picks >= 0, f"{wanted} is not among the candidates"
     return picks
+
+
+def with_reranker(engine, costs):
+    """In place of the shipped one: a function from texts to their costs."""
+    engine._resources.reranker = Reranker(lambda: costs)
 
 
 def whole_list(session):

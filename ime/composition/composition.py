@@ -141,6 +141,14 @@ class Composition:
             self.boundaries = _shifted(self.boundaries, start, end, shift, len(self.keys))
             if fence and 0 < self.cursor < len(self.keys):
                 self.fences |= {self.cursor}
+        if verdict := self.lattice.verdict:
+            self.lattice.set_verdict(
+                {
+                    (at + shift * (at > end), text): gain
+                    for (at, text), gain in verdict.items()
+                    if not start < at <= end
+                }
+            )
         self._decode(start)
 
     def take(self, cells: list[Cell]) -> None:
@@ -188,18 +196,21 @@ class Composition:
         limits = sorted(self.fences), sorted(self.boundaries)
         text = self.text if self.keys else ""
         others = [*self.other_sounds.items()]
-        return [self.keys, text, self.cursor, self.picks, *limits, others, self.chinese_marks]
+        verdict = [(*key, gain) for key, gain in self.lattice.verdict.items()]
+        marks = self.chinese_marks
+        return [self.keys, text, self.cursor, self.picks, *limits, others, marks, *verdict]
 
     def restore(self, saved: list[Any]) -> None:
         """Raises ValueError if a position lies outside the keys."""
-        keys, text, cursor, picks, fences, boundaries, others, chinese_marks = saved
+        keys, text, cursor, picks, fences, boundaries, others, chinese_marks, *verdict = saved
         self.keys, self.cursor, self.picks = keys, cursor, restored_words(picks, len(keys))
-        positions = [cursor, *fences, *boundaries]
+        positions = [cursor, *fences, *boundaries, *(at - 1 for at, _, _ in verdict)]
         if len(keys) > 2 * MAX_KEYS or not all(0 <= each <= len(keys) for each in positions):
             raise ValueError
         self.fences, self.boundaries = frozenset(fences), frozenset(boundaries)
         self.other_sounds = {sound: tuple(sounds) for sound, sounds in others}
         self.chinese_marks = bool(chinese_marks)
+        self.lattice.set_verdict({(at, str(each)): float(gain) for at, each, gain in verdict})
         self.redecode()
         if keys and self.text != text:
             # The lessons may differ in this process, yet Enter must commit what the user sees.

@@ -90,6 +90,9 @@ class _Session:
     def press(self, key: str) -> View:
         return self._view("press", key=key)
 
+    def refine(self, wait: bool = True) -> View:
+        return self._view("refine", wait=bool(wait))
+
     def select(self, index: int) -> View:
         return self._view("select", index=index)
 

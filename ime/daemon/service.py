@@ -32,11 +32,13 @@ _FIELD_METHODS: dict[str, dict[str, tuple[type, ...]]] = {
         "context": _TEXT,
     },
     "click": {**_ON_FIELD, "target": (str,), "index": _NUMBER},
+    "pause": _ON_FIELD,
     "focus": {**_ON_FIELD, "focused": (bool,)},
 }
 _METHODS: dict[str, dict[str, tuple[type, ...]]] = {
     "open": {**_MODES, "resumable": _FLAG, "state": _TEXT, "context": _TEXT},
     "press": {**_ON_SESSION, "key": (str,)},
+    "refine": {**_ON_SESSION, "wait": _FLAG},
     "select": {**_ON_SESSION, "index": (int,)},
     "feed": {**_ON_SESSION, "syllables": (str,)},
     "reconvert": {**_ON_SESSION, "text": (str,), "cursor": (int,)},

@@ -8,7 +8,7 @@ from ime.decoder.nearby import LONGEST_CONTEXT
 from ime.decoder.rivals import baseline, rivals
 from ime.decoder.scorer import Hypothesis
 from ime.decoder.search import Search
-from ime.decoder.word import Rival, Word, text_of
+from ime.decoder.word import Rival, Verdict, Word, text_of
 from ime.dictionary.memory import Memory
 from ime.model.language import LanguageModel
 from ime.model.marks import MARKS
@@ -29,6 +29,12 @@ class Sentence(NamedTuple):
     """Each word's cost under the static model."""
     gains: list[float]
     """What learning took off each word's cost."""
+    ending_gain: float
+    """What it took off for the last stretch as a whole."""
+
+    @property
+    def gain(self) -> float:
+        return sum(self.gains) + self.ending_gain
 
     @property
     def text(self) -> str:
@@ -47,6 +53,7 @@ class Lattice:
         self.weights = weights
         self._search = Search(model, memory, weights)
         self.document = ""
+        self.verdict: Verdict = {}
         self.reset("")
 
     def reset(self, context: str) -> None:
@@ -58,6 +65,18 @@ class Lattice:
         self._last: Hypothesis | None = None
         self._candidates: Candidates | None = None
         self._ready = False
+        self.is_refined = False
+        """Whether the reranker has looked since the last change."""
+        if self.verdict:
+            self.set_verdict({})
+
+    def set_verdict(self, verdict: Verdict) -> None:
+        """Also searches again from the first position where it differs from the last."""
+        changed = [end for (end, _), _ in verdict.items() ^ self.verdict.items()]
+        self.verdict = verdict
+        self._search.scorer.set_verdict(verdict)
+        if changed and (start := min(changed) - 1) < len(self.columns):
+            self.update(start, self.columns[start:], self.picks, self.boundaries)
 
     def read(self, document: str) -> None:
         """Say what text stands left of the cursor, so that its words become likelier."""
@@ -90,6 +109,7 @@ class Lattice:
             start = max(0, min([start, *changed]))
             self.picks, self.boundaries = picks, boundaries
         self._best = self._last = None
+        self.is_refined = False
         if self._candidates and start < known:
             if start > self._candidates.start:
                 self._candidates.truncate(start)
@@ -144,14 +164,18 @@ class Lattice:
         """Other sentences of several words within `margin` nats of the best."""
         return rivals(self._search, self._best_hypothesis(), limit, margin)
 
-    def sentences(self, limit: int) -> list[Sentence]:
-        """The best sentence and its alternatives, all with different text."""
+    def sentences(self, limit: int, recent: int | None = None) -> list[Sentence]:
+        """The best sentence and its alternatives, all with different text.
+
+        With `recent`, alternatives are looked for only in so many of the last words.
+        """
         found: list[tuple[float, list[Hypothesis]]] = []
         for cost, last in self._search.endings():
             steps = _steps(last)
             found.append((cost, steps))
             for index, step in enumerate(steps if len(found) == 1 else ()):
-                if (rival := step.rival) is not None:
+                is_recent = recent is None or len(steps) - index <= recent
+                if is_recent and (rival := step.rival) is not None:
                     found.append(
                         (cost + rival.cost - step.cost, _steps(rival) + steps[index + 1 :])
                     )
@@ -159,9 +183,9 @@ class Lattice:
         for cost, steps in sorted(found, key=lambda each: each[0]):
             words = [self._search.scorer.word_of(step) for step in steps]
             costs = [s.cost - s.previous.cost + s.gain for s in steps if s.previous is not None]
-            sentences.setdefault(
-                text_of(words), Sentence(words, cost, costs, [s.gain for s in steps])
-            )
+            gains = [step.gain for step in steps]
+            ending = self._search.ending_gain(steps[-1]) if steps else 0.0
+            sentences.setdefault(text_of(words), Sentence(words, cost, costs, gains, ending))
             if len(sentences) == limit:
                 break
         return list(sentences.values())

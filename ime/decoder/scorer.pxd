@@ -56,6 +56,11 @@ cdef class Scorer:
     cdef i64 last_mark, longest_reply, low, high
     cdef readonly Adaptation adaptation
     cdef double unit, character_cost
+    cdef dict verdict
+    cdef i64 verdict_end
+
+    @cython.locals(gain=double, index=i64)
+    cdef double _verdict_gain(self, Span span) except? -1
 
     cpdef refresh(self)
 

@@ -7,7 +7,7 @@ from array import array
 from ime.decoder.adaptation import Adaptation, Trail
 from ime.decoder.history import History, WordScorer
 from ime.decoder.spans import Span, SpanReader
-from ime.decoder.word import Word
+from ime.decoder.word import Verdict, Word
 from ime.dictionary import keys
 from ime.dictionary.dynamic import DynamicDictionary
 from ime.dictionary.memory import Memory
@@ -110,7 +110,22 @@ class Scorer:
         self.adaptation = Adaptation(model, memory)
         self.hidden: frozenset[str] = frozenset()
         self.hidden_endings = bytearray(_SLOTS)
+        self.set_verdict({})
         self.refresh()
+
+    def set_verdict(self, verdict: Verdict) -> None:
+        self.verdict = verdict
+        self.verdict_end = max([end for end, _ in verdict], default=0)
+
+    def _verdict_gain(self, span: Span) -> float:
+        """For the word that the reader has spelled."""
+        gain = 0.0
+        index = self.reader.length
+        while span.parent is not None:
+            index -= 1
+            gain += self.verdict.get((span.end, chr(self.reader.code_points[index])), 0.0)
+            span = span.parent
+        return gain
 
     def refresh(self) -> None:
         """Take up what the store has replaced."""
@@ -182,6 +197,8 @@ class Scorer:
         """`static` is the word model's part."""
         reader = self.reader
         cost += hypothesis.cost
+        if span.start < self.verdict_end:
+            cost -= self._verdict_gain(span)
         is_phrase = word >= 0 and span.lexicon.has_pool
         state = hypothesis.character_state
         text_hash = hypothesis.text_hash

@@ -80,6 +80,8 @@ cdef class Search:
     @cython.locals(node=Node)
     cpdef list endings(self)
 
+    cpdef double ending_gain(self, Hypothesis hypothesis) except? -1
+
     @cython.locals(scorer=Scorer, cost=double, early=double, chance=double, ending=double)
     cdef double _final_cost(self, Hypothesis hypothesis) except? -1
 

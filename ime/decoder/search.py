@@ -315,6 +315,10 @@ class Search:
         ranked = sorted([(self._final_cost(hypotheses[i]), i) for i in range(len(hypotheses))])
         return [(cost, hypotheses[index]) for cost, index in ranked]
 
+    def ending_gain(self, hypothesis: Hypothesis) -> float:
+        """What it gains if it ends here, as a stretch that was corrected."""
+        return self.adaptation.ending(hypothesis.trail)
+
     def _final_cost(self, hypothesis: Hypothesis) -> float:
         scorer = self.scorer
         cost = hypothesis.cost - self.adaptation.ending(hypothesis.trail)

@@ -3,6 +3,9 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
+Verdict = dict[tuple[int, str], float]
+"""What the reranker takes off the cost of characters, by where their keys end and their text."""
+
 
 class Word(NamedTuple):
     """Text for the keys between two positions of the syllable lattice.

@@ -60,6 +60,8 @@ class Editor:
         if new.speller.layout is old.speller.layout:
             new.keys, new.fences, new.boundaries = old.keys, old.fences, old.boundaries
             new.cursor, new.picks = old.cursor, old.picks
+            if script == self.script:
+                new.lattice.set_verdict(old.lattice.verdict)
         elif old.keys:
             new.take(old.cells)
         new.lattice.read(old.lattice.document)

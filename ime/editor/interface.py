@@ -4,6 +4,9 @@ from typing import Protocol
 
 from ime.editor.view import View
 
+PAUSE = 0.05
+"""After so many seconds without a key, a front end calls `refine`."""
+
 
 class InputSession(Protocol):
     """The typing in one window or field."""
@@ -14,6 +17,13 @@ class InputSession(Protocol):
         The names are space, enter, tab, escape, backspace, delete, left, right, up, down, home,
         end, pageup, pagedown, capslock, shift (tapped alone) and f1 to f12. Prefixes stand for
         modifiers, in the order c- (Ctrl), a- (Alt), s- (Shift): c-space, s-left, c-2.
+        """
+
+    def refine(self, wait: bool = True) -> View:
+        """Let the reranker look at the sentence, as when the typist pauses. It commits nothing.
+
+        The first call loads the reranker. Without `wait` that goes on in the background, and the
+        view stays as it is, and `refinable`, until it is done.
         """
 
     def select(self, index: int) -> View:

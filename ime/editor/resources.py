@@ -13,6 +13,7 @@ from ime.paths import config_folder
 from ime.phonetics.layouts import load_layout
 from ime.phonetics.literals import LiteralFinder
 from ime.phonetics.speller import Speller
+from ime.reranker import shipped_reranker
 from ime.settings import Settings
 
 __all__ = ["Plugins", "Resources", "open_model"]
@@ -49,6 +50,7 @@ class Resources:
         """For the user, who sees each once."""
         self.model_faults: dict[str, str] = {}
         """By script, why the shipped model stands in for the user's own."""
+        self.reranker = shipped_reranker()
         self._models: dict[str, LanguageModel] = {}
         self._spellers: dict[tuple[str, str], tuple[Speller, LiteralFinder]] = {}
         self._open_plugins = open_plugins

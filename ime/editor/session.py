@@ -44,6 +44,7 @@ class Session:
         scheme = _check("scheme", scheme or settings.scheme, SCHEMES)
         usual = settings.script_of(scheme)
         self._editor = Editor(resources, scheme, _check("script", script or usual, SCRIPTS), learn)
+        self._message = ""
 
     def press(self, key: str) -> View:
         key = _ALIASES.get(key, key)
@@ -77,6 +78,20 @@ class Session:
         if is_typing and editor.resources.knowledge.await_changes():
             editor.composition.redecode()
             editor.settle()
+
+    def refine(self, wait: bool = True) -> View:
+        editor = self._begin()
+        # The user has had no time to read it.
+        editor.message = self._message
+        reranker = editor.resources.reranker
+        if self._is_refinable() and reranker.is_ready(wait):
+            editor.state.refine(reranker)
+        return self._view()
+
+    def _is_refinable(self) -> bool:
+        editor = self._editor
+        is_on = editor.settings.reranker and editor.resources.reranker.problem is None
+        return is_on and editor.state.is_refinable()
 
     def select(self, index: int) -> View:
         self._begin().state.select(index)
@@ -178,7 +193,8 @@ class Session:
     def _view(self) -> View:
         editor = self._editor
         notices = editor.resources.notices
-        message = editor.message or (notices.pop(0) if notices else "")
-        given = editor.committed, editor.handled, message
+        self._message = editor.message or (notices.pop(0) if notices else "")
+        given = editor.committed, editor.handled, self._message
         modes = editor.scheme, editor.script, editor.english, editor.full_width, not editor.learn
-        return View._make(editor.state.view()[:_OF_THE_STATE] + given + modes)
+        shown = editor.state.view()[:_OF_THE_STATE]
+        return View._make((*shown, *given, *modes, self._is_refinable()))

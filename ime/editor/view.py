@@ -42,3 +42,5 @@ class View(NamedTuple):
     english: bool = False
     full_width: bool = False
     private: bool = False
+    refinable: bool = False
+    """Whether `refine` could change this view."""

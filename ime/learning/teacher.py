@@ -152,6 +152,10 @@ class Teacher:
         lattice = Lattice(whole.model, whole.memory, whole.weights)
         lattice.read(whole.document)
         lattice.reset(context)
+        # To correct the reranker is a lesson too, though the decoder alone had it right.
+        lattice.set_verdict(
+            {(at - start, text): gain for (at, text), gain in whole.verdict.items()}
+        )
         lattice.update(0, columns)
         guess = lattice.sentences(1)[0]
         gap = 0.0

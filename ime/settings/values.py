@@ -37,6 +37,7 @@ class Settings(NamedTuple):
     slips: bool = True
     english: bool = True
     emoji: bool = True
+    reranker: bool = True
     predict: bool = False
     suggestions: bool = True
     space_opens_candidates: bool = False

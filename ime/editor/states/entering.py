@@ -17,6 +17,7 @@ from ime.settings.keys import KEYPAD
 
 if TYPE_CHECKING:
     from ime.editor.editor import Editor
+    from ime.reranker import Reranker
 
 _LETTER_LABELS = "abcdefghij"
 _DIGITS = frozenset("0123456789")
@@ -86,6 +87,22 @@ class Entering(State):
     def _is_numeral(self) -> bool:
         composition = self.editor.composition
         return len(composition.keys) > 1 and marks.is_numeral(composition)
+
+    def is_refinable(self) -> bool:
+        """Not while the user is choosing, nor in the middle of a zhuyin syllable."""
+        composition = self.editor.composition
+        if composition.lattice.is_refined or composition.preferred or self.editor.reconversion:
+            return False
+        if (self.menu and self.menu.index) or preedit.unfinished(composition) < composition.cursor:
+            return False
+        return any(word.reading for word in composition.words)
+
+    def refine(self, reranker: "Reranker") -> None:
+        from ime.composition.refinement import refine  # not needed before the first key
+
+        if refine(self.editor.composition.lattice, reranker):
+            self.editor.state = state = Entering(self.editor)
+            state.before_pick = self.before_pick
 
     def has_highlight(self) -> bool:
         return self.editor.scheme == "pinyin"

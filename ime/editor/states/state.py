@@ -12,6 +12,7 @@ from ime.settings.keys import KEYPAD
 
 if TYPE_CHECKING:
     from ime.editor.editor import Editor
+    from ime.reranker import Reranker
 
 DONE = "ignore"
 """The action for a key that the state has dealt with itself."""
@@ -68,6 +69,13 @@ class State:
             editor.settle()
         else:
             editor.write(choice.text)
+
+    def is_refinable(self) -> bool:
+        return False
+
+    def refine(self, reranker: "Reranker") -> None:
+        """Only if `is_refinable`."""
+        raise NotImplementedError
 
     def reloaded(self) -> None:
         """The scheme, the script or the settings have changed."""

@@ -31,6 +31,7 @@ GROUPS = [
         "",
         ["page_size", "selection_keys", "candidate_layout", "comma_pages", "emoji", "predict"],
     ),
+    Group("candidates", tr_noop("First guess"), ["reranker"]),
     Group(
         "candidates",
         _ZHUYIN,
@@ -64,6 +65,7 @@ TITLES = {
     "slips": tr_noop("Correct slips"),
     "english": tr_noop("English within Chinese"),
     "emoji": tr_noop("Symbols and emoji"),
+    "reranker": tr_noop("Improve the sentence when you pause"),
     "predict": tr_noop("Predict the next word"),
     "suggestions": tr_noop("Suggest while typing"),
     "space_opens_candidates": tr_noop("Space opens the list"),
