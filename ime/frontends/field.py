@@ -100,6 +100,12 @@ class Field:
                 self.surroundings.moved()
         return view
 
+    def refine(self) -> View:
+        """For when no key has come for `PAUSE` seconds. Call it again while it is `refinable`."""
+        if not self.view.refinable:
+            return self.ignore()
+        return self.apply(lambda: self.session.refine(wait=False))
+
     def select(self, index: int) -> View:
         return self.apply(lambda: self.session.select(index))
 
@@ -173,6 +179,7 @@ class Field:
             self.view = request()
         except ImeError as error:
             self.view = self.view._replace(commit="", handled=not self.idle, message=str(error))
+            self.view = self.view._replace(refinable=False)
         if self.view.commit:
             self.surroundings.typed(self.view.commit)
         return self.view

@@ -1,4 +1,4 @@
-"""The daemon's methods `keysym`, `click` and `focus`, for a client that only draws."""
+"""The daemon's methods `keysym`, `click`, `pause` and `focus`, for a client that only draws."""
 
 from collections.abc import Callable
 from functools import partial
@@ -77,6 +77,11 @@ class RemoteField:
             targets = ", ".join(("candidate", "text", *_ARROWS, *_MODES))
             raise ValueError(f"target must be one of {targets}")
         return self._run(event, script, learn, follow_settings)
+
+    def pause(
+        self, script: str | None = None, learn: bool | None = None, follow_settings: bool = False
+    ) -> View:
+        return self._run(self._field.refine, script, learn, follow_settings)
 
     def focus(
         self,

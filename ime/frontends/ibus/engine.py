@@ -1,10 +1,12 @@
 """One IBus engine: the calls of org.freedesktop.IBus.Engine, turned into those of a session."""
 
+import asyncio
 from collections.abc import Callable
 
 from dbus_fast import Variant
 
 from ime.daemon import Client
+from ime.editor.interface import PAUSE
 from ime.editor.view import View
 from ime.errors import ImeError
 from ime.frontends import keysyms
@@ -32,6 +34,7 @@ class Engine:
         self._ordinary: Field | None = None
         """Set aside while a private field has a session of its own."""
         self._secret = self._private = False
+        self._pause: asyncio.TimerHandle | None = None
         self._notice = ""
         """What opening the session had to say, until there is a field to show it in."""
         self.methods: dict[str, Callable[..., bool | None]] = {
@@ -78,6 +81,7 @@ class Engine:
 
     def close(self) -> None:
         self._panel.say("")
+        self._await_pause(False)
         for field in filter(None, (self._field, self._ordinary)):
             field.session.close()
 
@@ -106,7 +110,14 @@ class Engine:
             field.apply(lambda: field.session.configure(learn=False))
             view = view._replace(private=True)
         self._panel.draw(view)
+        self._await_pause(view.refinable)
         return view.handled
+
+    def _await_pause(self, is_refinable: bool) -> None:
+        if self._pause:
+            self._pause.cancel()
+        if is_refinable:
+            self._pause = asyncio.get_running_loop().call_later(PAUSE, self._act, Field.refine)
 
     def _process_key(self, keysym: int, keycode: int, state: int) -> bool:
         if state & _RELEASE:
@@ -146,6 +157,7 @@ class Engine:
 
     def _reset(self) -> None:
         """IBus has committed the preedit by now. Our commit could land in the next field."""
+        self._await_pause(False)
         if field := self._field:
             self._panel.draw(field.interrupt()._replace(commit="", message=""))
 

@@ -24,7 +24,7 @@ class Calls:
         self._calls: dict[str, tuple[threading.Lock, Callable[..., object]]] = {}
         self._add(threading.Lock(), form.describe, form.change, form.reset)
         self._add(threading.Lock(), bindings.keymaps, bindings.bind, bindings.unbind)
-        self._add(self._typing, trial.begin, trial.press, trial.select, trial.flush)
+        self._add(self._typing, trial.begin, trial.press, trial.refine, trial.select, trial.flush)
         self._add(threading.Lock(), words.Finder().search, words.edit)
         self._add(self._transferring, self._importer.import_file, transfer.undo_import)
         self._add(self._transferring, transfer.found, transfer.export, transfer.backup)

@@ -30,6 +30,9 @@ class Trial:
     def press(self, key: str) -> dict[str, object]:
         return self._view(lambda session: session.press(key))
 
+    def refine(self) -> dict[str, object]:
+        return self._view(lambda session: session.refine(wait=False))
+
     def select(self, index: int) -> dict[str, object]:
         return self._view(lambda session: session.select(index))
 

@@ -1,12 +1,15 @@
 """An input session that types into prompt_toolkit buffers."""
 
+import asyncio
 import re
 from collections.abc import Callable
+from typing import Any
 
+from prompt_toolkit.application import Application, get_app_or_none
 from prompt_toolkit.buffer import Buffer
 from prompt_toolkit.document import Document
 
-from ime.editor.interface import InputSession
+from ime.editor.interface import PAUSE, InputSession
 from ime.editor.view import View
 from ime.errors import ImeError
 from ime.i18n import tr
@@ -30,6 +33,7 @@ class Composer:
         self._known: tuple[str, int] | None = None
         # What a reconversion replaced, to put back if it is cancelled.
         self._original: Document | None = None
+        self._pause: asyncio.TimerHandle | None = None
         self.typed = ""
         """What the last key typed afresh, rather than brought back."""
         self.private = self.view.private
@@ -117,12 +121,25 @@ class Composer:
             context = text[max(0, cursor - _CONTEXT) : cursor]
             self._apply(lambda: self.session.reset(context=context))
 
+    def _await_pause(self) -> None:
+        if self._pause:
+            self._pause.cancel()
+        if self.view.refinable and (app := get_app_or_none()) and app.loop:
+            self._pause = app.loop.call_later(PAUSE, self._refine, app)
+
+    def _refine(self, app: Application[Any]) -> None:
+        if app.is_running and not app.is_done:
+            self._apply(lambda: self.session.refine(wait=False))
+            # `invalidate` draws later, when a key that is waiting may have committed this view.
+            app._redraw()
+
     def _apply(self, request: Callable[[], View]) -> View:
         try:
             view = request()
         except ImeError as error:
-            view = self.view._replace(commit="", handled=True, message=str(error))
+            view = self.view._replace(commit="", handled=True, message=str(error), refinable=False)
         self.view = view
+        self._await_pause()
         self.private |= view.private
         buffer = self._buffer
         if buffer and (view.commit or view.preedit):

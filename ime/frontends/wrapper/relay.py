@@ -7,6 +7,7 @@ import time
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
+from ime.editor.interface import PAUSE
 from ime.editor.view import View
 from ime.frontends.wrapper.keyboard import Event, Keyboard
 from ime.frontends.wrapper.modes import PASTE
@@ -59,7 +60,7 @@ class Relay:
         self._terminal = Terminal()
         self._keyboard = Keyboard()
         self._screen = Screen(self._terminal.size())
-        self._last_input = self._last_output = 0.0
+        self._last_input = self._last_output = self._last_refined = 0.0
         self._hang_up_at: float | None = None
         self._shown: tuple[View, int, bool, bool] | None = None
         self._line = b""
@@ -104,6 +105,9 @@ class Relay:
             self._last_input = time.monotonic()
         elif (deadline := self._key_deadline()) and time.monotonic() >= deadline:
             self._take(self._keyboard.give_up())
+        elif (deadline := self._pause_deadline()) and time.monotonic() >= deadline:
+            self._router.refine()
+            self._last_refined = time.monotonic()
         if writable:
             program.send()
         output = b""
@@ -128,9 +132,15 @@ class Relay:
             return None
         return self._last_input + patience
 
+    def _pause_deadline(self) -> float | None:
+        """None also while the new text could not be drawn, as a key might commit it unseen."""
+        if not self._router.view.refinable or self._drawing_waits:
+            return None
+        return max(self._last_input, self._last_refined) + PAUSE
+
     def _timeout(self) -> float | None:
         now = time.monotonic()
-        deadlines = [self._key_deadline(), self._hang_up_at]
+        deadlines = [self._key_deadline(), self._pause_deadline(), self._hang_up_at]
         if self._screen.in_string:
             deadlines.append(self._last_output + _STRING_PATIENCE)
         elif self._drawing_waits:

@@ -86,6 +86,9 @@ class Router:
         self._after_prefix = passed and self._is_prefix(event.name, place)
         return text + event.raw * passed
 
+    def refine(self) -> None:
+        self._apply(lambda: self._session.refine(wait=False))
+
     def follow_program(self, name: str) -> None:
         """A program starts, or takes the screen. Chinese waits for an editor's insert mode."""
         if _MODAL_EDITOR.fullmatch(name) and not (self.view.english or self.composing):
@@ -184,7 +187,9 @@ class Router:
                 if known
                 else tr("the input method met a {name}", name=type(error).__name__)
             )
-            self.view = self.view._replace(commit="", handled=True, message=message)
+            self.view = self.view._replace(
+                commit="", handled=True, message=message, refinable=False
+            )
         self._context = (self._context + self.view.commit)[-_CONTEXT:]
         return as_typed(self.view.commit)
 

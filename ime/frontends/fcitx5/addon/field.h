@@ -24,7 +24,7 @@ class Field : public fcitx::InputContextProperty, public fcitx::TrackableObject<
 public:
     Field(fcitx::InputContext &input, fcitx::EventLoop &loop, Link &link, SharedModes &shared)
         : input_(input), link_(link), shared_(shared), anchor_(input),
-          notice_(loop, [this] { show({}); }) {}
+          notice_(loop, [this] { show({}); }), pause_(loop, [this] { refine(); }) {}
     ~Field() override { close(); }
 
     Anchor &anchor() { return anchor_; }
@@ -92,12 +92,18 @@ public:
 
 private:
     static constexpr long contextLength = 3000;
-    static constexpr uint64_t noticeTime = 3 * second;
+    static constexpr uint64_t noticeTime = 3 * second, pauseTime = 50 * millisecond;
 
     bool has(fcitx::CapabilityFlag flag) const { return input_.capabilityFlags().test(flag); }
 
     void close() {
         if (session_) link_.call({session_, "close", nullptr, nullptr});
+    }
+
+    void refine() {
+        if (unanswered_) return; // the answer will set the timer again
+        refining_ = true;
+        ask("pause", "", [this](const Json *) { refining_ = false; });
     }
 
     std::string context() const {
@@ -114,7 +120,8 @@ private:
     // Ends the composition at once with the text that the user sees, and then tells the daemon.
     void finish(const char *method, const std::string &members, bool ownPreeditIsKept,
                 bool sensitive) {
-        const bool late = unanswered_;
+        // A verdict that has not been shown is no key, and must not add to the commit.
+        const bool late = unanswered_ > (refining_ ? 1 : 0);
         if (late) committedEarly_ += shown_["preedit"].text;
         ownPreeditIsKept && showsOwnPreedit(input_) ? show({}) : commitShown();
         if (!session_ || (has(fcitx::CapabilityFlag::Password) && !sensitive)) return;
@@ -202,6 +209,7 @@ private:
     void show(const Json &view) {
         const bool unchanged = isBlank(shown_) && isBlank(view);
         shown_ = view;
+        view["refinable"].number ? pause_.after(pauseTime) : pause_.cancel();
         if (unchanged) return; // and Fcitx5's own notices stay
         const bool composes = !view["preedit"].text.empty();
         if (!composes || !view["commit"].text.empty()) anchor_.release();
@@ -220,12 +228,12 @@ private:
     Link &link_;
     SharedModes &shared_;
     Anchor anchor_;
-    Timer notice_;
+    Timer notice_, pause_;
     std::shared_ptr<Session> session_;
     Json shown_, modes_;
     std::string committedEarly_;
     int unanswered_ = 0, finishing_ = 0;
-    bool leavesPreedit_ = false;
+    bool leavesPreedit_ = false, refining_ = false;
 };
 
 } // namespace yinzi

@@ -6,6 +6,7 @@ import { inOrder } from "./server.js";
 
 const NAMED = /^(Enter|Escape|Backspace|Delete|Home|End|Page(Up|Down)|Arrow\w+|F[2348])$/;
 const LANGUAGES = { traditional: "zh-Hant", simplified: "zh-Hans" };
+const PAUSE_MS = 50;
 const call = inOrder();
 
 // The session's name for a key, or null if the browser should have it. Tab always leaves the box.
@@ -24,7 +25,7 @@ function keyName(event, composing) {
 }
 
 export function trialBox(schemes) {
-  let state, scheme, view;
+  let state, scheme, view, pause;
   let written = "";
   let unanswered = 0;
   let shiftTapped = false;
@@ -70,12 +71,14 @@ export function trialBox(schemes) {
   }
 
   async function send(name, values = {}) {
+    clearTimeout(pause);
     unanswered++;
     try {
       view = await call(name, values);
       written += view.commit;
       if (!view.handled) pass(values.key);
       draw();
+      if (view.refinable && unanswered === 1) pause = setTimeout(send, PAUSE_MS, "refine");
     } catch (error) {
       refill(list, element("span.error", {}, error.message));
     }
