@@ -10,6 +10,7 @@ from ime.editor.resources import open_model
 from ime.errors import ImeError
 from ime.files.text import read_lines
 from ime.i18n import tr
+from ime.reranker import shipped_reranker
 from ime.settings import SCHEMES, SCRIPTS
 
 MAX_LINE = 100_000
@@ -30,7 +31,8 @@ def run(args: argparse.Namespace) -> int:
         print(f"ime: {problem}", file=sys.stderr)
     source = source_of(args.file, args.encoding)
     scheme = args.scheme or source.scheme or settings.scheme
-    converter = Converter(open_model(args.script or settings.script_of(scheme), settings), scheme)
+    model = open_model(args.script or settings.script_of(scheme), settings)
+    converter = Converter(model, scheme, reranker=shipped_reranker() if settings.reranker else None)
     lines = read_lines(source.file, args.encoding)
     for number, line in enumerate(lines, 1):
         if len(line) > MAX_LINE:

@@ -30,6 +30,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--learn", action="store_true", help=tr("correct and commit each clause"))
     parser.add_argument("--no-context", action="store_true", help=tr("hide the text to the left"))
     parser.add_argument(
+        "--no-reranker", action="store_true", help=tr("never pause for the reranker")
+    )
+    parser.add_argument(
         "--model", default="", metavar="FILE", help=tr("instead of the shipped model")
     )
     parser.add_argument(
@@ -49,7 +52,9 @@ def run(args: argparse.Namespace) -> int:
         print(f"ime: {error}", file=sys.stderr)
         return _MALFORMED
     model = args.model and str(Path(args.model).expanduser().absolute())
-    settings = Settings(traditional_model=model, simplified_model=model)
+    settings = Settings(
+        traditional_model=model, simplified_model=model, reranker=not args.no_reranker
+    )
     started = time.perf_counter()
     with (_reference_typist if args.reference else _typist)(args, settings) as typist:
         startup = time.perf_counter() - started

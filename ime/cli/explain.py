@@ -4,13 +4,11 @@ import argparse
 import re
 import sys
 from collections.abc import Iterator
-from itertools import takewhile
 from typing import NamedTuple
 
 from ime.composition.conversion import Converter
-from ime.decoder.adaptation import Adaptation
 from ime.decoder.lattice import Lattice, Sentence
-from ime.decoder.word import text_of
+from ime.decoder.word import Word
 from ime.dictionary.dynamic import DynamicDictionary
 from ime.dictionary.memory import Memory
 from ime.editor.configuration import load_settings
@@ -19,7 +17,7 @@ from ime.errors import ImeError
 from ime.files.text import read_lines
 from ime.frontends.drawing import inert, width
 from ime.i18n import tr, tr_noop
-from ime.model.marks import normalise
+from ime.learning.correction import located
 from ime.paths import data_folder
 from ime.phonetics.sounds import sounds_agree, syllable_of
 from ime.phonetics.syllables import to_pinyin, to_zhuyin
@@ -81,7 +79,9 @@ def run(args: argparse.Namespace) -> int:
     script = args.script or settings.script_of(scheme)
     resources = Resources(settings, data_folder())
     try:
-        converter = Converter(resources.model(script), scheme, resources.knowledge.memory(script))
+        memory = resources.knowledge.memory(script)
+        reranker = resources.reranker if settings.reranker else None
+        converter = Converter(resources.model(script), scheme, memory, reranker)
         converter.lattice.read(args.context)
         report = list(_report(converter.load(line, args.context), scheme))
     finally:
@@ -117,7 +117,11 @@ def _report(lattice: Lattice, scheme: str) -> Iterator[str]:
             cells = [pads[i] + c if 2 <= i <= 4 else c + pads[i] for i, c in enumerate(row)]
             yield f"  {'  '.join(cells)}".rstrip()
         yield ""
-    yield _verdict(tables[0][-1], tables[1][-1]) if tables[1:] else tr("Nothing else comes close.")
+    if tables[1:]:
+        lead = _by_reranker(lattice, sentences[0].words) - _by_reranker(lattice, sentences[1].words)
+        yield from _opinions(tables[0][-1], tables[1][-1], lead)
+    else:
+        yield tr("Nothing else comes close.")
     yield from _pins(lattice, sentences[0])
     yield tr(_LEGEND)
 
@@ -143,20 +147,20 @@ def _terms(lattice: Lattice, sentence: Sentence, scheme: str) -> Iterator[Term]:
             note = tr("hidden by you")
         elif len(word.reading) > 1 and lattice.model.vocabulary.find(word.text) < 0:
             note = tr("your phrase")
-        yield Term(inert(word.text), " ".join(map(spell, word.reading)), cost, -gain, note)
-    ending = _clause_gain(lattice, sentence)
-    gains = sum(sentence.gains) + ending
+        reading = " ".join(map(spell, word.reading))
+        yield Term(inert(word.text), reading, cost + _by_reranker(lattice, [word]), -gain, note)
+    ending, gains = sentence.ending_gain, sentence.gain
     static = sentence.cost + gains
     note = tr("you corrected this clause") if ending > 0 else ""
     yield Term(tr("(end)"), "", static - sum(sentence.costs), -ending, note)
+    if reranked := _by_reranker(lattice, sentence.words):
+        yield Term(tr("(reranker)"), "", -reranked, 0.0)
     yield Term(tr("(sum)"), "", static, -gains)
 
 
-def _clause_gain(lattice: Lattice, sentence: Sentence) -> float:
-    """What the last clause gains as a whole."""
-    words = list(takewhile(lambda word: word.reading, reversed(sentence.words)))[::-1]
-    before = f"\n{lattice.context}{sentence.text.removesuffix(text_of(words))}"
-    return Adaptation(lattice.model, lattice.memory).trace(words, normalise(before))[1]
+def _by_reranker(lattice: Lattice, words: list[Word]) -> float:
+    """What its verdict took off their cost."""
+    return sum(lattice.verdict.get(each, 0.0) for each in located(words))
 
 
 def _pins(lattice: Lattice, sentence: Sentence) -> Iterator[str]:
@@ -170,7 +174,9 @@ def _pins(lattice: Lattice, sentence: Sentence) -> Iterator[str]:
             return
 
 
-def _verdict(winner: Term, runner_up: Term) -> str:
+def _opinions(winner: Term, runner_up: Term, reranked: float) -> Iterator[str]:
+    """`reranked` is the reranker's part in the winner's static lead."""
+
     def opinion(lead: float) -> str:
         if not round(lead, 1):
             return tr("favours neither")
@@ -179,8 +185,10 @@ def _verdict(winner: Term, runner_up: Term) -> str:
         return tr("favours the runner-up by {lead:.1f}", lead=-lead)
 
     static, dynamic = runner_up.static - winner.static, runner_up.dynamic - winner.dynamic
-    return tr(
+    yield tr(
         "The static model {static}.\nThe dynamic dictionary {dynamic}.",
-        static=opinion(static),
+        static=opinion(static - reranked),
         dynamic=opinion(dynamic),
     )
+    if reranked:
+        yield tr("The reranker {opinion}.", opinion=opinion(reranked))

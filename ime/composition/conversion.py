@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from ime.composition.cells import Cell, cells_of
+from ime.composition.refinement import refine
 from ime.decoder.lattice import Lattice
 from ime.decoder.word import text_of
 from ime.dictionary.dynamic import DynamicDictionary
@@ -14,18 +15,27 @@ from ime.phonetics.sounds import syllable_of, tone_of
 from ime.phonetics.speller import Speller
 from ime.phonetics.syllables import to_zhuyin
 from ime.phonetics.written import Run, split_line
+from ime.reranker import Reranker
 
 _UNREADABLE = 60.0
 _WRONG_TONE = 14.0
 _MOST_COLUMNS = 2000
+_REFINED_AT_ONCE = {"zhuyin": 20, "pinyin": 60}
+"""Columns: about twenty characters, so that the reranker reaches each with some text after it."""
 
 
 class Converter:
     """Turns lines of written pinyin or zhuyin into text."""
 
-    def __init__(self, model: LanguageModel, scheme: str, memory: Memory | None = None) -> None:
+    def __init__(
+        self,
+        model: LanguageModel,
+        scheme: str,
+        memory: Memory | None = None,
+        reranker: Reranker | None = None,
+    ) -> None:
         self.lattice = Lattice(model, memory or Memory(DynamicDictionary(1, 1)))
-        self._scheme = scheme
+        self._scheme, self._reranker = scheme, reranker
         self._speller = Speller(load_layout("pinyin"), abbreviations=False, correct_slips=False)
 
     def convert(self, line: str) -> str:
@@ -49,7 +59,11 @@ class Converter:
 
     def _decode(self, columns: list[Column], context: str) -> str:
         self.lattice.reset(context)
-        self.lattice.update(0, columns)
+        step = _REFINED_AT_ONCE[self._scheme] if self._reranker else _MOST_COLUMNS
+        for start in range(0, len(columns) or 1, step):
+            self.lattice.update(start, columns[start : start + step])
+            if self._reranker and columns:
+                refine(self.lattice, self._reranker)
         return text_of(self.lattice.best())
 
     def _columns(self, piece: int | Run | str) -> Iterator[Column]:

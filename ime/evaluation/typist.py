@@ -52,11 +52,14 @@ class Typist:
             started = perf_counter_ns()
             view = press(name)
             microseconds.append((perf_counter_ns() - started + 500) // 1000)
-        selections = 0
+        view, selections = self._pause(view), 0
         if self._learn:
             correct = self._correct_in_place if view.scheme == "zhuyin" else self._correct_from_left
             selections = correct(view, case.expected)
         return Result(view.preedit, selections, microseconds)
+
+    def _pause(self, view: View) -> View:
+        return self._session.refine() if view.refinable else view
 
     def _repeat(self, key: str, times: int, view: View) -> View:
         for _ in range(times):
@@ -89,7 +92,7 @@ class Typist:
                     break
             else:
                 return UNREACHABLE
-            view = press("enter")
+            view = self._pause(press("enter"))
             selections += 1
         press("enter")
         return selections
@@ -106,7 +109,7 @@ class Typist:
                 return UNREACHABLE
             page, index, text = max(listed, key=lambda each: len(each.text))
             self._repeat("pagedown", page, view)
-            view = self._session.press(view.candidates[index].label)
+            view = self._pause(self._session.press(view.candidates[index].label))
             chosen += len(text)
             shown = view.commit or view.preedit
             if chosen > wrong or _agreement(shown, expected) > wrong or shown == expected:
