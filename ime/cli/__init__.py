@@ -1,7 +1,9 @@
 """The `ime` command. A command's module has `add_arguments(parser)` and `run(args) -> int`."""
 
+import errno
 import io
 import os
+import stat
 import sys
 from collections.abc import Sequence
 from importlib import import_module
@@ -27,6 +29,7 @@ COMMANDS = {
     "run": ("wrap", tr_noop("run a terminal program with the input method in front of it")),
     "fcitx5": ("fcitx5", tr_noop("add the input methods to Fcitx5")),
     "ibus": ("ibus", tr_noop("run the IBus engines")),
+    "pime": ("pime", tr_noop("add the input methods to Windows, through PIME")),
     "desktop": ("desktop", tr_noop("type into desktop applications without Fcitx5 or IBus")),
     "doctor": ("doctor", tr_noop("check the installation")),
     "names": ("names", tr_noop("transcribe names from one language into another")),
@@ -47,12 +50,12 @@ def main(argv: Sequence[str] | None = None) -> int:
         if sys.stdout is not None:
             sys.stdout.flush()
         return status
-    except BrokenPipeError:
-        _abandon_output()
-        return _BROKEN_PIPE
     except KeyboardInterrupt:
         return _INTERRUPTED
     except (ImeError, OSError) as error:
+        if _is_broken_pipe(error):
+            _abandon_output()
+            return _BROKEN_PIPE
         print(f"ime: {_describe(error)}", file=sys.stderr)
         try:
             if sys.stdout is not None:
@@ -119,6 +122,13 @@ def _describe(error: Exception) -> str:
         message = f"{error.filename}: {message}"
     # A file's name or content may hold line ends and escape sequences.
     return "".join(repr(c)[1:-1] if c < " " or "\x7f" <= c < "\xa0" else c for c in message)
+
+
+def _is_broken_pipe(error: Exception) -> bool:
+    """Windows calls a write to a closed pipe an invalid argument."""
+    if sys.platform == "win32" and isinstance(error, OSError) and error.errno == errno.EINVAL:
+        return not error.filename and stat.S_ISFIFO(os.fstat(1).st_mode)
+    return isinstance(error, BrokenPipeError)
 
 
 def _abandon_output() -> None:

@@ -43,12 +43,12 @@ def examine() -> Iterator[tuple[str, Finding]]:
         "models": _models,
         "lookup": _lookup,
         "core": _core,
+        "reranker": _reranker,
         "store": _store,
         "settings": _settings,
         "daemon": _daemon,
         "locale": _locale,
-        "fcitx5": _fcitx5,
-        "ibus": _ibus,
+        **({"pime": _pime} if sys.platform == "win32" else {"fcitx5": _fcitx5, "ibus": _ibus}),
         "display": _display,
     }
     for subject, check in checks.items():
@@ -103,6 +103,17 @@ def _core() -> Iterator[Finding]:
             "install a C compiler and Python's headers; then, {reinstall}", reinstall=tr(_REINSTALL)
         )
         yield Finding("warn", tr("not compiled, so keys are several times slower"), remedy)
+
+
+def _reranker() -> Iterator[Finding]:
+    from ime.reranker import problem
+
+    if not load_settings().reranker:
+        yield Finding("note", tr("turned off"), tr("'ime config set reranker true' turns it on"))
+    elif cause := problem():
+        yield Finding("warn", tr("typing goes on without it: {cause}", cause=cause), tr(_REINSTALL))
+    else:
+        yield Finding("ok", tr("on"))
 
 
 def _store() -> Iterator[Finding]:
@@ -226,6 +237,26 @@ def _locale() -> Iterator[Finding]:
         )
     else:
         yield Finding("ok", name)
+
+
+def _pime() -> Iterator[Finding]:
+    from ime.frontends.pime import installing
+
+    again = tr("run 'ime pime install' as an administrator, then sign out and in")
+    if not installing.has_pime():
+        remedy = tr("for desktop programs, install it or use 'ime desktop'")
+        yield Finding("note", tr("not installed"), remedy)
+    elif not installing.is_listed():
+        # An upgrade of PIME writes its list anew, and leaves our folder.
+        verdict: Literal["warn", "note"] = "warn" if installing.own_folder().exists() else "note"
+        yield Finding(verdict, tr("installed, but it does not offer Yinzi"), again)
+    elif missing := installing.missing_files():
+        yield Finding("warn", tr("{path} is missing", path=missing[0]), again)
+    elif not installing.starts_this_install():
+        yield Finding("warn", tr("it would start another install of Yinzi"), again)
+    else:
+        names = " ".join(profile.name for profile in installing.PROFILES.values())
+        yield Finding("ok", tr("installed, with {names}", names=names))
 
 
 def _fcitx5() -> Iterator[Finding]:

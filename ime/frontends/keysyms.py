@@ -10,7 +10,7 @@ _VIRTUAL_SUPER, _VIRTUAL_HYPER = 1 << 26, 1 << 27
 
 SHIFT_KEYS = (0xFFE1, 0xFFE2)
 MODIFIER_KEYS = {SHIFT: 0xFFE1, CONTROL: 0xFFE3, ALT: 0xFFE9, SUPER: 0xFFEB}
-CAPS_LOCK = 0xFFE5
+NO_SYMBOL, MENU, CAPS_LOCK = 0, 0xFF67, 0xFFE5
 KEYPAD = 0xFF80
 """Added to an ASCII code, it gives that character's key on the keypad."""
 
@@ -43,7 +43,7 @@ _LAST_LATIN_1 = 0xFF
 _UNICODE = 0x1000000
 """Added to a code point beyond Latin-1, it gives that character's keysym."""
 
-_NO_SYMBOL, _VOID = 0, 0xFFFFFF
+_VOID = 0xFFFFFF
 _PAUSE, _SCROLL_LOCK, _PRINT, _MODE_SWITCH, _NUM_LOCK = 0xFF13, 0xFF14, 0xFF61, 0xFF7E, 0xFF7F
 _MODIFIERS, _LEVELS_AND_GROUPS = range(0xFFE1, 0xFFEF), range(0xFE01, 0xFE14)
 _MEDIA = range(0x10080000, 0x10090000)
@@ -75,7 +75,7 @@ def is_keypad(keysym: int) -> bool:
 def is_silent(keysym: int) -> bool:
     """Modifiers, locks, Print and media keys, which neither type nor move the cursor."""
     return (
-        keysym in (_NO_SYMBOL, _VOID, _PAUSE, _SCROLL_LOCK, _PRINT, _MODE_SWITCH, _NUM_LOCK)
+        keysym in (NO_SYMBOL, _VOID, _PAUSE, _SCROLL_LOCK, _PRINT, _MODE_SWITCH, _NUM_LOCK)
         or keysym in _MODIFIERS
         or keysym in _LEVELS_AND_GROUPS
         or keysym in _MEDIA

@@ -1,4 +1,5 @@
 import sqlite3
+import sys
 from contextlib import closing
 
 import pytest
@@ -9,6 +10,13 @@ from ime.store.messages import STORE_NAME
 from tests.frontends.desktop.rig import require, scratch_desktop
 
 SESSION = ("DISPLAY", "WAYLAND_DISPLAY", "XDG_SESSION_TYPE", "IBUS_ADDRESS", "XDG_DATA_HOME")
+ON_WINDOWS = [("daemon", "not used"), ("pime", "not installed -> "), ("display", "pynput and Tk")]
+ELSEWHERE = [
+    ("daemon", "not running"),
+    ("fcitx5", "not installed"),
+    ("ibus", "not installed -> "),
+    ("display", "no display -> in a terminal"),
+]
 
 
 @pytest.fixture
@@ -18,6 +26,7 @@ def doctor(monkeypatch, capsys, tmp_path):
         monkeypatch.delenv(name, raising=False)
     monkeypatch.setenv("HOME", str(tmp_path))
     monkeypatch.setenv("PATH", str(tmp_path))
+    monkeypatch.setenv("PROGRAMFILES(X86)", str(tmp_path))
 
     def doctor(subject):
         status = main(["doctor"])
@@ -32,13 +41,10 @@ def doctor(monkeypatch, capsys, tmp_path):
     [
         ("models", "traditional: built in"),
         ("lookup", "checksum is right"),
-        ("fcitx5", "not installed"),
         ("core", "compiled"),
         ("store", "nothing learned yet"),
         ("settings", "the defaults"),
-        ("daemon", "not running"),
-        ("ibus", "not installed -> "),
-        ("display", "no display -> in a terminal"),
+        *(ON_WINDOWS if sys.platform == "win32" else ELSEWHERE),
     ],
 )
 def test_a_fresh_install_passes_and_is_left_untouched(doctor, home, subject, said):
@@ -66,6 +72,16 @@ def test_damaged_and_missing_look_up_tables(doctor, monkeypatch, tmp_path):
 def test_an_uncompiled_core(doctor, monkeypatch):
     monkeypatch.setattr("ime.decoder.search.__file__", "search.py")
     assert "slower -> install a C compiler" in doctor("core")[1]
+
+
+def test_the_reranker(doctor, home, monkeypatch):
+    monkeypatch.setattr("ime.reranker.problem", lambda: None)
+    assert doctor("reranker") == (0, "ok    reranker  on")
+    monkeypatch.setattr("ime.reranker.problem", lambda: "no runtime")
+    status, report = doctor("reranker")
+    assert (status, "typing goes on without it: no runtime" in report) == (0, True)
+    (home / "settings.toml").write_text("reranker = false")
+    assert "turned off -> " in doctor("reranker")[1]
 
 
 def test_a_damaged_store_is_reported_and_kept(doctor, home):
