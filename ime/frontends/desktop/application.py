@@ -61,7 +61,7 @@ class Application:
         self._timer = ""
         self._leaving = False
         self._fault: BaseException | None = None
-        for name in ("SIGINT", "SIGTERM", "SIGHUP", "SIGTSTP"):
+        for name in ("SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK", "SIGTSTP"):
             if hasattr(signal, name):
                 # A suspended process would leave the keyboard frozen at the next key.
                 handler = signal.SIG_IGN if name == "SIGTSTP" else self._leave
@@ -109,13 +109,21 @@ class Application:
         if not board.on:
             self._window.hide()
         elif was_on:
-            vertical = self._preferences.current().candidate_layout == "vertical"
-            self._window.draw(board.field.view, area, vertical=vertical)
+            self._draw(area)
+            # A key that comes meanwhile waits until the new text is on the screen.
+            with self._lock:
+                if board.refine():
+                    self._draw(area)
+                    root.update_idletasks()
         busy = board.outbox or board.field.awaits_tap or board.on != was_on
-        hurry = busy or keyboard.fileno() is None
+        hurry = busy or board.field.view.refinable or keyboard.fileno() is None
         self._timer = root.after(_BUSY_MS if hurry else _IDLE_MS, self._step)
         if self._leaving:
             root.quit()
+
+    def _draw(self, area: Area | None) -> None:
+        vertical = self._preferences.current().candidate_layout == "vertical"
+        self._window.draw(self._board.field.view, area, vertical=vertical)
 
     def _select(self, index: int) -> None:
         with self._lock:

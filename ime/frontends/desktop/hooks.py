@@ -150,11 +150,14 @@ class HookedKeyboard:
         if sys.platform == "darwin" and macos.utf16_length(text) > len(text):
             macos.type_text(text)
             return
+        if sys.platform == "win32" and (is_text or not (modifiers or keysym in self._keys)):
+            windows.type_text(text)
+            return
         key = self._keys.get(keysym) or self._keyboard.KeyCode.from_char(text)
         if modifiers and sys.platform == "win32":
             # A character goes as a Unicode packet, which no shortcut matches.
             codes = [code for code, pair in _US_KEYS.items() if text in pair]
-            key = self._keyboard.KeyCode.from_vk(codes[0]) if codes and not is_text else key
+            key = self._keyboard.KeyCode.from_vk(codes[0]) if codes else key
         with ExitStack() as held:
             for name, mask in _MASKS.items():
                 if modifiers & mask:

@@ -1,8 +1,10 @@
 """Decides, on every platform, which keys the application gets and what is typed into it."""
 
+import time
 from collections import deque
 from typing import NamedTuple
 
+from ime.editor.interface import PAUSE
 from ime.editor.view import View
 from ime.frontends import keysyms
 from ime.frontends.desktop.hotkey import MODIFIER_MASK
@@ -26,6 +28,7 @@ class Switchboard:
         self.outbox: deque[Stroke] = deque()
         self.in_flight = False
         """Whether strokes that have left the outbox may still be on their way."""
+        self._last_event = 0.0
 
     def toggle(self) -> None:
         self.on = not self.on
@@ -51,12 +54,22 @@ class Switchboard:
     def select(self, index: int) -> None:
         self._post(self.field.select(index))
 
+    def refine(self) -> bool:
+        """Let the reranker look, if the typist has paused. Whether it did."""
+        if not (self.on and self.field.view.refinable):
+            return False
+        if time.monotonic() - self._last_event < PAUSE:
+            return False
+        self._post(self.field.refine())
+        return True
+
     def focus_moved(self) -> None:
         """A composition stays, and goes wherever the focus is when it is committed."""
         self.field.cancel_tap()
         self.field.surroundings.forget()
 
     def _post(self, view: View) -> bool:
+        self._last_event = time.monotonic()
         # A control character would act as a key, and in a terminal as a command.
         text = [c for c in view.commit if c >= " " and not "\x7f" <= c < "\xa0"]
         self.outbox.extend(Stroke(keysyms.keysym_of(character)) for character in text)

@@ -4,6 +4,7 @@ import ctypes
 import enum
 import sys
 import threading
+from array import array
 from contextlib import contextmanager
 from types import SimpleNamespace
 from typing import NamedTuple
@@ -15,6 +16,7 @@ from ime.frontends.desktop.hotkey import parse_hotkey
 from ime.frontends.desktop.switchboard import Stroke, Switchboard
 from ime.frontends.field import Field
 from ime.frontends.keysyms import keysym_of
+from tests.support import with_reranker
 
 CODES = {"ctrl": 0xA2, "alt": 0xA4, "shift": 0xA0, "cmd": 0x5B, "space": 0x20, "enter": 0x0D}
 
@@ -91,6 +93,10 @@ class System:
     def key_state(self, code):
         return -0x8000 * any(CODES.get(name) == code for name in self.down)
 
+    def send_input(self, count, events, size):
+        units = [each.key.unit for each in events if not each.key.flags & 2]
+        self.received.append(array("H", units).tobytes().decode("utf-16-le"))
+
     def suppress_event(self):
         raise Suppressed
 
@@ -142,7 +148,7 @@ def desktop(request, engine, monkeypatch):
     system.backend = SimpleNamespace(keycode_context=system.keycode_context)
     monkeypatch.setitem(sys.modules, "pynput.keyboard._darwin", system.backend)
     monkeypatch.setitem(sys.modules, "Quartz", system.quartz())
-    user32 = SimpleNamespace(GetAsyncKeyState=system.key_state)
+    user32 = SimpleNamespace(GetAsyncKeyState=system.key_state, SendInput=system.send_input)
     monkeypatch.setattr(ctypes, "windll", SimpleNamespace(user32=user32), raising=False)
     monkeypatch.setattr("ime.frontends.desktop.hooks.sys", SimpleNamespace(platform=request.param))
     board = Switchboard(Field(engine.session()))
@@ -194,6 +200,20 @@ def test_characters_beyond_the_basic_plane_arrive_whole(desktop):
     board.outbox.extend(Stroke(keysym_of(character)) for character in "𠮷好😀")
     hooked.poll()
     assert system.received == ["𠮷", "好", "😀"]
+
+
+def test_a_pause_refines_and_the_commit_is_what_it_gave(desktop, engine, monkeypatch):
+    system, hooked, board = desktop
+    with_reranker(engine, lambda texts: [-8.0 * ("她" in text) for text in texts])
+    engine._resources.reranker.is_ready()
+    system.type("ctrl+alt+space w 8 space g j i space")
+    monkeypatch.setattr("ime.frontends.desktop.switchboard.PAUSE", 60)
+    assert (board.refine(), board.field.view.preedit) == (False, "他說")
+    monkeypatch.setattr("ime.frontends.desktop.switchboard.PAUSE", 0)
+    assert (board.refine(), board.field.view.preedit, board.refine()) == (True, "她說", False)
+    system.type("enter")
+    hooked.poll()
+    assert system.received == ["她", "說"]
 
 
 @pytest.mark.parametrize("desktop", ["darwin"], indirect=True)
