@@ -86,6 +86,8 @@ def _edit(args: argparse.Namespace) -> int:
     windows = os.name == "nt"
     editor = os.environ.get("VISUAL") or os.environ.get("EDITOR")
     command = shlex.split(editor or ("notepad" if windows else "vi"), posix=not windows)
+    if windows:  # Its backslashes need this mode of shlex, which leaves the quotes on.
+        command = [word.strip('"') for word in command]
     try:
         status = subprocess.run([*command, str(path)], check=False).returncode
     except FileNotFoundError:

@@ -37,6 +37,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     if not is_supported():
+        if args.action == "stop":
+            print("not running")
+            return 0
         raise ImeError(tr("this system cannot run the daemon; each program runs its own engine"))
     endpoint = Endpoint()
     if args.action == "unit":

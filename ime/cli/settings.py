@@ -16,7 +16,7 @@ def run(args: argparse.Namespace) -> int:
     from ime.frontends.settings.launch import show_page
 
     # As after Ctrl+C, a dropped file's copy is deleted when the user logs out.
-    for name in ("SIGTERM", "SIGHUP"):
+    for name in ("SIGTERM", "SIGHUP", "SIGBREAK"):
         if hasattr(signal, name):
             signal.signal(getattr(signal, name), signal.default_int_handler)
     show_page(open_browser=not args.no_browser)

@@ -5,6 +5,7 @@ import shlex
 from pathlib import Path
 
 from ime.errors import ImeError
+from ime.files.private import make_private_folder
 from ime.files.text import read_document
 from ime.i18n import tr
 from ime.model.language import LanguageModel, shipped_model
@@ -40,7 +41,7 @@ def run(args: argparse.Namespace) -> int:
         )
     output = args.output or data_folder() / f"{script}.yinzi"
     if not args.output:
-        output.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
+        make_private_folder(output.parent)
     if output.is_dir() or not output.parent.is_dir():
         raise ImeError(
             tr(

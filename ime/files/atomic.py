@@ -1,6 +1,8 @@
 """Writing a file so that a reader, or a crash, finds the old content or the new but never half."""
 
 import os
+import sys
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -8,6 +10,8 @@ from typing import BinaryIO
 
 PRIVATE = 0o600
 ORDINARY = 0o666
+
+_SECONDS_FOR_READERS = 2.0
 
 
 @contextmanager
@@ -30,9 +34,21 @@ def replacing(
                 os.fsync(file.fileno())
         if like:
             _copy_status(like, draft)
-        os.replace(draft, path)
+        _replace(draft, path)
     finally:
         draft.unlink(missing_ok=True)
+
+
+def _replace(draft: Path, path: Path) -> None:
+    """Windows refuses while any program has the file open, as a virus scanner briefly may."""
+    deadline = time.monotonic() + _SECONDS_FOR_READERS
+    while True:
+        try:
+            return os.replace(draft, path)
+        except PermissionError:
+            if sys.platform != "win32" or time.monotonic() > deadline:
+                raise
+        time.sleep(0.01)
 
 
 def _copy_status(source: Path, target: Path) -> None:

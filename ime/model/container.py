@@ -9,6 +9,7 @@ Numbers are little-endian, and sections start at multiples of 8.
 import mmap
 import os
 import struct
+import sys
 from collections.abc import Mapping
 from pathlib import Path
 
@@ -16,6 +17,7 @@ import xxhash
 
 from ime.errors import ModelError
 from ime.i18n import reason, tr
+from ime.paths import MODELS
 
 VERSION = 2
 """Format 1 differs only in its sections: see `ime.model.network_file`."""
@@ -46,7 +48,11 @@ def read_sections(path: Path) -> dict[str, memoryview]:
         with path.open("rb") as file:
             if os.fstat(file.fileno()).st_size < _HEADER.size:
                 raise ModelError(tr("the model {path} is damaged: it is cut short", path=path))
-            data = memoryview(mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ))
+            # Windows replaces no file that is mapped, and users train their own models again.
+            if sys.platform == "win32" and not path.is_relative_to(MODELS):
+                data = memoryview(file.read())
+            else:
+                data = memoryview(mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ))
     except FileNotFoundError:
         raise ModelError(tr("the model {path} is missing", path=path)) from None
     except OSError as error:

@@ -26,12 +26,37 @@ YINZI_PORTABLE(yinzi_portable_wide, int16_t)
 /* The tuned paths take four rows and sixteen columns at a time. The rows stay in the nearest
  * cache while all the vectors pass, so the matrix is fetched once. */
 #if defined(__x86_64__) && defined(__GNUC__)
-#include <immintrin.h>
 #define YINZI_AVX2 __attribute__((target("avx2")))
-#define YINZI_ROW(n) _mm256_cvtepi8_epi16(_mm_loadu_si128((const __m128i *)(row + n * width + c)))
-#define YINZI_ADD(sum, w, x) sum = _mm256_add_epi32(sum, _mm256_madd_epi16(w, x))
 
 static int yinzi_has_tuned(void) { return __builtin_cpu_supports("avx2") != 0; }
+
+#elif defined(_M_X64) && !defined(_M_ARM64EC) && !defined(__clang__)
+#include <intrin.h>
+#define YINZI_AVX2 /* MSVC takes any intrinsic in any function. */
+
+static int yinzi_ask_for_avx2(void) {
+    enum { EAX, EBX, ECX, EDX, OSXSAVE = 1 << 27, AVX2 = 1 << 5, SAVES_XMM_AND_YMM = 6 };
+    int answer[4];
+    __cpuid(answer, 0);
+    if (answer[EAX] < 7) return 0;
+    __cpuid(answer, 1);
+    if (!(answer[ECX] & OSXSAVE)) return 0;
+    if ((_xgetbv(0) & SAVES_XMM_AND_YMM) != SAVES_XMM_AND_YMM) return 0;
+    __cpuidex(answer, 7, 0);
+    return (answer[EBX] & AVX2) != 0;
+}
+
+static int yinzi_has_tuned(void) {
+    static int known = -1; /* CPUID is slow, above all in a virtual machine. */
+    if (known < 0) known = yinzi_ask_for_avx2();
+    return known;
+}
+#endif
+
+#if defined(YINZI_AVX2)
+#include <immintrin.h>
+#define YINZI_ROW(n) _mm256_cvtepi8_epi16(_mm_loadu_si128((const __m128i *)(row + n * width + c)))
+#define YINZI_ADD(sum, w, x) sum = _mm256_add_epi32(sum, _mm256_madd_epi16(w, x))
 
 YINZI_AVX2 static inline void yinzi_store(int32_t *to, __m256i a, __m256i b, __m256i c, __m256i d) {
     __m256i halves = _mm256_hadd_epi32(_mm256_hadd_epi32(a, b), _mm256_hadd_epi32(c, d));

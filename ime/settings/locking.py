@@ -2,9 +2,12 @@
 
 import os
 import sys
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+
+_PATIENCE = 30.0
 
 
 @contextmanager
@@ -16,8 +19,16 @@ def locked(folder: Path) -> Iterator[None]:
     if sys.platform == "win32":
         import msvcrt
 
-        with open(folder / "settings.lock", "wb") as file:
-            msvcrt.locking(file.fileno(), msvcrt.LK_LOCK, 1)
+        with open(folder / "settings.lock", "ab") as file:
+            deadline = time.monotonic() + _PATIENCE
+            while True:  # LK_LOCK tries only once a second, so the last of several would give up.
+                try:
+                    msvcrt.locking(file.fileno(), msvcrt.LK_NBLCK, 1)
+                    break
+                except OSError:
+                    if time.monotonic() > deadline:
+                        raise
+                time.sleep(0.01)
             try:
                 yield
             finally:

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from ime.errors import ImeError
 from ime.files.atomic import ORDINARY, replacing
+from ime.files.private import make_private_folder
 from ime.i18n import tr
 from ime.settings.checks import to_toml
 from ime.settings.file import read_settings_text, statements
@@ -24,7 +25,7 @@ def store(values: Mapping[tuple[str, ...], object]) -> str:
     None takes a value out, so that its default applies again.
     """
     path = settings_path().resolve()  # through a symbolic link, as dotfile managers make
-    path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
+    make_private_folder(path.parent)
     with locked(path.parent):
         text = read_settings_text(path) if path.exists() else template_text()
         for name, value in values.items():

@@ -7,6 +7,7 @@ create files.
 import os
 import sqlite3
 import stat
+import sys
 import time
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing, contextmanager, suppress
@@ -15,6 +16,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from ime.errors import ImeError
+from ime.files.private import make_private_folder
 from ime.i18n import reason, tr, tr_noop
 
 FORMAT_VERSION = 1
@@ -288,7 +290,7 @@ def _create_private(path: Path) -> None:
             with suppress(OSError):  # some file systems have no modes
                 path.chmod(path.stat().st_mode & stat.S_IRWXU)
     except FileNotFoundError:
-        path.parent.mkdir(0o700, parents=True, exist_ok=True)
+        make_private_folder(path.parent)
         _create_whole(path)
 
 
@@ -303,7 +305,8 @@ def _create_whole(path: Path) -> None:
             _create(connection)
             connection.execute("COMMIT")
         try:
-            os.link(draft, path)  # unlike a rename, it spares a store that another process made
+            # Both spare a store that another process made, which a rename elsewhere would not.
+            (os.rename if sys.platform == "win32" else os.link)(draft, path)
         except OSError:
             if not path.exists():  # some file systems have no links
                 draft.rename(path)

@@ -1,3 +1,5 @@
+from pathlib import Path
+
 import pytest
 
 from ime.cli import main
@@ -44,7 +46,7 @@ def test_a_missing_model_is_one_line(run, home):
     assert run("ni", "convert", "--scheme", "pinyin") == (
         1,
         "",
-        "ime: the model /nowhere/model is missing\n",
+        f"ime: the model {Path('/nowhere/model').absolute()} is missing\n",
     )
 
 

@@ -1,5 +1,6 @@
 import os
 import stat
+import threading
 
 import pytest
 
@@ -41,6 +42,14 @@ def test_the_mode_holds_from_the_first_byte(tmp_path, umask, mode, expected):
     with replacing(tmp_path / "a", mode=mode) as file:
         assert permissions(file.name) == expected
     assert permissions(tmp_path / "a") == expected
+
+
+def test_a_reader_only_delays_the_replacement(tmp_path):
+    (path := tmp_path / "a").write_bytes(b"old")
+    with path.open("rb") as reader, replacing(path) as file:
+        file.write(b"new")
+        threading.Timer(0.1, reader.close).start()
+    assert path.read_bytes() == b"new"
 
 
 def test_like_gives_the_permissions_but_not_the_date(tmp_path):

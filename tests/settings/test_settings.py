@@ -189,7 +189,7 @@ def test_check_opens_a_model_of_ones_own(fault, tmp_path, capsys):
     elif fault == "a folder":
         model.mkdir()
     elif fault != "missing":
-        model.symlink_to(shipped)
+        model.write_bytes(shipped.read_bytes())
     load('traditional_model = "own.model"')
     assert main(["config", "check"]) == bool(fault)
     error = capsys.readouterr().err

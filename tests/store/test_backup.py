@@ -126,7 +126,7 @@ def test_format_1_is_read(run, tmp_path):
 def test_a_bad_backup_merges_nothing(run, tmp_path, monkeypatch, harm, cause):
     teach_name()
     run("dict", "add", "王大明")
-    (tmp_path / "backup").write_text(harm(run("dict", "backup")))
+    (tmp_path / "backup").write_text(harm(run("dict", "backup")), "utf-8")
     monkeypatch.setenv("IME_HOME", str(tmp_path / "laptop"))
     assert cause in run("dict", "merge", tmp_path / "backup", status=1)
     assert not (tmp_path / "laptop").exists()

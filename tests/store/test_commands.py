@@ -1,6 +1,7 @@
 import pytest
 
 import ime
+from tests.on_windows import has_mode
 from tests.store.helpers import NAME, SOUNDS, fresh_guess, nonsense, teach_name, write_lines
 from tests.support import press, texts
 
@@ -71,7 +72,7 @@ def test_an_export_imports_as_the_same(run, tmp_path, monkeypatch):
     run("dict", "abbreviate", "sig", "older")
     run("dict", "abbreviate", "sig", "# 再見\n\t\\n小明 ")
     run("dict", "export", tmp_path / "export")
-    assert (tmp_path / "export").stat().st_mode & 0o777 == 0o600
+    assert has_mode(tmp_path / "export", 0o600)
     monkeypatch.setenv("IME_HOME", str(tmp_path / "other"))
     assert " phrases, 2 abbreviations" in run("dict", "import", tmp_path / "export")
     again, before = (

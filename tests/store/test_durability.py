@@ -1,7 +1,6 @@
 """Crashes, other processes, and disks and files that fail."""
 
 import os
-import resource
 import sqlite3
 import subprocess
 import sys
@@ -143,6 +142,7 @@ def test_lessons_wait_for_a_lock(engine, home):
 
 def test_a_full_disk_warns_and_loses_nothing_once_there_is_room(engine):
     session = engine.session("zhuyin")
+    resource = pytest.importorskip("resource")
     limits = resource.getrlimit(resource.RLIMIT_FSIZE)
     resource.setrlimit(resource.RLIMIT_FSIZE, (1000, limits[1]))
     try:

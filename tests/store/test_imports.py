@@ -111,6 +111,7 @@ def test_without_a_file_the_usual_folders_are_searched(run, tmp_path, monkeypatc
     for name in "XDG_DATA_HOME", "XDG_CONFIG_HOME", "CHEWING_USER_PATH":
         monkeypatch.delenv(name, raising=False)
     monkeypatch.setenv("HOME", str(tmp_path))
+    monkeypatch.setenv("USERPROFILE", str(tmp_path))
     monkeypatch.setenv("APPDATA", str(tmp_path / "App Data"))
     assert "no dictionary was found" in run("dict", "import", status=1)
     files = [

@@ -2,7 +2,6 @@
 
 import asyncio
 import signal
-import sys
 from typing import Any
 
 from prompt_toolkit.application import Application
@@ -61,8 +60,8 @@ class TerminalUI:
     def _watch(self) -> None:
         loop = asyncio.get_running_loop()
         loop.set_exception_handler(self._crash)
-        if sys.platform != "win32":
-            for number in (signal.SIGHUP, signal.SIGINT, signal.SIGQUIT, signal.SIGTERM):
+        for name in ("SIGHUP", "SIGINT", "SIGQUIT", "SIGTERM", "SIGBREAK"):
+            if number := getattr(signal, name, None):
                 # Not the loop's own handlers, which end with it: a closing terminal sends a second
                 # SIGHUP, which would kill us before the text is safe.
                 signal.signal(number, lambda caught, _: self._on_signal(loop, caught))

@@ -10,6 +10,7 @@ import xxhash
 
 from ime.errors import ImeError
 from ime.files.atomic import PRIVATE, replacing
+from ime.files.private import make_private_folder
 from ime.i18n import reason, tr
 from ime.paths import data_folder
 
@@ -26,8 +27,8 @@ class Draft:
 
     def keep(self, text: str) -> None:
         try:
-            self.path.parent.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
-            self.path.parent.mkdir(mode=0o700, exist_ok=True)
+            make_private_folder(self.path.parent.parent)
+            make_private_folder(self.path.parent)
             with replacing(self.path, mode=PRIVATE, sync=True) as file:
                 file.write(text.encode("utf-8", "replace"))
         except OSError as error:
@@ -75,12 +76,23 @@ class Draft:
 
 
 def _in_use(draft: Path) -> bool:
-    if sys.platform == "win32":  # There os.kill has no signal that merely asks.
-        return False
     try:
         process = int(draft.stem.rpartition("-")[2])
-        os.kill(process, 0)
+        # In a container every run may get the same process id.
+        return process != os.getpid() and _is_running(process)
     except (OSError, ValueError, OverflowError):
         return False
-    # In a container every run may get the same process id.
-    return process != os.getpid()
+
+
+def _is_running(process: int) -> bool:
+    """Raises OSError if there is no such process of ours."""
+    if sys.platform == "win32":  # There os.kill has no signal that merely asks.
+        import _winapi
+
+        handle = _winapi.OpenProcess(_winapi.SYNCHRONIZE, False, process)
+        try:
+            return _winapi.WaitForSingleObject(handle, 0) == _winapi.WAIT_TIMEOUT
+        finally:
+            _winapi.CloseHandle(handle)
+    os.kill(process, 0)
+    return True

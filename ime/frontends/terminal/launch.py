@@ -41,14 +41,21 @@ def _terminal() -> Iterator[tuple[Input, Output]]:
             for stream in streams:
                 if stream and stream.isatty():
                     return stream
-            try:
-                opened = open("/dev/tty", "r" if mode == "r" else "w", encoding="utf-8")  # noqa: SIM115
-            except OSError as error:
-                raise ImeError(tr("no terminal to type in; `ime convert` converts text")) from error
+            opened = open("/dev/tty", "r" if mode == "r" else "w", encoding="utf-8")  # noqa: SIM115
             stack.callback(_close, opened)
             return opened
 
-        yield create_input(find("r", sys.stdin)), create_output(find("w", sys.stdout, sys.stderr))
+        try:
+            if sys.platform == "win32":
+                from ime.frontends.terminal.console import console
+
+                terminal = stack.enter_context(console())
+            else:
+                keyboard, display = find("r", sys.stdin), find("w", sys.stdout, sys.stderr)
+                terminal = create_input(keyboard), create_output(display)
+        except OSError as error:
+            raise ImeError(tr("no terminal to type in; `ime convert` converts text")) from error
+        yield terminal
 
 
 def _close(stream: TextIO) -> None:

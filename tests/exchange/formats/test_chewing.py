@@ -1,5 +1,6 @@
 import sqlite3
 import struct
+import sys
 from contextlib import closing, suppress
 
 import pytest
@@ -25,12 +26,13 @@ def fill_old_table(database):
 
 
 def test_old_sqlite_while_chewing_has_it_open(read, tmp_path):
-    with closing(sqlite3.connect(tmp_path / "a?b#.sqlite3")) as database:
+    name = "a%b#.sqlite3" if sys.platform == "win32" else "a?b#.sqlite3"
+    with closing(sqlite3.connect(tmp_path / name)) as database:
         database.execute("PRAGMA locking_mode = EXCLUSIVE")
         database.execute("PRAGMA journal_mode = WAL")
         fill_old_table(database)
         before = sorted(tmp_path.iterdir())
-        assert read(None, "a?b#.sqlite3") == ("chewing SQLite", ROWS, [])
+        assert read(None, name) == ("chewing SQLite", ROWS, [])
         assert sorted(tmp_path.iterdir()) == before
 
 

@@ -56,6 +56,7 @@ class Page:
 @pytest.fixture
 def server(home, tmp_path_factory, monkeypatch):
     monkeypatch.setenv("HOME", str(home))  # where other programs' dictionaries are looked for
+    monkeypatch.setenv("USERPROFILE", str(home))
     monkeypatch.setenv("LC_ALL", "C.UTF-8")
     for variable in ("XDG_DATA_HOME", "XDG_CONFIG_HOME", "CHEWING_USER_PATH"):
         monkeypatch.delenv(variable, raising=False)

@@ -4,7 +4,6 @@ import json
 import os
 import re
 import socket
-import stat
 import subprocess
 import sys
 import threading
@@ -19,6 +18,7 @@ from ime.frontends.settings import access, launch
 from ime.frontends.settings.presence import Presence
 from ime.frontends.settings.server import MAX_CALL_BYTES
 from ime.settings import settings_path
+from tests.on_windows import has_mode
 
 CHANGE = json.dumps({"name": "emoji", "value": False}).encode()
 on_linux = pytest.mark.skipif(sys.platform != "linux", reason="only Linux lists sockets' users")
@@ -81,7 +81,7 @@ def test_where_users_cannot_be_told_the_ticket_is_in_a_private_file(server, tmp_
     address = launch.entrance(server, tmp_path)
     file = Path(url2pathname(urlsplit(address).path))
     assert server.access.ticket not in address and server.entrance in file.read_text()
-    assert stat.S_IMODE(file.stat().st_mode) == 0o600
+    assert has_mode(file, 0o600)
 
 
 def test_only_the_pages_files_are_served_and_they_name_no_other_site(page):

@@ -10,9 +10,6 @@ from pathlib import Path
 
 import pytest
 
-from ime.daemon import control
-from ime.daemon.endpoint import Endpoint
-
 ROOT = Path(__file__).parents[3]
 
 
@@ -80,12 +77,6 @@ class Terminal:
 
     def drafts(self):
         return [path.read_text() for path in sorted(self.home.glob("drafts/*.txt"))]
-
-
-@pytest.fixture(autouse=True)
-def no_daemon_stays(home, monkeypatch):
-    yield
-    control.stop(Endpoint())
 
 
 @pytest.fixture

@@ -2,12 +2,12 @@ import codecs
 import errno
 import gzip
 import os
-import stat
 
 import pytest
 
 from ime.errors import ImeError
 from ime.frontends.terminal.files import MAX_BYTES, TextFile
+from tests.on_windows import has_mode
 
 TEXT = "我們今天在這裡說話，\n\n\u3000\u3000他們明天也會來。 \n"
 
@@ -49,7 +49,7 @@ def test_links_and_permissions_survive(tmp_path, link):
     TextFile(name).save("new")
     assert real.read_text() == "new"
     assert name.samefile(real)
-    assert stat.S_IMODE(real.stat().st_mode) == 0o750
+    assert has_mode(real, 0o750)
 
 
 def test_a_full_disk_leaves_the_file_as_it_was(tmp_path, monkeypatch):

@@ -28,7 +28,7 @@ pytestmark = pytest.mark.usefixtures("no_signal_handlers")
 
 
 def draft_of(notepad):
-    return notepad.draft.path.read_text() if notepad.keep_draft() else None
+    return notepad.draft.path.read_text("utf-8") if notepad.keep_draft() else None
 
 
 @pytest.mark.parametrize(
@@ -60,13 +60,13 @@ def test_a_draft_holds_only_what_was_typed_openly(engine, keys, draft):
 def test_once_private_text_is_saved_no_draft_can_undo_it(engine, tmp_path):
     file = TextFile(tmp_path / "a.txt")
     notepad = used(f"ji3\r{SECRET}{SAVE}ji3\r", engine.session(), file)
-    assert file.path.read_text() == "我你好"
+    assert file.path.read_text("utf-8") == "我你好"
     assert draft_of(notepad) is None and notepad.drafts_paused
 
 
 def test_a_draft_that_is_restored_in_private_mode_is_not_lost(engine, home):
     (home / "drafts").mkdir()
-    (home / "drafts" / "untitled-1-x.txt").write_text("你說")
+    (home / "drafts" / "untitled-1-x.txt").write_text("你說", "utf-8")
     assert draft_of(used(f"{F4}su3\r{RESTORE}y{F4}", engine.session())) == "你說"
 
 
