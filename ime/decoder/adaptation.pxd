@@ -3,6 +3,7 @@ cimport cython
 from ime.decoder.estimate cimport Estimate, Evidence
 from ime.decoder.nearby cimport Nearby
 from ime.decoder.spans cimport SpanReader
+from ime.decoder.trail cimport Trail
 from ime.dictionary cimport inline_dictionary as values
 from ime.dictionary.dynamic cimport DynamicDictionary
 from ime.dictionary.stretches cimport is_punctuation, literal_code, tail_after, tail_of
@@ -16,19 +17,6 @@ ctypedef long long i64
 
 cdef i64 _SINGLE, _PAIR, _TRIPLE, _STRETCH, _UNKNOWN, _MOST_CORRECTIONS
 cdef double _LITERAL_COST, _KNOWN_GAIN, _LEARNED_GAIN, _MOST_FAVOUR
-
-
-@cython.final
-@cython.freelist(256)
-cdef class Trail:
-    cdef i64 before, last, before_token, last_token, sound, pair, tail
-    cdef i64 context, situation, stretch, reading, state, words, rivals
-    cdef double cost
-    cdef bint abbreviated, loose
-
-    cdef void start(self, i64 context, i64 tail) noexcept
-    cdef void copy(self, Trail other) noexcept
-    cdef bint has_future_of(self, Trail other) noexcept
 
 
 @cython.final

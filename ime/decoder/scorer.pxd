@@ -1,9 +1,10 @@
 cimport cython
 from libc cimport math
 
-from ime.decoder.adaptation cimport Adaptation, Trail
+from ime.decoder.adaptation cimport Adaptation
 from ime.decoder.history cimport History, WordScorer
 from ime.decoder.spans cimport Span, SpanReader
+from ime.decoder.trail cimport Trail
 from ime.dictionary cimport inline_dictionary as keys
 from ime.dictionary.dynamic cimport DynamicDictionary
 from ime.model cimport inline_model as steps

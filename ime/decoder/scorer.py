@@ -4,9 +4,10 @@
 import math
 from array import array
 
-from ime.decoder.adaptation import Adaptation, Trail
+from ime.decoder.adaptation import Adaptation
 from ime.decoder.history import History, WordScorer
 from ime.decoder.spans import Span, SpanReader
+from ime.decoder.trail import Trail
 from ime.decoder.word import Verdict, Word
 from ime.dictionary import keys
 from ime.dictionary.dynamic import DynamicDictionary
