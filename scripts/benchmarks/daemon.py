@@ -15,6 +15,7 @@ from functools import cache
 from itertools import cycle, islice
 from pathlib import Path
 from statistics import median
+from string import ascii_lowercase
 from tempfile import TemporaryDirectory
 
 import ime
@@ -30,6 +31,13 @@ from ime.settings import SCHEMES
 SESSIONS = 50
 INTERVAL = 0.1
 PHRASES = 100_000
+RANDOM_KEYS = [
+    *ascii_lowercase * 2,
+    *"0123456789,./;-'AB",
+    *["space"] * 8,
+    *["enter"] * 6,
+    *("down", "pagedown", "backspace", "escape"),
+]
 
 
 @cache
@@ -189,6 +197,23 @@ def memory(args: argparse.Namespace) -> None:
             print(f"after {typed:,} keys: {field(status, 'RssAnon') / 1024:.1f} MB of its own")
 
 
+def random_keys(args: argparse.Namespace) -> None:
+    """These fill every cache, and teach nonsense until the tables are full."""
+    status, chance = Path(f"/proc/{Endpoint().holder()}/status"), random.Random(4)
+    keys = iter(lambda: chance.choice(RANDOM_KEYS), None)
+    typists = [Typist(scheme, keys) for scheme in SCHEMES]
+    for typed, typist in zip(range(50, args.keys + 1, 50), cycle(typists)):
+        typist.send(50)
+        for _ in range(50):
+            typist.receive()
+        if typed % max(50, args.keys // 1000 * 50) == 0:
+            own = field(status, "RssAnon") / 1024
+            print(f"after {typed:,} random keys: {own:.1f} MB of its own", flush=True)
+    for typist in typists:
+        typist.close()
+    print(f"  {usage()[0] / 1e6 / args.keys:.2f} ms of the daemon's CPU a key")
+
+
 def idle(args: argparse.Namespace) -> None:
     with connect() as client:
         session = client.session()
@@ -202,7 +227,7 @@ def idle(args: argparse.Namespace) -> None:
 
 
 def main() -> None:
-    parts = {part.__name__: part for part in (overhead, load, importing, idle, memory)}
+    parts = {part.__name__: part for part in (overhead, load, importing, idle, memory, random_keys)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", nargs="+", choices=parts, default=list(parts))
     parser.add_argument("--seconds", type=float, default=10, help="of load, and of idling")
