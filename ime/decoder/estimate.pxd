@@ -1,7 +1,7 @@
 cimport cython
 from libc cimport math
 
-cdef double _TYPICAL_COST, _EVERYDAY_COST, _FRESH
+cdef double _EVERYDAY_COST
 
 
 @cython.final
@@ -14,8 +14,10 @@ cdef class Evidence:
 
 @cython.final
 cdef class Weights:
-    cdef double trust, trust_in_word, prior, prior_in_word, slope, least_prior, repeat, correction
-    cdef double expected, rival, fresh, nearby, reach, nearby_repeat, burst, longer, everyday
+    cdef double typical_cost, trust, trust_in_word
+    cdef double prior, prior_in_word, slope, slope_in_word, least_prior, everyday
+    cdef double once, repeat, correction, expected, rival
+    cdef double fresh, burst, just_corrected, half_life, nearby, nearby_repeat, reach, longer
 
 
 @cython.final
@@ -25,7 +27,7 @@ cdef class Estimate:
 
     @cython.locals(
         weights=Weights, chance=double, prior=double, recent=double, ratio=double, repeats=double,
-        closeness=double, expected=double, own=double, burst=double, trust=double,
+        closeness=double, expected=double, own=double, fresh=double, slope=double, trust=double,
     )
     cdef double gain(self, Evidence evidence) except? -1
 

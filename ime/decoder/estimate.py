@@ -17,11 +17,9 @@ from collections.abc import Sequence
 from ime.decoder.gains import ORDERS, WEIGHTS
 
 MOST_GAIN = 40.0
-_TYPICAL_COST = 10.0
-"""The cost of a text whose prior is the weight `prior`."""
+_TYPICAL_COSTS = (8.0, 13.0, 18.0, 13.0)
+"""For each of `ORDERS`, the cost of a text whose prior is the weight `prior`."""
 _EVERYDAY_COST = 7.0
-_FRESH = 300.0
-"""So many characters later, a commit is half as fresh."""
 
 
 class Evidence:
@@ -62,12 +60,13 @@ class Evidence:
 class Weights:
     """One column of the table of gains, in the order of `WEIGHTS`."""
 
-    def __init__(self, column: Sequence[float]) -> None:
+    def __init__(self, column: Sequence[float], typical_cost: float) -> None:
+        self.typical_cost = typical_cost
         self.trust, self.trust_in_word, self.prior, self.prior_in_word = column[:4]
-        self.slope, self.least_prior, self.repeat, self.correction = column[4:8]
-        self.expected, self.rival, self.fresh, self.nearby = column[8:12]
-        self.reach, self.nearby_repeat, self.burst, self.longer = column[12:16]
-        self.everyday = column[16]
+        self.slope, self.slope_in_word, self.least_prior, self.everyday = column[4:8]
+        self.once, self.repeat, self.correction, self.expected, self.rival = column[8:13]
+        self.fresh, self.burst, self.just_corrected, self.half_life = column[13:17]
+        self.nearby, self.nearby_repeat, self.reach, self.longer = column[17:]
 
 
 class Estimate:
@@ -76,14 +75,17 @@ class Estimate:
     def __init__(self, table: Sequence[float]) -> None:
         """`table` has a row for each of `WEIGHTS`, and a column for each of `ORDERS`."""
         assert len(table) == len(WEIGHTS) * len(ORDERS)
-        self.columns = [Weights(table[order :: len(ORDERS)]) for order in range(len(ORDERS))]
+        self.columns = [
+            Weights(table[order :: len(ORDERS)], cost) for order, cost in enumerate(_TYPICAL_COSTS)
+        ]
         self.most = MOST_GAIN
 
     def gain(self, evidence: Evidence) -> float:
         weights = self.columns[evidence.order]
         chance = math.exp(-evidence.cost)
         prior = weights.prior_in_word if evidence.in_word else weights.prior
-        prior *= math.exp(weights.slope * (_TYPICAL_COST - evidence.cost))
+        slope = weights.slope_in_word if evidence.in_word else weights.slope
+        prior *= math.exp(slope * (weights.typical_cost - evidence.cost))
         prior += weights.least_prior
         if weights.everyday and not evidence.in_word:
             # Everyday words in a row, such as 她是我, are rare together only by chance.
@@ -99,11 +101,13 @@ class Estimate:
             # A habit shows in the commits beyond those that the model expects of so much text.
             expected = evidence.committed * chance
             repeats = max(0.0, evidence.commits - 1 - expected)
-            burst = weights.burst * repeats / (1 + repeats + expected)
-            recent += (weights.fresh + burst) * _FRESH / (_FRESH + evidence.age)
+            fresh = weights.fresh + weights.burst * repeats / (1 + repeats + expected)
+            if evidence.corrections:
+                fresh += weights.just_corrected
+            recent += fresh * weights.half_life / (weights.half_life + evidence.age)
             # Each correction counts for more than the last, as none between went the other way.
             insisted = evidence.corrections * evidence.corrections
-            own = 1 + weights.repeat * repeats + weights.correction * insisted
+            own = weights.once + weights.repeat * repeats + weights.correction * insisted
             ratio = own / (prior + weights.expected * expected + weights.rival * evidence.rivals)
         ratio += recent / prior
         trust = weights.trust_in_word if evidence.in_word else weights.trust

@@ -7,19 +7,11 @@ from ime.paths import LEXICON, read_table
 TABLE = LEXICON / "gains.tsv"
 ORDERS = ("single", "pair", "triple", "stretch")
 WEIGHTS = (
-    *("trust", "trust in word", "prior", "prior in word", "slope", "least prior", "repeat"),
-    *(
-        "correction",
-        "expected",
-        "rival",
-        "fresh",
-        "nearby",
-        "reach",
-        "nearby repeat",
-        "burst",
-        "longer",
-        "everyday",
-    ),
+    *("trust", "trust in word"),
+    *("prior", "prior in word", "slope", "slope in word", "least prior", "everyday"),
+    *("once", "repeat", "correction", "expected", "rival"),
+    *("fresh", "burst", "just corrected", "half-life"),
+    *("nearby", "nearby repeat", "reach", "longer"),
 )
 
 _HEADING = """\

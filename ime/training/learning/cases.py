@@ -10,26 +10,27 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ime.decoder.lattice import Lattice
+from ime.decoder.nearby import LONGEST_CONTEXT
 from ime.decoder.word import Word, text_of
 from ime.dictionary.dynamic import DynamicDictionary
 from ime.dictionary.lesson import Clause
 from ime.dictionary.memory import Memory
 from ime.model.language import LanguageModel
 from ime.model.marks import HAN
+from ime.paths import LEXICON, read_table
 from ime.phonetics.arcs import Column, LiteralArc, SyllableArc
 from ime.phonetics.sounds import ANY_TONE, syllable_of, tone_of, with_tone
 from ime.phonetics.syllables import Reading
 from ime.weights import WEIGHTS
 
-SOURCES = {
-    "simplified": "v2ex-mofish zhihu-questions news-60s cmrc2018 xpersona kdconv blog-yihong",
-    "traditional": "moztw-cc0 cofacts-notes cc-taiwan wiki-raw",
-}
 SHARES = {
-    "simplified": {"pieces": 0.7, "clauses": 0.3},
-    "traditional": {"clauses": 0.8, "pieces": 0.2},
+    "simplified": {"pieces": 0.5, "clauses": 0.15, "messages": 0.35},
+    "traditional": {"clauses": 0.35, "messages": 0.35},
 }
-"""Pinyin is mostly typed in pieces, and zhuyin in clauses."""
+"""Pinyin is mostly typed in pieces, and zhuyin in clauses. A message is a clause typed into an
+empty field, so that only lessons tell what came before it."""
+_SAFE = 0.9
+"""Of a source's end that is set aside. Training cuts it after dropping repeated sentences."""
 _YEAR = 400_000
 _CLAUSE = re.compile(f"[{HAN}]{{1,30}}")
 _RIVALS = 6
@@ -73,7 +74,7 @@ class Material(NamedTuple):
     """All that one script's fit types."""
 
     streams: dict[str, list[list[Case]]]
-    """For "clauses" and "pieces", the running text of each source."""
+    """For each way to cut it that `SHARES` names, the running text of each source."""
     pairs: dict[str, list[Pair]]
     """By whether the lesson is "accepted" or "corrected"."""
     past: list[Clause]
@@ -110,13 +111,14 @@ class Cutter:
                 yield offset + start, Clause(clause.text[start:end], clause.reading[start:end])
                 start = end
 
-    def cases(self, text: str, size: int, in_pieces: bool) -> list[Case]:
-        """The first `size` Chinese characters."""
+    def cases(self, text: str, size: int, cut: str) -> list[Case]:
+        """The first `size` Chinese characters, cut in a way that `SHARES` names."""
         cases = []
-        for offset, clause in (self.pieces if in_pieces else self.clauses)(text):
-            case = Case(clause, text[max(0, offset - 3000) : offset], {})
+        for offset, clause in (self.pieces if cut == "pieces" else self.clauses)(text):
+            before = text[max(0, offset - LONGEST_CONTEXT) : offset]
+            case = Case(clause, "" if cut == "messages" else before, {})
             # What the nearby text favours is what learning might, rightly or not.
-            self._reading.read(case.context)
+            self._reading.read(before)
             self._decode(self._plain, case)
             self._decode(self._reading, case)
             if clause.text not in case.rivals:
@@ -166,19 +168,26 @@ class Cutter:
 def material_of(model: LanguageModel, corpus: Path, size: int) -> Material:
     """About `size` characters, from the second half of each source."""
     cutter, script = Cutter(model), model.script
-    paths = (corpus / script / f"{name}.txt.xz" for name in SOURCES[script].split())
-    texts = [lzma.decompress(path.read_bytes()).decode() for path in paths]
+    texts = list(_set_aside(corpus, script))
     halves = [(text[: len(text) // 2], text[len(text) // 2 :].partition("\n")[2]) for text in texts]
     past = [c for half, _ in halves for _, c in cutter.clauses(half[-_YEAR // len(texts) :])]
     streams, start = {}, 0
     for cut, share in SHARES[script].items():
         each = int(share * size / len(texts))
-        streams[cut] = [cutter.cases(half[start:], each, cut == "pieces") for _, half in halves]
-        start += 2 * each
-    clauses = list(chain.from_iterable(streams["clauses"]))
+        streams[cut] = [cutter.cases(half[start:], each, cut) for _, half in halves]
+        start += each
+    clauses = list(chain.from_iterable(streams["messages"]))
     kinds = ("accepted", "corrected")
-    pairs = {kind: cutter.pairs(clauses, size // 50, kind == "corrected") for kind in kinds}
+    pairs = {kind: cutter.pairs(clauses, size // 30, kind == "corrected") for kind in kinds}
     return Material(streams, pairs, past)
+
+
+def _set_aside(corpus: Path, script: str) -> Iterator[str]:
+    """Of each source in the script, the text that no model was trained on."""
+    for name, written_in, _, share, _ in read_table(LEXICON / "sources.tsv"):
+        if written_in == script and float(share):
+            text = lzma.decompress((corpus / f"{name}.txt.xz").read_bytes()).decode()
+            yield text[-int(_SAFE * float(share) * len(text)) :]
 
 
 def _pick(text: str, reading: Reading, start: int) -> Word:

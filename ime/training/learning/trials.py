@@ -25,7 +25,12 @@ from ime.training.learning.cases import Case, Pair
 Vector = NDArray[np.float64]
 Row = tuple[float, ...]
 
-_TEMPERATURE = 0.3
+_SHARP = 0.3
+"""The temperature, in nats, at which a rival's chance is nearly that it wins."""
+_CALIBRATED = 0.9
+"""The temperature at which it is about the chance that the rival is right."""
+_DOUBT = 0.3
+"""The power of the right text's chance by which an attempt counts. Some have wrong readings."""
 _CAPACITY = 1_000_000
 
 
@@ -59,39 +64,48 @@ class Trials:
         sizes = [len(attempt.wrong) for attempt in attempts]
         self._costs = np.array([cost for attempt in attempts for cost in attempt.costs])
         self._wrong = np.array([wrong for attempt in attempts for wrong in attempt.wrong])
+        self._is_right = self._wrong == 0
         self._starts = np.cumsum([0, *sizes[:-1]])
         self._attempts = np.repeat(np.arange(len(attempts)), sizes)
+        self._tried: tuple[Vector, Vector] = np.zeros(0), np.zeros(0)
 
     def _leads(self, gains: Vector) -> Vector:
         """0 for the rival that wins its attempt, and less for the others."""
-        gained = np.bincount(self._rivals, self._times * gains[self._rows], len(self._costs))
-        scores = gained - self._costs
-        leads: Vector = scores - np.maximum.reduceat(scores, self._starts)[self._attempts]
-        return leads
+        if gains is not self._tried[0]:  # each step of a fit asks several times
+            gained = np.bincount(self._rivals, self._times * gains[self._rows], len(self._costs))
+            scores = gained - self._costs
+            self._tried = gains, scores - np.maximum.reduceat(scores, self._starts)[self._attempts]
+        return self._tried[1]
 
     def errors(self, gains: Vector) -> Vector:
         """The wrong characters of each attempt, given the gain of each row."""
         errors: Vector = np.maximum.reduceat(self._wrong * (self._leads(gains) == 0), self._starts)
         return errors
 
-    def _chances(self, gains: Vector) -> Vector:
+    def _chances(self, gains: Vector, temperature: float) -> Vector:
         """A smooth stand-in for winning, which has a slope."""
-        chances: Vector = np.exp(np.maximum(self._leads(gains) / _TEMPERATURE, -30))
+        chances: Vector = np.exp(np.maximum(self._leads(gains) / temperature, -30))
         chances /= np.add.reduceat(chances, self._starts)[self._attempts]
         return chances
 
     def risks(self, gains: Vector) -> Vector:
         """The chance that each attempt is wrong."""
-        risks: Vector = np.add.reduceat(self._chances(gains) * (self._wrong > 0), self._starts)
+        risks: Vector = 1 - self._chances(gains, _SHARP)[self._is_right]
         return risks
 
-    def slope(self, gains: Vector, prices: Vector | float, by_character: bool) -> Vector:
-        """How the price of the expected errors changes with each gain."""
-        wrong = self._wrong if by_character else np.minimum(self._wrong, 1)
-        chances = self._chances(gains)
-        expected = np.add.reduceat(chances * wrong, self._starts)[self._attempts]
-        price = np.broadcast_to(prices, len(self._starts))[self._attempts]
-        pull = price * chances * (wrong - expected) / _TEMPERATURE
+    def risk_slope(self, gains: Vector, prices: Vector) -> Vector:
+        """How the price of those risks changes with each gain."""
+        return self._slope(gains, prices, _SHARP, 1.0)
+
+    def surprise_slope(self, gains: Vector) -> Vector:
+        """The same for the cost of the right texts, to which more than the near ties contribute."""
+        return self._slope(gains, np.ones(len(self._starts)), _CALIBRATED, _DOUBT)
+
+    def _slope(self, gains: Vector, prices: Vector, temperature: float, power: float) -> Vector:
+        """Of (1 - p ** power) / power, where p is the right text's chance."""
+        chances = self._chances(gains, temperature)
+        weights = prices * chances[self._is_right] ** power / temperature
+        pull = weights[self._attempts] * (chances - self._is_right)
         return np.bincount(self._rows, self._times * pull[self._rivals], len(gains)).astype(float)
 
 
