@@ -28,8 +28,12 @@ class Document:
 
     @property
     def is_stale(self) -> bool:
-        changed = _looks(self._wanted) != _looks(self._shown)
-        return changed or bool(self._commit) or self._can_tell()
+        return self._has_changed() or bool(self._commit) or self._can_tell()
+
+    @property
+    def is_urgent(self) -> bool:
+        """Whether the text must change before the application gets another key."""
+        return bool(self._commit) or (self.composing and self._has_changed())
 
     def abandon(self, view: View) -> None:
         """The application has ended the composition, and kept its text as it was shown."""
@@ -51,6 +55,9 @@ class Document:
         self.composing = bool(view.preedit or (view.candidates and not self._commit))
         self._shown, self._commit = view, ""
         return reply
+
+    def _has_changed(self) -> bool:
+        return _looks(self._wanted) != _looks(self._shown)
 
     def _can_tell(self) -> bool:
         """PIME ends a composition that starts in the same reply as a message."""

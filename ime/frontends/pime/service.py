@@ -2,7 +2,8 @@
 
 PIME asks whether we want a key (`filterKeyDown`), often twice, and only then hands it over with
 leave to edit (`onKeyDown`). Some applications lose a key that we want and then give back. So the
-session gets the key at the first question, and we want it only if there is something to draw.
+session gets the key at the first question, and we want it only if it was taken or changes the text.
+Anything else is drawn when the key is let go.
 
 PIME never asks without an event, so the release of the last key pressed stands for a pause.
 """
@@ -122,7 +123,7 @@ class TextService:
         if not is_known:
             self._last_key, self._own_ending = key, False
             self._handled = self._act(lambda field: self._press(field, key))
-            self._claimed = self._handled or self._document.is_stale
+            self._claimed = self._handled or self._document.is_urgent
         return {"return": self._claimed}
 
     def _press(self, field: Field, key: Key) -> View:

@@ -2,6 +2,7 @@
 
 import signal
 import subprocess
+import sys
 from contextlib import closing
 
 import pytest
@@ -84,6 +85,26 @@ def test_200_different_characters_and_the_keys_typed_meanwhile(rig, start, name)
     start_desktop(rig, "--scheme", "pinyin")
     rig.keys(f"{HOTKEY} qqq <space> 12 nihao <space> <space> {HOTKEY} Ab")
     wait_for(lambda: rig.read(name), f"{TWO_HUNDRED}12你好 Ab")
+
+
+def test_the_reranker_looks_in_a_pause(rig):
+    program = (
+        "import os, ime.cli, ime.reranker.loader as loader\n"
+        "os.environ['IME_HOME'] += '-alone'\n"
+        "def costs(texts):\n"
+        "    open('asked', 'w').write(str(any('很忙' in text for text in texts)))\n"
+        "    return [-8.0 * ('她' in text) for text in texts]\n"
+        "loader.open_encoder = lambda folder: costs\n"
+        "ime.cli.main(['config', 'set', 'daemon', 'false'])\n"
+        "ime.cli.main(['desktop', '--scheme', 'pinyin'])"
+    )
+    start_xterm(rig)
+    process = rig.start(sys.executable, "-c", program, stderr=subprocess.PIPE)
+    assert b"switches Yinzi on and off" in process.stderr.readline()
+    rig.keys(f"{HOTKEY} tahenmang")
+    wait_for(lambda: rig.read("asked"), "True")
+    rig.keys("<space>")
+    wait_for(lambda: rig.read("xterm"), "她很忙")
 
 
 def test_keys_at_full_speed_keep_their_order(rig):

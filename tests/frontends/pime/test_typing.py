@@ -155,7 +155,7 @@ def test_the_next_words_can_be_listed_after_a_commit(start):
     app = start("pinyin").type("jintian<space>")
     word = app.candidates[0]
     assert app.type("<down><space>").text == f"今天{word}"
-    assert (app.type("<enter>").candidates, app.composition) == (None, None)
+    assert (app.type("<enter>").candidates, app.composition, app.given_back) == (None, None, [])
 
 
 def test_letting_go_of_the_last_key_refines(start, reranker):
