@@ -26,7 +26,7 @@ from ime.settings import Settings
 from ime.store.messages import STORE_NAME, Change, LessonChange, Update
 from ime.store.worker import Request, Worker
 
-# Seconds to wait for the worker. What takes longer arrives with a later composition.
+# Seconds to wait for the worker. What takes longer arrives with a later key.
 _WAIT_TO_OPEN = 3.0
 _WAIT_AT_A_KEY = 0.012
 _WAITING_KEYS = 4
@@ -95,10 +95,10 @@ class Knowledge:
 
     def await_changes(self) -> bool:
         """Give the store a part of this key's time. True if what was asked for has now come."""
-        if not (self._awaited and self._patience):
+        if not self._awaited:
             return False
         self._patience -= 1
-        if not self._awaited.done.wait(_WAIT_AT_A_KEY):
+        if not self._awaited.done.wait(_WAIT_AT_A_KEY if self._patience >= 0 else 0):
             return False
         self._awaited = None
         self._absorb()
