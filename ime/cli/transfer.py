@@ -26,7 +26,8 @@ def add_actions(action: Callable[[str, Action, str], argparse.ArgumentParser]) -
 
 
 def _export(dictionary: Dictionary, args: argparse.Namespace) -> None:
-    _write(dictionary, args.file, export(dictionary))
+    for_spreadsheet = Path(args.file).suffix.lower() in (".csv", ".tsv", ".tab", ".xls")
+    _write(dictionary, args.file, export(dictionary, for_spreadsheet))
 
 
 def _backup(dictionary: Dictionary, args: argparse.Namespace) -> None:

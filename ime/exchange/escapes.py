@@ -20,9 +20,12 @@ def unescaped(cell: str) -> str:
     return re.sub(r"\\(.)", lambda found: _MEANINGS.get(found[1], found[0]), cell)
 
 
-def keys_cell(keys: str) -> str:
-    """An abbreviation's keys follow an equals sign. Letters and digits cannot make that a call."""
-    return f"={keys}" if keys.isalnum() else escaped(f"={keys}")
+def keys_cell(keys: str, for_spreadsheet: bool) -> str:
+    """An abbreviation's keys follow an equals sign.
+
+    Letters and digits cannot make that a call, so plain text keeps the form that programs read.
+    """
+    return f"={keys}" if keys.isalnum() and not for_spreadsheet else escaped(f"={keys}")
 
 
 def keys_in(cell: str) -> str | None:

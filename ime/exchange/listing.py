@@ -58,11 +58,11 @@ def exported(reader: Transaction) -> list[Entry]:
     return list(found.values())
 
 
-def export_lines(entries: list[Entry]) -> Iterator[str]:
+def export_lines(entries: list[Entry], for_spreadsheet: bool = False) -> Iterator[str]:
     yield "# Yinzi phrases, format 1: text, reading and count, or text and =keys, between tabs"
     for entry in entries:
         if entry.kind == ABBREVIATION:
             position = f"\t{entry.position + 1}" if entry.position else ""
-            yield f"{escaped(entry.text)}\t{keys_cell(entry.detail)}{position}"
+            yield f"{escaped(entry.text)}\t{keys_cell(entry.detail, for_spreadsheet)}{position}"
         else:
             yield f"{escaped(entry.text)}\t{written_detail(entry)}\t{entry.uses}"

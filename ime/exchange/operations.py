@@ -105,10 +105,11 @@ def merge_backups(dictionary: Dictionary, files: Mapping[str, str]) -> Outcome:
     return summary.of_merge(lessons, entries, any(record.body for record in whole.lessons))
 
 
-def export(dictionary: Dictionary) -> Iterable[str]:
+def export(dictionary: Dictionary, for_spreadsheet: bool = False) -> Iterable[str]:
     """The lines of the phrases and abbreviations, as an import reads them back."""
     entries = dictionary.read(listing.exported)
-    return listing.export_lines([listing.mended(dictionary.scripts, entry) for entry in entries])
+    mended = [listing.mended(dictionary.scripts, entry) for entry in entries]
+    return listing.export_lines(mended, for_spreadsheet)
 
 
 def _is_backup(file: str) -> bool:

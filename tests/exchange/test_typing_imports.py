@@ -45,6 +45,17 @@ def test_words_with_digits_or_signs_survive_an_export(load, tmp_path, capsys):
     assert "Already there: 3" in load(exported)
 
 
+@pytest.mark.parametrize("name", ["words.csv", "Words.TSV"])
+def test_an_export_for_a_spreadsheet_guards_plain_keys_too(load, tmp_path, name):
+    main(["dict", "abbreviate", "addr", "台北市"])
+    main(["dict", "export", str(tmp_path / name)])
+    exported = (tmp_path / name).read_text("utf-8")
+    assert exported.endswith("\n台北市\t\\=addr\n")
+    main(["dict", "wipe", "--yes"])
+    load(exported, name)
+    assert page("addr")[0] == "台北市"
+
+
 def test_what_chewing_bans_is_hidden(load):
     assert "1 hidden word" in load("天氣,ㄊㄧㄢ ㄑㄧˋ,10\n手机,ㄕㄡˇ ㄐㄧ,-100\n", "user_dict.csv")
     assert "手机" not in page("shouji")
