@@ -159,6 +159,7 @@ class Adaptation:
             trail.before = trail.last = trail.before_token = trail.last_token = 0
             trail.sound = trail.pair = trail.state = trail.rivals = 0
             trail.cost += _LITERAL_COST
+            trail.spelled_out += 0.0 if text.isascii() else penalty
             trail.words += 1
 
     def _favour(self, reader: SpanReader) -> float:
@@ -326,6 +327,9 @@ class Adaptation:
             return boost if not is_exact else self.firm if is_newest else 0.5 * self.firm
         if not boost or not (is_newest or trail.abbreviated):
             return 0.0
+        if trail.spelled_out and is_exact:
+            # No model has met 對ㄚ, so one correction outweighs it in any situation.
+            return trail.spelled_out + boost
         # Initials tell only about half as much as whole syllables.
         cost = 0.5 * trail.cost if trail.abbreviated else trail.cost
         evidence = self._evidence(_STRETCH, cost, anywhere, trail.rivals)

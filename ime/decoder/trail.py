@@ -31,6 +31,8 @@ class Trail:
     words: int
     rivals: int
     """If it has one or two characters, the commits of other text for its syllables."""
+    spelled_out: float
+    """The penalties of its bare zhuyin, or other text that is neither Chinese nor Latin."""
     abbreviated: bool
     loose: bool
 
@@ -40,7 +42,7 @@ class Trail:
         self.tail = self.situation = tail
         self.before = self.last = self.before_token = self.last_token = self.sound = self.pair = 0
         self.stretch = self.reading = self.state = self.words = self.rivals = 0
-        self.cost = 0.0
+        self.cost = self.spelled_out = 0.0
         self.abbreviated = self.loose = False
 
     def copy(self, other: "Trail") -> None:
@@ -50,6 +52,7 @@ class Trail:
         self.context, self.situation = other.context, other.situation
         self.stretch, self.reading = other.stretch, other.reading
         self.cost, self.state = other.cost, other.state
+        self.spelled_out = other.spelled_out
         self.words, self.rivals = other.words, other.rivals
         self.abbreviated, self.loose = other.abbreviated, other.loose
 

@@ -20,6 +20,8 @@ _SLIP = 10
 """A pick may be a slip if the habit that it goes against is so many times commoner."""
 _MARGIN = 4.0
 """By which a correction should beat the guess, where it has only its boost."""
+_SITUATION = 3
+"""Its characters. After so many repeats, even a commit of one has filled it."""
 _READ = 100
 """Characters of the text before a composition that the search reads."""
 
@@ -35,13 +37,14 @@ class Situation(NamedTuple):
     context: str
     """The character or mark before it."""
     codes: tuple[int, ...]
-    """As it was typed, and as it would be if the whole commit were typed again at once."""
+    """As it was typed, and as it would be if the whole commit were typed again, and again."""
 
     @classmethod
     def of(cls, context: str, before: Sequence[Word], commit: str) -> "Situation":
         """`context` precedes the commit, and the words `before` the stretch are part of it."""
         codes = []
-        for text in (context, context + commit):
+        for repeats in range(_SITUATION + 1):
+            text = context + commit * repeats
             tail = tail_of(normalise(text[-_READ:]))
             for character in clause_of(before).text[-3:]:
                 tail = tail_after(tail, ord(character))

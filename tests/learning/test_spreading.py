@@ -84,6 +84,12 @@ def test_a_word_is_right_again_where_it_was_corrected_and_straight_after(pinyin,
     assert guess(pinyin, "shi jian", "我们没有") == "时间"
 
 
+@pytest.mark.parametrize(("keys", "text"), [("shi", "拭"), ("shijian", "石剑")])
+def test_a_correction_holds_however_often_it_is_typed_in_a_row(pinyin, keys, text):
+    correct(pinyin, keys.replace("shij", "shi j"), text, "他说：")
+    assert press(pinyin, f"{keys} " * 5).commit == text * 5
+
+
 def test_a_stretch_with_digits_is_right_when_typed_again(zhuyin):
     keys, usual = "y9410zp 5j/ ru.42l4", guess(zhuyin, "ㄗㄞˋ ㄅㄢˋ")
     zhuyin.reset()
@@ -113,6 +119,29 @@ def test_a_stretch_with_bare_zhuyin_is_right_until_it_is_corrected_back(zhuyin):
         zhuyin.reset()
         assert press(zhuyin, "2jo48 ").preedit == "對" + wanted
     assert guess(zhuyin, "ㄏㄠˇ ㄚ") == "好啊"
+
+
+def test_a_stretch_with_bare_zhuyin_holds_after_other_text_too(zhuyin):
+    usual = guess(zhuyin, "ㄉㄨㄟˋ ㄚ", "你說得沒錯，")
+    zhuyin.reset()
+    for _ in range(2):
+        press(zhuyin, "2jo48 <down>")
+        pick(zhuyin, "ㄚ")
+        zhuyin.press("enter")
+    assert press(zhuyin, "2jo48 <enter>" * 3).commit == "對ㄚ" * 3
+    assert guess(zhuyin, "ㄉㄨㄟˋ ㄚ", "你說得沒錯，") == "對ㄚ"
+    assert "ㄚ" not in guess(zhuyin, "ㄉㄨㄟˋ ㄚ ㄇㄚˋ")
+    zhuyin.reset("你說得沒錯，")
+    press(zhuyin, "2jo48 <down>")
+    pick(zhuyin, usual[1])
+    zhuyin.press("enter")
+    assert "ㄚ" not in guess(zhuyin, "ㄉㄨㄟˋ ㄚ", "我知道了，")
+
+
+def test_a_name_is_on_the_first_page_for_its_initials_in_zhuyin(zhuyin):
+    assert correct(zhuyin, "ㄌㄧˇ ㄇㄧㄥˊ ㄒㄩㄢ", "李茗瑄")
+    zhuyin.reset()
+    assert "李茗瑄" in texts(press(zhuyin, "xav<down>"))
 
 
 @pytest.mark.parametrize(
