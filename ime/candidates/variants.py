@@ -32,9 +32,12 @@ def _is_unusual(model: LanguageModel, text: str) -> bool:
         return True
     if len(text) == 1:
         return bool(writing_of(model).count_foreign(text))
+    respellings = _respellings() if model.script == "simplified" else []
+    if not writing_of(model).has_twins(text) and not any(old in text for old, _ in respellings):
+        return False
     # Both scripts use 后 and 么, so only the whole word can tell.
     vocabulary, usual_text = model.vocabulary, model.adopt(text)
-    for old, new in _respellings() if model.script == "simplified" else ():
+    for old, new in respellings:
         if old in text and model.pronunciation.reading(old) == model.pronunciation.reading(new):
             usual_text = text.replace(old, new)
     word, usual = vocabulary.find(text), vocabulary.find(usual_text)

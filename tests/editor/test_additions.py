@@ -98,7 +98,7 @@ def test_a_symbol_can_be_hidden(engine):
 
 def test_typing_goes_on_without_the_tables(engine, tmp_path, monkeypatch):
     monkeypatch.setattr(tables, "FOLDER", tmp_path)
-    for opened in (characters, english, symbols, arcs.mixed_words):
+    for opened in (characters, english, symbols, arcs._mixed_words):
         opened.cache_clear()
     session = engine.session("pinyin")
     assert press(session, "nihao=- ").commit == "你好"

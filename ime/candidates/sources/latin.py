@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from ime.candidates.offer import Offer, of_text, of_words
 from ime.candidates.request import Request
 from ime.composition.latin import forms
-from ime.composition.latin.arcs import mixed_words
+from ime.composition.latin.arcs import mixed_at_end_of
 from ime.model.marks import is_han
 
 LONGEST_AMBIGUOUS = 5
@@ -19,9 +19,9 @@ def offers(request: Request) -> Iterator[Offer]:
     # Most keys extend good pinyin, and should pay for no look-up.
     is_odd = bool(composition.reader.coverage[end].unspellable) or not is_han(request.text)
     for start in request.starts(forms.LONGEST_WORD):
-        listed = mixed_words(composition.speller, request.lattice.model.script)
         keys = composition.keys[start:end]
-        found = [(w.cost, w.text, "mixed word") for w in listed.at_end_of(keys) if w.keys == keys]
+        listed = mixed_at_end_of(keys, composition.speller, request.lattice.model.script)
+        found = [(word.cost, word.text, "mixed word") for word in listed if word.keys == keys]
         if is_odd or len(keys) <= LONGEST_AMBIGUOUS:
             kind = "capitals" if request.has_strays(start, end) else "capitals of syllables"
             found += [(*each, kind) for each in forms.capitals(keys.rstrip())]

@@ -5,7 +5,7 @@ from functools import lru_cache
 from ime.decoder.lattice import Lattice
 from ime.errors import ModelError
 from ime.lookup.english import SHORTEST_IN_SENTENCE, english
-from ime.lookup.mixed import MixedWords
+from ime.lookup.mixed import MixedWord, MixedWords
 from ime.phonetics.arcs import LiteralArc
 from ime.phonetics.segmentation import is_pinyin
 from ime.phonetics.speller import SEPARATOR, Speller
@@ -18,8 +18,13 @@ _AFTER_CAPITAL = 0.5
 
 
 @lru_cache(maxsize=4)
-def mixed_words(speller: Speller, script: str) -> MixedWords:
+def _mixed_words(speller: Speller, script: str) -> MixedWords:
     return MixedWords(speller.layout, script)
+
+
+def mixed_at_end_of(keys: str, speller: Speller, script: str) -> list[MixedWord]:
+    """None has just one key, so the first key does not wait for the table."""
+    return _mixed_words(speller, script).at_end_of(keys) if len(keys) > 1 else []
 
 
 def listed_arcs(
@@ -29,7 +34,7 @@ def listed_arcs(
     if len(keys) < 2:
         return ()
     try:
-        mixed = mixed_words(speller, lattice.model.script).at_end_of(keys)
+        mixed = mixed_at_end_of(keys, speller, lattice.model.script)
         found = [(word.keys, word.text, word.cost) for word in mixed]
         body = keys[:-1] if keys[-1] in (" ", SEPARATOR) else keys
         if (
