@@ -33,6 +33,8 @@ def layer_path(folder: Path, number: int) -> Path:
 
 
 def _open_layer(path: Path, checksum: memoryview) -> Any:
+    if not path.exists():
+        raise ModelError(tr("the model {path} is missing", path=path))
     if xxhash.xxh3_64_digest(path.read_bytes()) != checksum:
         raise ModelError(tr("the model {path} is damaged: its checksum does not match", path=path))
     options = onnxruntime.SessionOptions()

@@ -1,6 +1,7 @@
 """Tiny runs of the reranker's training, from an encoder of random weights."""
 
 import json
+import random
 import sys
 
 import pytest
@@ -72,7 +73,7 @@ def test_it_learns_to_mend_what_the_decoder_gets_wrong(recipe, trained, tmp_path
 
 
 def test_the_shipped_form_scores_as_the_trained_one_does(trained, tmp_path):
-    export(trained.encoder, tmp_path)
+    export(trained.encoder, EXAMPLES, tmp_path)
     shipped = open_encoder(tmp_path)
     for texts in (["姐说他来", "姐说她来", "哥说她来"], ["ok，她说龘", "ok，他说龘"]):
         costs = trained.costs(texts)
@@ -122,7 +123,9 @@ def test_the_checkpoint_of_another_encoder_is_refused(recipe, trained):
 
 def test_an_example_has_the_decoders_close_alternatives():
     lattice = Lattice(LanguageModel(shipped_model("simplified")), Memory(DynamicDictionary(1, 1)))
-    (example,) = confusions(lattice, parse_cases(["她来了\tta lai le\t好，"], "pinyin"))
+    (example,) = confusions(
+        lattice, parse_cases(["她来了\tta lai le\t好，"], "pinyin"), 0, random.Random(0)
+    )
     assert example.right == "好，她来了"
     assert {"好，他来了", "好，她来了"} <= set(example.texts)
     assert example.costs == sorted(example.costs)

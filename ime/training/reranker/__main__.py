@@ -39,7 +39,7 @@ def _export(args: argparse.Namespace) -> None:
     trainer = _trainer(args)
     if not trainer.step:
         raise SystemExit(f"there is no {trainer.checkpoint}; train first")
-    export(trainer.encoder, args.folder)
+    export(trainer.encoder, load(args.work.glob(f"examples/*.{TRAINING}")), args.folder)
 
 
 def _measure(args: argparse.Namespace) -> None:
@@ -63,7 +63,7 @@ def main() -> None:
         if job is _mine:
             options.add_argument("corpus", type=Path)
             options.add_argument("lists", type=Path)
-            options.add_argument("--size", type=int, default=200_000, help="characters a source")
+            options.add_argument("--size", type=int, default=300_000, help="characters a source")
         if job in (_export, _measure):
             options.add_argument("--folder", type=Path, default=MODELS / "reranker")
         if job is _measure:

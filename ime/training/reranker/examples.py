@@ -20,8 +20,8 @@ from ime.training.tuning.trial import column
 
 _CONFUSABLE = ("他她", "在再", "的得地")
 _CONTEXT = 100
-_NO_CONTEXT, _HALF_TYPED = 0.3, 0.1
-"""The shares of cases that are typed so."""
+_HALF_TYPED = 0.1
+"""The share of cases in pinyin that end in a bare initial."""
 
 
 class Example(NamedTuple):
@@ -54,11 +54,12 @@ def _initial(syllable: int) -> Column:
     return Column(tuple(arcs))
 
 
-def confusions(lattice: Lattice, cases: Iterable[Case]) -> Iterator[Example]:
-    """One for each case, also where the decoder has no doubt."""
-    dice = random.Random(0)
+def confusions(
+    lattice: Lattice, cases: Iterable[Case], alone: float, dice: random.Random
+) -> Iterator[Example]:
+    """One for each case, also where the decoder has no doubt. The share `alone` has no context."""
     for case in cases:
-        context = "" if dice.random() < _NO_CONTEXT else case.context[-_CONTEXT:]
+        context = "" if dice.random() < alone else case.context[-_CONTEXT:]
         columns = list(map(column, case.syllables))
         if len(columns) > 1 and case.syllables[-1].isascii() and dice.random() < _HALF_TYPED:
             columns[-1] = _initial(columns[-1].syllables[0].first)

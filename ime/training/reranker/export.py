@@ -1,27 +1,35 @@
 """Writing the trained encoder in 8 bits, as `ime.reranker.encoder` reads it."""
 
 import json
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 import onnx
+import torch
 import xxhash
 
 from ime.files.atomic import replacing
 from ime.model.container import write_sections
 from ime.reranker.encoder import TABLES, layer_path
+from ime.reranker.graph import graph_of
 from ime.training.reranker.encoder import Encoder, Layer
+from ime.training.reranker.examples import Example
 
-_BLOCK = 128
-"""So many weights in a row share a scale, and so do the inputs that they are multiplied by.
+_PRODUCTS = ("attend", "mix", "widen", "narrow")
+_SAMPLES = 100
+_SMOOTHING = 0.55
+"""A few of XLM-R's states are far greater than the rest, and in 8 bits they would blur the rest.
 
-A few of XLM-R's states are far greater than the rest, and one scale for all would blur the rest.
+So this share of each one's size moves into its weights (Xiao and others, "SmoothQuant").
 """
+_PRODUCT = """{name}_in = Mul({source}, {name}_smoothing)
+    {name} = com.microsoft.DynamicQuantizeMatMul({name}_in, {name}_weight, {name}_scales)"""
 _LAYER = """
 <ir_version: 9, opset_import: ["": 20, "com.microsoft": 1]>
 layer (float[n, {width}] states, float[n, n] unseen) => (float[n, {width}] out) {{
-    attend = {attend}(states, attend_weight, attend_scales)
+    {attend}
     joined = Add(attend, attend_bias)
     parted = Reshape(joined, head_shape)
     by_head = Transpose<perm = [1, 2, 0, 3]>(parted)
@@ -34,13 +42,13 @@ layer (float[n, {width}] states, float[n, n] unseen) => (float[n, {width}] out) 
     found = MatMul(shares, values)
     by_token = Transpose<perm = [0, 2, 1, 3]>(found)
     flat = Reshape(by_token, flat_shape)
-    mix = {mix}(flat, mix_weight, mix_scales)
+    {mix}
     mix_sum = Sum(mix, mix_bias, states)
     mixed = LayerNormalization(mix_sum, mixed_weight, mixed_bias)
-    widen = {widen}(mixed, widen_weight, widen_scales)
+    {widen}
     wide = Add(widen, widen_bias)
     active = Gelu(wide)
-    narrow = {narrow}(active, narrow_weight, narrow_scales)
+    {narrow}
     narrow_sum = Sum(narrow, narrow_bias, mixed)
     out = LayerNormalization(narrow_sum, narrowed_weight, narrowed_bias)
 }}
@@ -52,24 +60,42 @@ def _array(tensor: Any) -> Any:
 
 
 def _rounded(weights: Any) -> tuple[Any, Any]:
-    """Whole numbers from -127 to 127, and the scale of each row of them."""
-    scales = np.maximum(abs(weights).max(-1), 1e-12) / 127
-    return np.rint(weights / scales[..., None]), scales.astype("<f4")
+    """Whole numbers from -127 to 127, and the scale of each row of them.
+
+    An x86 processor without VNNI adds the products of two neighbours in 16 bits. So their sum must
+    keep to that range too, or it would overflow.
+    """
+    pairs = weights[:, ::2] + weights[:, 1::2]
+    scales = np.maximum(abs(np.hstack([weights, pairs])).max(1), 1e-12) / 127
+    return np.rint(weights / scales[:, None]).astype(np.int8), scales.astype("<f4")
 
 
-def _onnx_layer(layer: Layer) -> bytes:
+def _greatest_inputs(encoder: Encoder, examples: Sequence[Example]) -> dict[Any, Any]:
+    """For each linear layer, how great each of its inputs gets."""
+    greatest: dict[Any, Any] = {}
+
+    def note(linear: Any, inputs: Any) -> None:
+        greatest[linear] = np.maximum(_array(inputs[0].abs().amax((0, 1))), 1e-3)
+
+    linears = [getattr(layer, name) for layer in encoder.layers for name in _PRODUCTS]
+    hooks = [linear.register_forward_pre_hook(note) for linear in linears]
+    with torch.no_grad():
+        encoder([graph_of(each.disputed().texts, encoder.tokenizer) for each in examples])
+    for hook in hooks:
+        hook.remove()
+    return greatest
+
+
+def _onnx_layer(layer: Layer, greatest: dict[Any, Any]) -> bytes:
     width = layer.mix.in_features
     constants = {name.replace(".", "_"): _array(each) for name, each in layer.named_parameters()}
     products = {}
-    for name in ("attend", "mix", "widen", "narrow"):
-        outputs, inputs = constants[f"{name}_weight"].shape
-        block = min(_BLOCK, inputs)
-        whole, scales = _rounded(constants[f"{name}_weight"].reshape(outputs, -1, block))
-        constants[f"{name}_weight"] = (whole + 128).astype(np.uint8)
-        constants[f"{name}_scales"] = scales
-        # Level 4 rounds the inputs to 8 bits too.
-        options = f"K={inputs}, N={outputs}, bits=8, block_size={block}, accuracy_level=4"
-        products[name] = f"com.microsoft.MatMulNBits<{options}>"
+    for name, source in zip(_PRODUCTS, ("states", "flat", "mixed", "active"), strict=True):
+        weights, inputs = constants[f"{name}_weight"], greatest[getattr(layer, name)]
+        moved = inputs**_SMOOTHING / abs(weights).max(0) ** (1 - _SMOOTHING)
+        whole, constants[f"{name}_scales"] = _rounded(weights * moved)
+        constants[f"{name}_weight"], constants[f"{name}_smoothing"] = whole.T, 1 / moved
+        products[name] = _PRODUCT.format(name=name, source=source)
     constants["head_shape"] = np.array([-1, 3, layer.heads, width // layer.heads], np.int64)
     constants["flat_shape"] = np.array([-1, width], np.int64)
     constants["head_scale"] = np.array((width // layer.heads) ** -0.5, np.float32)
@@ -79,11 +105,14 @@ def _onnx_layer(layer: Layer) -> bytes:
     return content
 
 
-def export(encoder: Encoder, folder: Path) -> None:
+def export(encoder: Encoder, examples: Sequence[Example], folder: Path) -> None:
+    """Some of the examples show how great the encoder's states get."""
+    doubtful = [each for each in examples if len(each.texts) > 1]
+    greatest = _greatest_inputs(encoder, doubtful[:: 1 + len(doubtful) // _SAMPLES])
     folder.mkdir(parents=True, exist_ok=True)
     checksums = b""
     for number, layer in enumerate(encoder.layers):
-        content = _onnx_layer(layer)
+        content = _onnx_layer(layer, greatest)
         checksums += xxhash.xxh3_64_digest(content)
         with replacing(layer_path(folder, number)) as file:
             file.write(content)
@@ -99,5 +128,5 @@ def export(encoder: Encoder, folder: Path) -> None:
     }
     sections = {name: each.astype("<f4").tobytes() for name, each in numbers.items()}
     sections["pieces"] = json.dumps(encoder.tokenizer.pieces, ensure_ascii=False).encode()
-    sections["embeddings"] = embeddings.astype(np.int8).tobytes()
+    sections["embeddings"] = embeddings.tobytes()
     write_sections(folder / TABLES, sections | {"checksums": checksums})
