@@ -37,6 +37,12 @@ def toneless_start(composition: Composition) -> int:
     return start
 
 
+def awaits_tone(composition: Composition) -> bool:
+    """Whether a zhuyin syllable is under way, and not one of several that go without tones."""
+    start = unfinished(composition)
+    return start < composition.cursor and (start == 0 or _ends_syllable(composition, start))
+
+
 def _syllable_start(composition: Composition, cursor: int) -> int:
     layout, run = composition.speller.layout, composition.run_before(cursor)
     for pick in composition.picks:

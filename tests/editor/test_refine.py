@@ -244,3 +244,10 @@ def test_whatever_the_verdicts_a_commit_is_what_was_shown(engine, scheme):
             assert session.flush().commit == view.preedit
 
     check()
+
+
+def test_zhuyin_without_tones_is_refined_too(engine):
+    liking(engine, "她")
+    session = engine.session("zhuyin")
+    assert press(session, "w8rupwu0cpa;").preedit.startswith("他今天")
+    assert session.refine().preedit.startswith("她今天")

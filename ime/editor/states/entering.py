@@ -93,7 +93,7 @@ class Entering(State):
         composition = self.editor.composition
         if composition.lattice.is_refined or composition.preferred or self.editor.reconversion:
             return False
-        if (self.menu and self.menu.index) or preedit.unfinished(composition) < composition.cursor:
+        if (self.menu and self.menu.index) or preedit.awaits_tone(composition):
             return False
         return any(word.reading for word in composition.words)
 
