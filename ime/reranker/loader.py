@@ -1,5 +1,6 @@
 """Opening the encoder on a thread, and doing without it if that fails."""
 
+import sys
 import threading
 from collections.abc import Callable, Sequence
 from functools import cache, partial
@@ -14,6 +15,10 @@ Costs = Callable[[Sequence[str]], list[float]]
 
 
 def open_encoder(folder: Path) -> Costs:
+    if sys.platform == "win32":  # A C runtime that is too old ends the process at the import.
+        from ime.reranker.probe import refuse_if_import_crashes
+
+        refuse_if_import_crashes("ime.reranker.encoder")
     from ime.reranker.encoder import Encoder  # it takes longer than all the rest of a start
 
     return Encoder(folder).costs
