@@ -7,7 +7,7 @@ from ime.daemon import connect
 from ime.editor.configuration import load_settings
 from ime.frontends.desktop.hotkey import parse_hotkey
 from ime.frontends.desktop.requirements import check_requirements
-from ime.frontends.starting import starting_modes
+from ime.frontends.starting import import_store, starting_modes
 from ime.i18n import tr
 from ime.settings import SCHEMES, SCRIPTS
 
@@ -26,6 +26,8 @@ def run(args: argparse.Namespace) -> int:
     from ime.frontends.desktop.application import Application
 
     with connect() as client:
+        if client.in_process:
+            import_store()
         session = client.session(*starting_modes(args.scheme, args.script), learn=not args.private)
         application = Application(session, hotkey)
         print(

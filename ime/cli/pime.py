@@ -36,8 +36,10 @@ def run(args: argparse.Namespace) -> int:
 def _serve() -> None:
     from ime.daemon import connect
     from ime.frontends.pime.server import Server
+    from ime.frontends.starting import import_store
 
     if sys.stdin.isatty():
         raise ImeError(tr("say 'ime pime install' or 'ime pime uninstall'"))
+    import_store()
     with connect() as client:
         Server(client).serve(sys.stdin.buffer, sys.stdout.buffer)

@@ -1,5 +1,7 @@
 """The scheme and script in which a front end starts for a person. Programs keep fixed defaults."""
 
+from importlib import import_module
+
 from ime.editor.keymap import ACTIONS
 from ime.i18n.choice import SIMPLIFIED, TRADITIONAL, chinese_of_locale
 from ime.settings import Settings, load
@@ -19,6 +21,13 @@ def starting_modes(scheme: str | None = None, script: str | None = None) -> tupl
     settings = load(ACTIONS, defaults=locale_defaults())
     scheme = scheme or settings.scheme
     return scheme, script or settings.script_of(scheme)
+
+
+def import_store() -> None:
+    """For a front end with no daemon. An engine that finds no store leaves this until one appears,
+    and a new user's first word from `ime dict` would then be too late for the keys that follow.
+    """
+    import_module("ime.store.sync")
 
 
 def remember_script(scheme: str, script: str) -> None:
