@@ -17,6 +17,7 @@ SKIPPED = {
     "Windows has no daemon": """
         test_a_change_reaches_a_session_that_is_open_in_the_daemon
         test_every_method_and_field[client]
+        test_doctor_and_unit
     """,
     "Windows has no modes": """
         test_the_mode_holds_from_the_first_byte
@@ -35,7 +36,9 @@ SKIPPED = {
         test_a_draft_of_a_file_is_restored
         test_the_environment
     """,
-    "a release's test that expects UTF-8 and Unix's line ends from any pipe": """
+    "a release's test that expects Unix's pipes, paths or programs": """
+        test_config
+        test_a_document_that_is_gone_can_be_unlearned_by_its_path
         test_translit
         test_the_prompt_toolkit_binding
     """,

@@ -77,7 +77,7 @@ def test_an_export_imports_as_the_same(run, tmp_path, monkeypatch):
     assert " phrases, 2 abbreviations" in run("dict", "import", tmp_path / "export")
     again, before = (
         run("dict", "export").splitlines(),
-        (tmp_path / "export").read_text().splitlines(),
+        (tmp_path / "export").read_text("utf-8").splitlines(),
     )
     assert sorted(again) == sorted(before) and again[-2:] == before[-2:]
     assert "nothing new" in run("dict", "import", tmp_path / "export")
