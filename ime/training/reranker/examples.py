@@ -19,6 +19,7 @@ from ime.reranker.graph import AFTER, ALTERNATIVES, BEFORE, MARGIN, disputed
 from ime.training.tuning.trial import column
 
 _CONFUSABLE = ("他她", "在再", "的得地")
+_AS_ONE = str.maketrans("得地", "的的")
 _CONTEXT = 100
 _HALF_TYPED = 0.1
 """The share of cases in pinyin that end in a bare initial."""
@@ -37,6 +38,12 @@ class Example(NamedTuple):
     def errors(self) -> list[int]:
         """The number of wrong characters in each text."""
         return [sum(map(str.__ne__, text, self.right)) for text in self.texts]
+
+    def only_particles(self) -> "Example":
+        """With the texts that differ from the right one at most in 的, 得 and 地."""
+        right = self.right.translate(_AS_ONE)
+        kept = [n for n, text in enumerate(self.texts) if text.translate(_AS_ONE) == right]
+        return Example([self.texts[n] for n in kept], [self.costs[n] for n in kept], self.right)
 
     def disputed(self) -> "Example":
         """Cut down to where the texts differ, and a little around that."""

@@ -22,7 +22,8 @@ _SAMPLES = 100
 _SMOOTHING = 0.55
 """A few of XLM-R's states are far greater than the rest, and in 8 bits they would blur the rest.
 
-So this share of each one's size moves into its weights (Xiao and others, "SmoothQuant").
+So this share of each one's size moves into its weights: see Xiao and others, "SmoothQuant: Accurate
+and Efficient Post-Training Quantization for Large Language Models".
 """
 _PRODUCT = """{name}_in = Mul({source}, {name}_smoothing)
     {name} = com.microsoft.DynamicQuantizeMatMul({name}_in, {name}_weight, {name}_scales)"""
@@ -130,3 +131,5 @@ def export(encoder: Encoder, examples: Sequence[Example], folder: Path) -> None:
     sections["pieces"] = json.dumps(encoder.tokenizer.pieces, ensure_ascii=False).encode()
     sections["embeddings"] = embeddings.tobytes()
     write_sections(folder / TABLES, sections | {"checksums": checksums})
+    for path in (folder / TABLES, *folder.glob("*.onnx")):
+        path.chmod(0o644)

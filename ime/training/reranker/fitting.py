@@ -34,7 +34,7 @@ class Recipe(NamedTuple):
     """The lowest layers stay as they are, which saves two thirds of their time."""
     rate: float = 8e-5
     batch: int = 48
-    steps: int = 8_000
+    steps: int = 2_900
     bfloat16: bool = False
     """Nearly three times as fast where the processor has it, and far slower elsewhere."""
 

@@ -24,6 +24,10 @@ TRAINING, MEASURING = "training", "measuring"
 """The suffixes of the files."""
 _MEASURED_SHARE = 0.15
 _EVERYDAY = ("chat", "fiction", "forum", "taiwan-everyday", "taiwan-prose")
+_CARELESS = ("chat", "forum", "questions", "taiwan-everyday")
+"""These genres often write 的 for 得 and 地, which the reranker must not learn."""
+_CAREFUL = ("simplified/llm-smile", "simplified/tatoeba-full", "traditional/taiwan-md-llm")
+"""These sources tell the three apart, and so teach that instead."""
 _CHARACTERS_PER_SWAP = 2000
 """For so many characters of confusions, a source gives one swap of each kind."""
 _CHARACTERS_PER_SHORT = 200
@@ -69,6 +73,13 @@ class _Typist:
                 cases = parse_cases(lines, self._scheme)
                 yield from confusions(self._lattice, cases, _ALONE[kind], dice)
 
+    def particles(self, text: str, size: int) -> Iterator[Example]:
+        lines = case_lines(text, size, self._scheme, self._taiwan)
+        cases = parse_cases(lines, self._scheme)
+        wanted = (case for case in cases if not {"的", "得", "地"}.isdisjoint(case.expected))
+        typed = confusions(self._lattice, wanted, _ALONE["clauses"], random.Random(0))
+        return (each for each in map(Example.only_particles, typed) if len(each.texts) > 1)
+
     def _type(self, kind: str, lines: list[str]) -> Iterator[Example]:
         cases = parse_cases(lines, self._scheme)
         return confusions(self._lattice, cases, _ALONE[kind], random.Random(0))
@@ -96,7 +107,13 @@ def mine(corpus: Path, lists: Path, work: Path, model: Path, scheme: str, size: 
             ):
                 for ending, typed in (("", typist.running), ("-short", typist.short)):
                     if not (path := folder / f"{stem}{ending}.{use}").exists():
-                        save(typed(part, int(size * share)), path)
+                        examples = typed(part, int(size * share))
+                        if genre in _CARELESS and use == TRAINING:
+                            examples = (e for e in examples if len(e.only_particles().texts) < 2)
+                        save(examples, path)
         elif genre in _EVERYDAY and not (path := folder / f"{stem}.{TRAINING}").exists():
             text = read_document(corpus / f"{name}.txt.xz", "utf-8").text
             save(swaps(text, 1 + size // _CHARACTERS_PER_SWAP), path)
+        if name in _CAREFUL and not (path := folder / f"{stem}-particles.{TRAINING}").exists():
+            text = read_document(corpus / f"{name}.txt.xz", "utf-8").text
+            save(typist.particles(text, size), path)
