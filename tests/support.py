@@ -1,10 +1,14 @@
 """Key scripts: "su3cl3<down>1<enter>" is six keys, Down, 1 and Enter."""
 
 import re
+from types import SimpleNamespace
 
 from ime.evaluation.cases import Case, pinyin_keys, zhuyin_keys
 from ime.evaluation.typist import Typist
 from ime.reranker import Reranker
+
+REFINED = SimpleNamespace(keys="woxiangzaishishi", before="我想在试试", after="我想再试试")
+"""Pinyin that the shipped reranker mends."""
 
 
 def press(session, script):

@@ -23,6 +23,8 @@ os.environ["ORT_DISABLE_TELEMETRY"] = "1"
 import onnxruntime
 
 TABLES = "tables.yinzi"
+_SHORTEST = 3
+"""For a shorter text with nothing before it, frequencies did better on the text set aside."""
 _CHECKSUM = 8
 _EPSILON = 1e-5
 _ONLY_FATAL = 4
@@ -71,6 +73,8 @@ class Encoder:
 
     def costs(self, texts: Sequence[str]) -> list[float]:
         """In nats. Only the differences between them mean anything."""
+        if len(texts[0]) < _SHORTEST:
+            return [0.0] * len(texts)
         graph = graph_of(texts, self._tokenizer)
         paths = np.zeros((len(texts), len(graph.tokens)), np.float32)
         for text, path in enumerate(graph.paths):

@@ -71,5 +71,5 @@ def shipped_reranker() -> Reranker:
 def problem() -> str | None:
     """Why the shipped reranker does not run here. This loads and tries it."""
     reranker = shipped_reranker()
-    reranker.costs(["在", "再"])
+    reranker.costs(["我在说", "我再说"])
     return reranker.problem

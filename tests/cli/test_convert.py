@@ -3,6 +3,7 @@ from pathlib import Path
 import pytest
 
 from ime.cli import main
+from tests.support import REFINED
 
 
 @pytest.fixture
@@ -91,3 +92,16 @@ def test_training_on_no_chinese_is_refused(run):
 def test_syllables_may_stand_in_place_of_a_file(capsys):
     assert main(["convert", "ni", "hao"]) == 0
     assert capsys.readouterr().out == "你好\n"
+
+
+def test_the_reranker_reaches_all_of_a_long_line_unless_it_is_off(run, home):
+    line = f"{REFINED.keys}。" + "jin tian tian qi hen hao。" * 8
+    assert run(line, "convert", "--scheme", "pinyin")[1].startswith(REFINED.after)
+    (home / "settings.toml").write_text("reranker = false")
+    assert run(line, "convert", "--scheme", "pinyin")[1].startswith(REFINED.before)
+
+
+def test_evaluate_pauses_for_the_reranker_unless_told_not_to(run):
+    case = f"{REFINED.after}\two xiang zai shi shi\n"
+    assert run(case, "evaluate", "--scheme", "pinyin")[1].startswith(REFINED.after)
+    assert run(case, "evaluate", "--scheme=pinyin", "--no-reranker")[1].startswith(REFINED.before)

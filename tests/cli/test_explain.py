@@ -5,7 +5,7 @@ from wcwidth import wcswidth
 
 import ime
 from ime.cli import main
-from tests.support import correct, guess
+from tests.support import REFINED, correct, guess
 
 NAME = "ㄌㄧˇ ㄧˇ ㄑㄧㄥˊ"
 
@@ -117,3 +117,13 @@ def test_standard_input(explain, monkeypatch):
 )
 def test_bad_input(explain, words, cause):
     assert cause in explain(*words, status=1)
+
+
+def test_the_rerankers_part_is_shown(explain):
+    report = explain(REFINED.keys)
+    assert report.startswith(f"Winner: {REFINED.after}")
+    assert "(reranker)" in report
+    assert "The static model favours the runner-up" in report
+    assert "The reranker favours the winner" in report
+    *rows, total = tables(report)[0]
+    assert sum(row[2] for row in rows) == pytest.approx(total[2], abs=0.3)

@@ -4,7 +4,7 @@ import pytest
 
 import ime
 from ime.daemon import connect
-from tests.support import correct, guess, press, texts
+from tests.support import REFINED, correct, guess, press, texts
 
 SCRIPTS = [
     ("zhuyin", "su3cl3", "你好", ""),
@@ -76,3 +76,12 @@ def test_sessions_are_independent_and_share_lessons(each):
     assert correct(first, "ㄐㄧˇ ㄩˇ", "給與") > 0
     assert press(second, "cl3").preedit == "你好"
     assert guess(second, "ㄐㄧˇ ㄩˇ") == "給與"
+
+
+def test_refining(each):
+    session = each.session("pinyin")
+    view = press(session, REFINED.keys)
+    assert (view.preedit, view.refinable) == (REFINED.before, True)
+    view = session.refine()
+    assert (view.preedit, view.refinable) == (REFINED.after, False)
+    assert session.press("space").commit == REFINED.after

@@ -28,6 +28,20 @@ def test_the_guesses_are_those_of_the_table(table):
     assert list(with_present_guesses(lines)) == lines
 
 
+def test_the_reranker_mends_more_than_it_spoils(engine):
+    """Its choices are not in the tables, as processors may differ on a near tie."""
+    sessions = [engine.session(scheme, learn=False) for scheme in ("zhuyin", "pinyin")]
+    mended, spoiled = [], []
+    for line in (line for table in TABLES for line in table.read_text("utf-8").splitlines()):
+        if not line.startswith("#"):
+            text, syllables = line.split("\t")[:2]
+            session = sessions[syllables.isascii()]
+            before, after = guess(session, syllables), session.refine().preedit
+            mended += [text] * (before != text == after)
+            spoiled += [text] * (before == text != after)
+    assert len(spoiled) <= 5 < len(mended), spoiled
+
+
 if __name__ == "__main__":
     for table in TABLES:
         updated = list(with_present_guesses(table.read_text("utf-8").splitlines()))

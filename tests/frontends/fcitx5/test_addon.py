@@ -10,6 +10,7 @@ import pytest
 from ime.daemon import protocol
 from tests.frontends.desktop.rig import TWO_HUNDRED, wait_for
 from tests.frontends.fcitx5.conftest import COMMITS_ITSELF, PASSWORD, PREEDIT, SENSITIVE
+from tests.support import REFINED
 
 
 @pytest.fixture
@@ -342,3 +343,11 @@ def test_a_missing_model_of_ones_own_is_named_and_typing_goes_on(desktop):
     wait_for(lambda: "gone.yinzi is missing" in field.above)
     field.type("su3")
     assert field.preedit == "你"
+
+
+def test_a_pause_brings_the_rerankers_text(field):
+    field.do("use", "yinzi-pinyin")
+    field.type(REFINED.keys)
+    wait_for(lambda: field.preedit, REFINED.after)
+    field.type(" ")
+    assert field.text == REFINED.after

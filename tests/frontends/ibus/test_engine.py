@@ -4,6 +4,8 @@ import pytest
 
 from ime.frontends.ibus.engine import Engine
 from ime.frontends.keysyms import CAPS_LOCK, CONTROL, KEYPAD, KEYSYMS, LOCK, SHIFT, SUPER
+from tests.frontends.desktop.rig import wait_for
+from tests.support import REFINED
 
 PASSWORD, PIN, PRIVATE = 8, 9, 1 << 11
 
@@ -241,3 +243,11 @@ def test_a_field_that_turns_secret_keeps_its_text_and_teaches_nothing(app, share
     app.content_type(PASSWORD)
     app.settle()
     assert (app.text, shared_rig.convert("g4ru04")) == (wanted, guess)
+
+
+def test_a_pause_brings_the_rerankers_text(app):
+    app.use("yinzi-pinyin")
+    app.type(REFINED.keys)
+    wait_for(lambda: app.settle() or app.preedit, REFINED.after)
+    app.type(" ")
+    assert app.text == REFINED.after

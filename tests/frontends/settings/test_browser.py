@@ -16,6 +16,7 @@ from ime.editor.configuration import load_settings
 from ime.frontends.settings.launch import RELOAD_SECONDS
 from ime.settings.checks import NAMES
 from ime.settings.writing import store
+from tests.support import REFINED
 
 CHROMIUM, DRIVER = shutil.which("chromium"), shutil.which("chromedriver")
 FLAGS = "headless disable-gpu disable-quic no-first-run disable-background-networking"
@@ -171,3 +172,9 @@ def test_the_command_opens_the_page_and_ends_when_it_is_closed(chromium, tmp_pat
             assert process.wait(PATIENCE) == 0
         finally:
             process.terminate()
+
+
+def test_a_pause_in_the_box_brings_the_rerankers_text(browser):
+    browser.find("#trial").click()
+    browser.type(Keys.F2, REFINED.keys)
+    browser.shows("#trial", REFINED.after)

@@ -7,6 +7,7 @@ import stat
 import pytest
 
 from ime.frontends.drawing import width
+from tests.support import REFINED
 
 
 def test_composes_underlined_and_prints_on_finishing(terminal):
@@ -159,3 +160,12 @@ def test_another_program_gets_chinese_from_one_line(terminal):
     terminal.expect("1你好")
     terminal.type(" \0hao\r")
     terminal.expect("'ni 你好hao'")
+
+
+def test_a_pause_brings_the_rerankers_text(terminal):
+    terminal.start("ime --scheme pinyin > out.txt")
+    terminal.type(REFINED.keys)
+    terminal.expect(f"1{REFINED.after}")
+    terminal.type(" \x11")
+    terminal.expect("status=0")
+    assert (terminal.folder / "out.txt").read_text().strip() == REFINED.after

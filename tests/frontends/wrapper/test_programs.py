@@ -11,6 +11,7 @@ import pytest
 
 from ime.cli import main
 from ime.daemon.endpoint import Endpoint
+from tests.support import REFINED
 
 BASH = "bash --norc --noprofile"
 RESTORED = [0, 11, 0, 0, 1]
@@ -254,3 +255,11 @@ def test_without_a_terminal_the_command_just_runs():
     command = [sys.executable, "-m", "ime", "run", "--", "sh", "-c", "cat; exit 3"]
     done = subprocess.run(command, input=b"su3", capture_output=True)
     assert (done.stdout, done.returncode) == (b"su3", 3)
+
+
+def test_a_pause_brings_the_rerankers_text(terminal):
+    terminal.wrap(f"env HISTFILE= {BASH}", "in>", "--scheme pinyin")
+    terminal.type(REFINED.keys)
+    terminal.expect(f"in> {REFINED.after}")
+    terminal.type(" ,")
+    terminal.expect_row(f"in> {REFINED.after}，")
