@@ -4,6 +4,7 @@ Its verdict is a gain for some characters, which the search then counts like any
 holds as typing goes on, and yet gives way to later keys that speak clearly against it.
 """
 
+from itertools import accumulate
 from typing import NamedTuple
 
 from ime.composition.cells import Cell, cells_of, words_between
@@ -30,25 +31,40 @@ class _Option(NamedTuple):
     cells: list[Cell]
     places: list[int]
     """The indexes of the cells in which it differs from the sentence shown."""
+    sentence: Sentence
 
 
 def refine(lattice: Lattice, reranker: Reranker) -> bool:
     """Whether the verdict has changed."""
-    options = _options(lattice)
-    is_changed = len(options) > 1 and _judge(lattice, reranker, options)
+    before, options = lattice.verdict, _options(lattice)
+    if _undoes_lesson(lattice, options[0], min(options)):
+        # The verdict is from a pause before the user's text was whole.
+        ends = {options[0].cells[place].end for place in min(options).places}
+        lattice.set_verdict({key: gain for key, gain in before.items() if key[0] not in ends})
+        options = _options(lattice)
+    shown, favourite = options[0], min(options)
+    rivals = [
+        option
+        for option in sorted(options[1:])
+        if option.cost <= favourite.cost + MARGIN and not _undoes_lesson(lattice, option, favourite)
+    ]
+    if rivals:
+        _judge(lattice, reranker, shown, rivals[: ALTERNATIVES - 1])
     lattice.is_refined = True
-    return is_changed
+    return lattice.verdict != before
 
 
 def _options(lattice: Lattice) -> list[_Option]:
-    """The sentence shown, and those that the reranker may put in its place."""
+    """The sentence shown, and the others that differ from it only by homophones in reach."""
     shown, *others = lattice.sentences(3 * ALTERNATIVES, REACH)
     whole = list(cells_of(shown.words))
-    first = max(0, len(whole) - REACH)
+    # Counted in characters, as one cell may hold a whole address.
+    sizes = accumulate(len(cell.text) for cell in reversed(whole[-REACH:]))
+    first = len(whole) - sum(size <= REACH for size in sizes)
 
     def option(sentence: Sentence, cells: list[Cell], places: list[int]) -> _Option:
         gain = sum(lattice.verdict.get((cell.end, cell.text), 0.0) for cell in cells)
-        return _Option(sentence.cost + gain, cells, places)
+        return _Option(sentence.cost + gain, cells, places, sentence)
 
     options = [option(shown, whole[first:], [])]
     for other in others:
@@ -58,11 +74,8 @@ def _options(lattice: Lattice) -> list[_Option]:
         pairs = list(zip(whole[first:], cells[first:], strict=True))
         if all(one == two or _is_homophone(lattice, one, two) for one, two in pairs):
             places = [n for n, (one, two) in enumerate(pairs) if one.text != two.text]
-            if not _is_taught(lattice, shown, other):
-                options.append(option(other, cells[first:], places))
-    lowest = min(each.cost for each in options)
-    close = sorted(each for each in options[1:] if each.cost <= lowest + MARGIN)
-    return [options[0], *close[: ALTERNATIVES - 1]]
+            options.append(option(other, cells[first:], places))
+    return options
 
 
 def _is_homophone(lattice: Lattice, shown: Cell, other: Cell) -> bool:
@@ -75,15 +88,18 @@ def _is_homophone(lattice: Lattice, shown: Cell, other: Cell) -> bool:
     return is_as_exact and tone_of(shown.sound) == tone_of(other.sound)
 
 
-def _is_taught(lattice: Lattice, shown: Sentence, other: Sentence) -> bool:
-    """Whether the other sentence would undo a lesson.
+def _undoes_lesson(lattice: Lattice, option: _Option, favourite: _Option) -> bool:
+    """Whether the option lacks something of the decoder's favourite that the user taught.
 
     A correction to 再 speaks for its neighbours there, and not for every 再.
     """
-    if shown.gain - other.gain >= _LEARNED:
+    if option is favourite:
+        return False
+    taught, other = favourite.sentence, option.sentence
+    if taught.gain - other.gain >= _LEARNED:
         return True
     dynamic = lattice.memory.dynamic
-    for run in runs_of(shown.words[-REACH:]):
+    for run in runs_of(taught.words[-REACH:]):
         clause, lost = clause_of(run), changed(run, other.words)
         for length in (2, 3):
             for start in range(len(clause.text) - length + 1):
@@ -93,16 +109,15 @@ def _is_taught(lattice: Lattice, shown: Sentence, other: Sentence) -> bool:
     return False
 
 
-def _judge(lattice: Lattice, reranker: Reranker, options: list[_Option]) -> bool:
-    shown = options[0]
+def _judge(lattice: Lattice, reranker: Reranker, shown: _Option, rivals: list[_Option]) -> None:
     # As in training, the decoder's own favourite is read first.
-    options = sorted(options)
+    options = sorted([shown, *rivals])
     before = lattice.context + text_of(words_between(lattice.best(), 0, shown.cells[0].start))
     texts = [before[-BEFORE:] + "".join(cell.text for cell in each.cells) for each in options]
     part = disputed(texts)
     costs = reranker.costs([text[part] for text in texts])
     if costs is None:
-        return False
+        return
     own = costs[options.index(shown)]
     verdict, settled = dict(lattice.verdict), set[int]()
     # A long sentence may be wrong in several places, each of which another option mends.
@@ -117,4 +132,3 @@ def _judge(lattice: Lattice, reranker: Reranker, options: list[_Option]) -> bool
                 verdict.pop((shown.cells[place].end, shown.cells[place].text), None)
                 verdict[option.cells[place].end, option.cells[place].text] = share
     lattice.set_verdict({key: gain for key, gain in verdict.items() if gain})
-    return bool(settled)

@@ -8,8 +8,11 @@ from hypothesis import strategies as st
 
 import ime
 from ime.cli import main
+from ime.composition.conversion import Converter
+from ime.composition.refinement import REACH
 from ime.daemon import snapshot
 from ime.reranker import Reranker
+from ime.reranker.graph import BEFORE
 from tests.support import correct, keys_for, pick, press, texts, with_reranker
 
 BOTH = pytest.mark.parametrize(
@@ -99,6 +102,15 @@ def test_it_reads_the_text_before_the_composition(engine):
     asked = liking(engine, "她")
     refined(engine.session("pinyin"), "ta shuo", "一" * 50 + "好，")
     assert "一" * 14 + "好，她说" in asked[0]
+
+
+def test_long_text_between_two_doubts_is_not_read(engine):
+    asked = liking(engine, "她")
+    model = engine._resources.model("simplified")
+    converter = Converter(model, "pinyin", reranker=engine._resources.reranker)
+    between = "0123456789" * 30
+    assert converter.convert(f"ta shuo，{between}，ta shuo").endswith(f"{between}，她说")
+    assert max(len(texts[0]) for texts in asked) <= BEFORE + REACH
 
 
 def test_it_is_offered_only_homophones(engine):
@@ -251,3 +263,14 @@ def test_zhuyin_without_tones_is_refined_too(engine):
     session = engine.session("zhuyin")
     assert press(session, "w8rupwu0cpa;").preedit.startswith("他今天")
     assert session.refine().preedit.startswith("她今天")
+
+
+@BOTH
+def test_a_verdict_from_an_earlier_pause_gives_way_to_a_lesson(engine, scheme, ta, rest, wanted):
+    liking(engine, "她")
+    session, right = engine.session(scheme), wanted.replace("她", "他")
+    correct(session, f"{ta} {rest}", right)
+    first, second = ta.split()
+    assert refined(session, first, "我知道，").preedit == "她"
+    press(session, keys_for(second))
+    assert session.refine().preedit == right[:2]
