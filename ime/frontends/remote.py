@@ -81,7 +81,8 @@ class RemoteField:
     def pause(
         self, script: str | None = None, learn: bool | None = None, follow_settings: bool = False
     ) -> View:
-        return self._run(self._field.refine, script, learn, follow_settings)
+        """It follows no new script in the settings: the text would change by itself."""
+        return self._run(self._field.refine, script, learn, follow_settings=False)
 
     def focus(
         self,

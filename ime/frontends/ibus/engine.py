@@ -117,7 +117,14 @@ class Engine:
         if self._pause:
             self._pause.cancel()
         if is_refinable:
-            self._pause = asyncio.get_running_loop().call_later(PAUSE, self._act, Field.refine)
+            self._pause = asyncio.get_running_loop().call_later(PAUSE, self._refine)
+
+    def _refine(self) -> None:
+        """Unlike a key, a pause takes up no new script: the text would change by itself."""
+        if self._field and not self._secret:
+            view = self._field.refine()
+            self._panel.draw(view)
+            self._await_pause(view.refinable)
 
     def _process_key(self, keysym: int, keycode: int, state: int) -> bool:
         if state & _RELEASE:

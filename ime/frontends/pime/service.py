@@ -150,7 +150,8 @@ class TextService:
             self._act(Field.shift_up)
         elif self._is_pause(request):
             # Refining repeats the last notice, which has been told.
-            self._act(lambda field: field.refine()._replace(message=""))
+            self._document.update(self._field.refine()._replace(message=""))
+            self._field.view = self._field.view._replace(message="")
         self._release(request)
         return self._draw(handled=False)
 

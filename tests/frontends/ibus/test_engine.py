@@ -1,5 +1,7 @@
 """The engines behind a real ibus-daemon. The tests share a store, so each teaches its own words."""
 
+import asyncio
+
 import pytest
 
 from ime.frontends.ibus.engine import Engine
@@ -150,12 +152,17 @@ def test_a_click_on_a_later_page(engine, counts_from_first_page):
     """Only a panel can send this through ibus-daemon, so the engine is called directly."""
     signals = {}
     call = Engine(engine, "zhuyin", lambda name, _, *body: signals.update({name: body})).methods
-    for keysym in (*b"g4", KEYSYMS["down"], KEYSYMS["pagedown"], KEYSYMS["pagedown"]):
-        call["ProcessKeyEvent"](keysym, 0, 0)
-    table = signals["UpdateLookupTable"][0].value
-    size, rows = table[2], table[7]
-    call["CandidateClicked"](2 + size * counts_from_first_page, 1, 0)
-    assert signals["UpdatePreeditText"][0].value[2] == rows[size + 2].value[2]
+
+    async def click():
+        for keysym in (*b"g4", KEYSYMS["down"], KEYSYMS["pagedown"], KEYSYMS["pagedown"]):
+            call["ProcessKeyEvent"](keysym, 0, 0)
+        table = signals["UpdateLookupTable"][0].value
+        size, rows = table[2], table[7]
+        call["CandidateClicked"](2 + size * counts_from_first_page, 1, 0)
+        return rows[size + 2].value[2]
+
+    clicked = asyncio.run(click())
+    assert signals["UpdatePreeditText"][0].value[2] == clicked
 
 
 def test_a_change_of_focus_commits_once_and_to_the_old_field(app, shared_rig, open_application):
