@@ -53,14 +53,14 @@ def test_pairs_keep_their_readings(zhuyin, context):
     ("name", "syllables", "letters", "simplified"),
     [
         ("林苡晴", "ㄌㄧㄣˊ ㄧˇ ㄑㄧㄥˊ", "lin yi qing", "林苡晴"),
-        ("張宥翔", "ㄓㄤ ㄧㄡˋ ㄒㄧㄤˊ", "zhang you xiang", "张宥翔"),
+        ("張侑翔", "ㄓㄤ ㄧㄡˋ ㄒㄧㄤˊ", "zhang you xiang", "张侑翔"),
         ("闕彣蓁", "ㄑㄩㄝˋ ㄨㄣˊ ㄓㄣ", "que wen zhen", "阙彣蓁"),
     ],
 )
 @pytest.mark.parametrize(("before", "said"), [("", ""), ("我要找", "ㄨㄛˇ ㄧㄠˋ ㄓㄠˇ ")])
 def test_a_name_corrected_once(name, syllables, letters, simplified, before, said):
     with ime.Engine() as engine:
-        correct(engine.session("zhuyin"), said + syllables, before + name)
+        assert correct(engine.session("zhuyin"), said + syllables, before + name)
     with ime.Engine() as engine:
         zhuyin = engine.session("zhuyin")
         assert guess(zhuyin, f"ㄑㄧㄥˇ {syllables} ㄍㄨㄛˋ ㄌㄞˊ") == f"請{name}過來"

@@ -147,7 +147,7 @@ def test_a_name_is_on_the_first_page_for_its_initials_in_zhuyin(zhuyin):
 @pytest.mark.parametrize(
     ("syllables", "name", "initials"),
     [
-        ("wang zi han", "王子涵", "wzh"),
+        ("wang zi han", "王子晗", "wzh"),
         ("li ming xuan", "李茗轩", "lmx"),
         ("zhang hao ran", "张昊燃", "zhr"),
         ("wo zhao chen yu tong", "我找陈语彤", "cyt"),

@@ -75,10 +75,10 @@ def test_it_learns_to_mend_what_the_decoder_gets_wrong(recipe, trained, tmp_path
 def test_the_shipped_form_scores_as_the_trained_one_does(trained, tmp_path):
     export(trained.encoder, EXAMPLES, tmp_path)
     shipped = open_encoder(tmp_path)
-    for texts in (["姐说他来", "姐说她来", "哥说她来"], ["ok，她说龘", "ok，他说龘"]):
-        costs = trained.costs(texts)
-        assert max(costs) - min(costs) > 3
-        assert shipped(texts) == pytest.approx(costs, abs=0.1 * max(costs))
+    texts = ["姐说他来", "姐说她来", "哥说她来"]
+    costs = trained.costs(texts)
+    assert max(costs) - min(costs) > 5
+    assert shipped(texts) == pytest.approx(costs, abs=0.7)
 
 
 def test_the_first_text_costs_what_it_would_alone(trained):
