@@ -81,8 +81,8 @@ class Bench:
             return [sys.executable, "-m", "ime", "evaluate", "--scheme", scheme, *OURS[engine]]
         return [str(self.drivers / engine)]
 
-    def run(self, engine: str, scheme: str, cases: list[str], learn: bool) -> tuple[Score, str]:
-        command = self.command(engine, scheme) + ["--learn"] * learn
+    def run(self, engine: str, scheme: str, cases: list[str], *flags: str) -> tuple[Score, str]:
+        command = [*self.command(engine, scheme), *flags]
         done = subprocess.run(command, input="\n".join(cases), capture_output=True, text=True)
         if done.returncode:
             raise RuntimeError(f"{engine} stopped with status {done.returncode}")
@@ -96,7 +96,9 @@ class Bench:
         if kept and kept.exists():
             return Score(*json.loads(kept.read_text()))
         try:
-            result = self.run(engine, scheme, path.read_text("utf-8").splitlines(), learn)[0]
+            result = self.run(
+                engine, scheme, path.read_text("utf-8").splitlines(), *["--learn"] * learn
+            )[0]
         except RuntimeError as error:
             print(f"{path.name}: {error}", file=sys.stderr)
             return None
@@ -156,7 +158,7 @@ def compare_speed(bench: Bench, scheme: str, path: Path) -> None:
     for _ in range(ROUNDS):
         whole += _as_new_user(WHOLE, scheme, cases)
         for engine, rows in runs.items():
-            result, report = bench.run(engine, scheme, cases, learn=False)
+            result, report = bench.run(engine, scheme, cases, *["--no-reranker"] * (engine in OURS))
             startup, peak = map(float, re.findall(r"(?:startup_ms|peak_rss_mib)=(\S+)", report))
             rows.append([result.mean / 1000, result.p50 / 1000, result.p99 / 1000, startup, peak])
     print_table(
