@@ -13,11 +13,6 @@ from tests.store.helpers import knowledge
 from tests.support import correct, guess, pick, press, texts
 
 
-@pytest.fixture
-def pinyin(engine):
-    return engine.session("pinyin")
-
-
 def choose(session, keys, *parts):
     """Type, and commit the text of these picks."""
     view = press(session, keys)

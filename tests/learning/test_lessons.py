@@ -6,16 +6,6 @@ import ime
 from tests.support import correct, guess, keys_for, pick, press, texts
 
 
-@pytest.fixture
-def zhuyin(engine):
-    return engine.session("zhuyin")
-
-
-@pytest.fixture
-def pinyin(engine):
-    return engine.session("pinyin")
-
-
 def everything_listed(session, view):
     listed = texts(view)
     while view.more:

@@ -5,16 +5,6 @@ import pytest
 from tests.support import correct, guess, keys_for, pick, press, texts
 
 
-@pytest.fixture
-def pinyin(engine):
-    return engine.session("pinyin")
-
-
-@pytest.fixture
-def zhuyin(engine):
-    return engine.session("zhuyin")
-
-
 def pick_first(session, keys, text):
     """In zhuyin: type, change the first character, and commit."""
     press(session, f"{keys}<home><down>")

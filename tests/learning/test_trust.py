@@ -22,11 +22,6 @@ EVERYDAY = {
 }
 
 
-@pytest.fixture
-def pinyin(engine):
-    return engine.session("pinyin")
-
-
 def going_on(session, syllables):
     """The guess with no `reset`, as after the session's own commits."""
     text = press(session, keys_for(syllables)).preedit
