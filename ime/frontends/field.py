@@ -178,8 +178,9 @@ class Field:
         try:
             self.view = request()
         except ImeError as error:
-            self.view = self.view._replace(commit="", handled=not self.idle, message=str(error))
-            self.view = self.view._replace(refinable=False)
+            self.view = self.view._replace(
+                commit="", handled=not self.idle, message=str(error), refinable=False
+            )
         if self.view.commit:
             self.surroundings.typed(self.view.commit)
         return self.view
